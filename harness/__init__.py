@@ -1,0 +1,76 @@
+"""Power grid oscillations: Modelica to FMU, closed-loop simulation, identification and damping.
+
+Names are imported when first used, so that the command line starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from harness import damping, identify
+    from harness.cosim import (
+        BinaryProbe,
+        Controller,
+        Fault,
+        LoadNoise,
+        Noise,
+        Plant,
+        Pmu,
+        Signal,
+        SimulationError,
+        Step,
+        Trip,
+        simulate,
+    )
+    from harness.errors import HarnessError, InputError, ModelError, RunError
+    from harness.export import build, networks
+    from harness.modal import Comparison, Modes, compare
+    from harness.recording import Recording
+    from harness.study import Result, run
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BinaryProbe",
+    "Comparison",
+    "Controller",
+    "Fault",
+    "HarnessError",
+    "InputError",
+    "LoadNoise",
+    "ModelError",
+    "Modes",
+    "Noise",
+    "Plant",
+    "Pmu",
+    "Recording",
+    "Result",
+    "RunError",
+    "Signal",
+    "SimulationError",
+    "Step",
+    "Trip",
+    "build",
+    "compare",
+    "damping",
+    "identify",
+    "networks",
+    "run",
+    "simulate",
+]
+
+_METHODS = ("damping", "identify")
+_HOMES = ("errors", "recording", "modal", "export", "cosim", "study")
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name in _METHODS:
+            return importlib.import_module(f"harness.{name}")
+        for home in _HOMES if name in __all__ else ():
+            if hasattr(module := importlib.import_module(f"harness.{home}"), name):
+                return getattr(module, name)
+        raise AttributeError(f"module 'harness' has no attribute '{name}'")
+
+    def __dir__():
+        return __all__

@@ -1,0 +1,31 @@
+"""Names for the array types, and checks of the numbers that users pass."""
+
+import math
+import numbers
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.errors import InputError
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+Indices = NDArray[np.intp]
+
+
+def check_number(
+    name: str,
+    value: float,
+    *,
+    above: float | None = None,
+    least: float = -math.inf,
+    most: float = math.inf,
+) -> None:
+    """Refuse what is no finite number, or is out of range."""
+    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise InputError(f"{name} must be a finite number, not {value!r}.")
+    if above is not None and value <= above:
+        raise InputError(f"{name} must be above {above:g}, not {value:g}.")
+    if not least <= value <= most:
+        bound = f"at least {least:g}" if value < least else f"at most {most:g}"
+        raise InputError(f"{name} must be {bound}, not {value:g}.")

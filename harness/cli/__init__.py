@@ -1,0 +1,38 @@
+"""The command line: argument parsing and printing only.
+
+Each command imports what it needs when it runs, so that ``--help`` answers at once.
+"""
+
+import typer
+
+from harness.cli import models, studies
+from harness.cli.options import command
+
+app = typer.Typer(
+    help="Study power grid oscillations: build, simulate, identify and damp.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+for name, function in {
+    "list": studies.list_shipped,
+    "build": models.build,
+    "modes": models.modes,
+    "simulate": models.simulate,
+    "run": studies.run,
+}.items():
+    app.command(name)(command(function))
+
+
+@app.callback()
+def _options(
+    context: typer.Context,
+    debug: bool = typer.Option(False, "--debug", help="Show the traceback of an error."),
+) -> None:
+    context.obj = debug
+
+
+def main() -> None:
+    """Run the command line."""
+    app(prog_name="harness")

@@ -1,0 +1,23 @@
+"""Running an FMU: the plant, the loop, and what acts in it."""
+
+from harness.cosim.controllers import Controller
+from harness.cosim.events import Fault, Step, Trip
+from harness.cosim.plant import Plant
+from harness.cosim.pmu import Pmu
+from harness.cosim.simulation import SimulationError, simulate
+from harness.cosim.sources import BinaryProbe, LoadNoise, Noise, Signal
+
+__all__ = [
+    "BinaryProbe",
+    "Controller",
+    "Fault",
+    "LoadNoise",
+    "Noise",
+    "Plant",
+    "Pmu",
+    "Signal",
+    "SimulationError",
+    "Step",
+    "Trip",
+    "simulate",
+]

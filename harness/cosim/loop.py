@@ -1,0 +1,123 @@
+"""The inner loop: step, apply inputs, measure, control."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from harness.arrays import Floats
+from harness.cosim.controllers import Controller
+from harness.cosim.instance import Instance
+from harness.cosim.pmu import Link
+from harness.cosim.schedule import Stretch
+from harness.errors import InputError, RunError
+
+
+class Loop:
+    """Steps one instance through one stretch after another.
+
+    Parameters
+    ----------
+    instance
+        Started, at time zero.
+    channels
+        What is read: all that is logged or measured.
+    driven
+        The inputs that are written; those of the controllers come first, in their order.
+    controllers
+        Those that close the loop.
+    link
+        If given, it spoils the frames.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        channels: Sequence[str],
+        driven: Sequence[str],
+        controllers: Sequence[Controller],
+        link: Link | None,
+    ) -> None:
+        self._step, self._channels, self._link = instance.stepper(), channels, link
+        self._outputs, self._inputs = instance.port(channels), instance.port(driven)
+        self._commands = np.zeros(len(driven))
+        ends = [0, *itertools.accumulate(len(controller.drives) for controller in controllers)]
+        self._controllers = [
+            (
+                each,
+                np.array([channels.index(n) for n in each.measures], int),
+                self._commands[first:last],
+            )
+            for each, (first, last) in zip(controllers, itertools.pairwise(ends), strict=True)
+        ]
+        self.time = 0.0
+        self.rows: tuple[Floats, Floats] = np.empty(0), np.empty((0, len(channels) + len(driven)))
+        """The times and values that the last stretch logged, also if it ended in an error."""
+
+    def run(self, stretch: Stretch) -> None:
+        """Go through a stretch. A row holds the inputs from its time on, and the outputs then."""
+        count, width = len(stretch.samples), len(self._channels)
+        table = np.empty((count, width + len(self._commands)))
+        errors = self._link.errors(count) if self._link else None
+        is_sample = np.zeros(len(stretch.times), bool)
+        is_sample[stretch.samples] = True
+        acting: list[tuple[tuple[Controller, np.ndarray, Floats], ...]] = [()] * len(is_sample)
+        for controller, turns in zip(self._controllers, stretch.turns, strict=True):
+            for instant in turns.tolist():
+                acting[instant] += (controller,)
+
+        step, read, write = self._step, self._outputs.read, self._inputs.write
+        y, u, commands, link = self._outputs.values, self._inputs.values, self._commands, self._link
+        y_log, u_log = table[:, :width], table[:, width:]
+        now, row = self.time, 0
+        try:
+            for time, inputs, sampled, controllers in zip(
+                stretch.times.tolist(), stretch.inputs, is_sample.tolist(), acting, strict=True
+            ):
+                if time > now:
+                    step(now, time - now)
+                    now = time
+                np.add(inputs, commands, u)
+                write()
+                if sampled or controllers:
+                    read()
+                if sampled and link and errors is not None and self._controllers:
+                    link.send(time, y + errors[row])
+                if controllers:
+                    frame = link.receive(time) if link else y
+                    for controller, measures, command in controllers:
+                        _take(controller.step(time, frame[measures]), command, controller, time)
+                    np.add(inputs, commands, u)
+                    write()
+                    read()
+                if sampled:
+                    y_log[row], u_log[row] = y, u
+                    row += 1
+        finally:
+            self.time = now
+            broken = np.argwhere(~np.isfinite(y_log[:row]))
+            row = broken[0, 0] if len(broken) else row
+            if errors is not None:
+                y_log[:row] += errors[:row]
+            self.rows = stretch.sample_times[:row], table[:row]
+        if len(broken):
+            self.time, column = stretch.sample_times[row], broken[0, 1]
+            raise RunError(
+                f"at t = {self.time:.9g} s: {self._channels[column]} is {y_log[row, column]}."
+            )
+
+
+def _take(given: object, command: Floats, controller: Controller, time: float) -> None:
+    """Copy what a controller gave, if it is one finite number for each of its inputs."""
+    values = np.asarray(given if given is not None else (), dtype=float)
+    if values.size != command.size:
+        raise InputError(
+            f"{type(controller).__name__} drives {command.size} inputs, but gave {values.size} values."
+        )
+    command[:] = values if values.ndim < 2 else values.ravel()
+    if not math.isfinite(command.dot(command)):
+        raise RunError(
+            f"at t = {time:.9g} s: {type(controller).__name__} commanded {command} for "
+            f"{', '.join(controller.drives)}. A lost or late frame is NaN."
+        )

@@ -1,0 +1,197 @@
+"""One run: setting it up, pacing it, and keeping what it logs."""
+
+import functools
+import math
+import numbers
+import time
+from collections import Counter
+from collections.abc import Callable, Sequence
+from importlib import metadata
+from pathlib import Path
+
+import numpy as np
+
+from harness import names
+from harness.arrays import Floats, check_number
+from harness.cosim.controllers import Controller
+from harness.cosim.events import Event
+from harness.cosim.loop import Loop
+from harness.cosim.plant import Plant
+from harness.cosim.pmu import Link, Pmu
+from harness.cosim.schedule import TOGETHER, Clock, Feed, Schedule
+from harness.cosim.sources import Source
+from harness.errors import InputError, RunError
+from harness.files import PathLike
+from harness.progress import progress_bar
+from harness.recording import Change, Recording
+from harness.recording.header import COMPLETE, INTERRUPTED, Header
+from harness.recording.sink import open_sink
+
+MIN_PERIOD = 1e-7
+MAX_STEPS = 1e10
+
+
+class SimulationError(RunError):
+    """A run stopped before its end. `recording` holds what was logged until then."""
+
+    def __init__(self, message: str, recording: Recording | None = None) -> None:
+        super().__init__(message)
+        self.recording = recording
+
+
+def simulate(
+    plant: Plant,
+    duration: float,
+    *,
+    dt: float = 0.02,
+    sources: Sequence[Source] = (),
+    events: Sequence[Event] = (),
+    controllers: Sequence[Controller] = (),
+    pmu: Pmu | None = None,
+    seed: int = 0,
+    channels: names.Patterns | None = None,
+    log: PathLike | None = None,
+    overwrite: bool = False,
+) -> Recording:
+    """Run a plant from its start, and record it.
+
+    An input is the sum of its start value, the events, the sources and a controller's command.
+    It is held between instants. The row at a time holds the inputs that apply from then on, and
+    the outputs with those inputs applied.
+
+    Parameters
+    ----------
+    plant
+        What to run.
+    duration
+        Seconds. The run ends at the last sample that is no later.
+    dt
+        Seconds between samples. Sources, events and controllers keep their own times.
+    sources
+        Noise and probes. Each draws from a stream of its own, by its place in the list.
+    events
+        Faults, trips and steps.
+    controllers
+        Objects with a ``step`` method; see `Controller`.
+    pmu
+        Measurement noise, delay and lost frames.
+    seed
+        The same seed gives the same bits.
+    channels
+        The variables to log; by default the outputs. The inputs that are driven are always logged.
+    log
+        An HDF5 file to stream to. Memory then stays flat, however long the run.
+    overwrite
+        Whether `log` may replace a file.
+
+    Raises
+    ------
+    SimulationError
+        If the run diverges or the FMU fails. What was logged is kept.
+    """
+    check_number("dt", dt, least=MIN_PERIOD)
+    check_number("duration", duration, least=dt, most=MAX_STEPS * dt)
+    if not isinstance(seed, numbers.Integral) or seed < 0:
+        raise InputError(f"The seed must be a whole number from 0 up, not {seed!r}.")
+    variables = plant._fmu.variables
+    changes = _changes(events, plant, duration)
+    fed = [names.select(source.inputs, plant.inputs, "input") for source in sources]
+    driven = _commanded(controllers, plant) + [name for group in fed for name in group]
+    driven = list(dict.fromkeys(driven + [change.input for change in changes]))
+    logged = plant.outputs if channels is None else names.select(channels, variables, "variable")
+    logged = [name for name in logged or plant.states if name not in driven]
+    read = list(dict.fromkeys([*logged, *(name for each in controllers for name in each.measures)]))
+    kept = [*range(len(logged)), *range(len(read), len(read) + len(driven))]
+
+    pmu_seed, *seeds = np.random.SeedSequence(seed).spawn(1 + len(sources))
+    feeds = []
+    for source, group, own in zip(sources, fed, seeds, strict=True):
+        check_number("hold", hold := dt if source.hold is None else source.hold, least=MIN_PERIOD)
+        columns = np.array([driven.index(name) for name in group])
+        feeds.append(Feed(source, Clock(hold), columns, np.random.default_rng(own)))
+    link = Link(pmu, read, pmu_seed) if pmu else None
+    provenance = {
+        "model": plant.name,
+        "fmu_sha256": plant._fmu.sha256,
+        "parameters": plant.parameters,
+        "seed": int(seed),
+        "versions": _versions(),
+    }
+    units = [variables[name].unit or "" for name in logged + driven]
+    header = Header(logged + driven, units, driven, changes, provenance)
+
+    with plant._fmu.started("stepping", plant._values) as instance:
+        start = dict(zip(driven, instance.get(driven), strict=True))
+        schedule = Schedule(dt, start, changes, feeds, [each.period for each in controllers])
+        loop = Loop(instance, read, driven, controllers, link)
+        steps = math.floor(duration / dt + 1e-6)
+        sink = open_sink(header, steps + 1, None if log is None else Path(log), overwrite)
+        try:
+            with instance.reporting():
+                _pace(
+                    loop,
+                    schedule,
+                    steps * dt,
+                    plant.name,
+                    lambda t, rows: sink.append(t, rows[:, kept]),
+                )
+        except RunError as error:
+            message = f"{plant.name} stopped {_timed(str(error), loop.time)}"
+            raise SimulationError(message, sink.finish(message)) from error
+        except BaseException:
+            sink.finish(INTERRUPTED)
+            raise
+        return sink.finish(COMPLETE)
+
+
+def _pace(
+    loop: Loop, schedule: Schedule, end: float, title: str, keep: Callable[[Floats, Floats], None]
+) -> None:
+    """Run in stretches that are long enough to be cheap, and short enough to lose little."""
+    reached, instants = -0.37 * schedule.finest, 32  # no clock ticks at the end of a stretch
+    with progress_bar(title, end) as show:
+        while reached < end:
+            reached = min(reached + instants * schedule.finest, end + TOGETHER)
+            began, stretch = time.monotonic(), schedule.until(reached)
+            try:
+                loop.run(stretch)
+            finally:
+                keep(*loop.rows)
+            took = time.monotonic() - began
+            instants = (
+                min(instants * 4, 2048) if took < 0.1 else max(instants // (1 + (took > 0.5)), 1)
+            )
+            show(reached)
+
+
+def _timed(message: str, after: float) -> str:
+    return message if message.startswith("at t = ") else f"after t = {after:.9g} s: {message}"
+
+
+def _changes(events: Sequence[Event], plant: Plant, duration: float) -> list[Change]:
+    for event in events:
+        check_number(f"The time of {event}", event.at, least=0, most=duration)
+    return sorted(change for event in events for change in event.changes(plant.inputs))
+
+
+def _commanded(controllers: Sequence[Controller], plant: Plant) -> list[str]:
+    """Check the controllers, and give the inputs that they drive."""
+    for controller in controllers:
+        check_number("A controller's period", controller.period, least=MIN_PERIOD)
+        if isinstance(controller.measures, str) or isinstance(controller.drives, str):
+            raise InputError("A controller's measures and drives are lists of names.")
+        for name in set(controller.measures) - set(plant._fmu.variables):
+            raise names.unknown("variable", name, plant._fmu.variables)
+        for name in set(controller.drives) - set(plant.inputs):
+            raise names.unknown("input", name, plant.inputs)
+    commanded = [name for controller in controllers for name in controller.drives]
+    if twice := [name for name, count in Counter(commanded).items() if count > 1]:
+        raise InputError(f"Only one controller may drive {names.listed(twice)}.")
+    return commanded
+
+
+@functools.cache
+def _versions() -> dict[str, str]:
+    return {
+        name: metadata.version(name) for name in ("grid-harness", "fmpy", "numpy", "scipy", "h5py")
+    }

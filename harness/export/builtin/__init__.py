@@ -1,0 +1,52 @@
+"""The built-in compiler: Modelica to an FMU with nothing but pip packages and a C compiler."""
+
+import zipfile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from harness.export import toolchain
+from harness.export.builtin.codegen import generate
+from harness.export.builtin.description import describe
+from harness.export.builtin.flatten import flatten
+from harness.export.builtin.layout import lay_out
+from harness.export.builtin.reduction import reduce
+from harness.export.source import Source
+
+RUNTIME = Path(__file__).parent / "runtime"
+
+
+def compile_fmu(source: Source, guid: str, target: Path) -> None:
+    """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
+    import fmpy
+
+    compiler = toolchain.find_compiler()
+    model = reduce(flatten(source))
+    layout = lay_out(model)
+    sources = generate(model, layout, guid)
+    sources |= {file.name: file.read_text() for file in sorted(RUNTIME.glob("*.[ch]"))}
+    units = [name for name in sources if name.endswith(".c")]
+    binary = f"binaries/{fmpy.platform}/{source.label}{fmpy.sharedLibraryExtension}"
+
+    with TemporaryDirectory(prefix="harness-build-") as scratch:
+        folder = Path(scratch)
+        for name, text in sources.items():
+            (folder / name).write_text(text, encoding="utf-8")
+        library = folder / Path(binary).name
+        toolchain.link(compiler, {folder / name: _flags(name) for name in units}, library)
+        contents = {
+            "modelDescription.xml": describe(source, layout, guid, units),
+            binary: library.read_bytes(),
+            **{f"sources/{name}": text.encode() for name, text in sources.items()},
+        }
+    with zipfile.ZipFile(target, "w") as archive:
+        for name, content in contents.items():
+            # ZipInfo has a fixed date, so the same model gives the same bytes.
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=3)
+
+
+def _flags(name: str) -> list[str]:
+    """Optimize what runs at every step. More than -O1 gains nothing on straight-line code."""
+    level = "-O0" if name.startswith("model_cold") else "-O1" if name.startswith("model") else "-O3"
+    return [level, "-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off"]

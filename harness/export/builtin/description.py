@@ -1,0 +1,116 @@
+"""The FMU's ``modelDescription.xml``."""
+
+import re
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from harness.export.builtin.flat import Variable
+from harness.export.builtin.layout import MAX_STEP, Layout
+from harness.export.source import Source
+
+_CAPABILITIES = dict.fromkeys(
+    [
+        "canNotUseMemoryManagementFunctions",
+        "canGetAndSetFMUstate",
+        "canSerializeFMUstate",
+        "providesDirectionalDerivative",
+    ],
+    "true",
+)
+
+
+def describe(source: Source, layout: Layout, guid: str, c_files: Sequence[str]) -> bytes:
+    """Write the model description."""
+    references = {variable: k for k, variable in enumerate(layout.slots) if variable}
+    quoted = any("'" in variable.name for variable in references)
+    root = Element(
+        "fmiModelDescription",
+        fmiVersion="2.0",
+        modelName=source.name,
+        guid=guid,
+        generationTool="grid-harness",
+        variableNamingConvention="flat" if quoted else "structured",
+        numberOfEventIndicators="0",
+    )
+    for kind in ("ModelExchange", "CoSimulation"):
+        interface = SubElement(root, kind, _CAPABILITIES, modelIdentifier=source.label)
+        files = SubElement(interface, "SourceFiles")
+        for name in c_files:
+            SubElement(files, "File", name=name)
+    interface.set("canHandleVariableCommunicationStepSize", "true")
+    if units := sorted({v.unit for v in references if v.unit and v.type == "real"}):
+        definitions = SubElement(root, "UnitDefinitions")
+        for unit in units:
+            SubElement(definitions, "Unit", name=_printable(unit))
+    SubElement(SubElement(root, "LogCategories"), "Category", name="logStatusError")
+    SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
+
+    index = {variable: str(k) for k, variable in enumerate(references, start=1)}
+    state_of = {state.derivative: index[state] for state in layout.states if state.derivative}
+    listing = SubElement(root, "ModelVariables")
+    for variable, reference in references.items():
+        element = _variable(variable, reference, variable in layout.settable)
+        if variable in state_of:
+            element[0].set("derivative", state_of[variable])
+        listing.append(element)
+
+    found_at_start = [
+        variable
+        for variable in references
+        if variable not in layout.settable
+        and (
+            variable.is_output
+            or variable.derivative
+            or variable in state_of
+            or variable.role in ("computed", "free")
+        )
+    ]
+    structure = SubElement(root, "ModelStructure")
+    for tag, variables in {
+        "Outputs": [variable for variable in references if variable.is_output],
+        "Derivatives": list(state_of),
+        "InitialUnknowns": found_at_start,
+    }.items():
+        if variables:
+            SubElement(structure, tag).extend(Element("Unknown", index=index[v]) for v in variables)
+    indent(root)
+    xml: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
+    return xml
+
+
+def _variable(variable: Variable, reference: int, settable: bool) -> Element:
+    moving = "continuous" if variable.type == "real" else "discrete"
+    causality, variability = {
+        "constant": ("local", "constant"),
+        "parameter": ("parameter", "fixed"),
+        "computed": ("calculatedParameter", "fixed"),
+        "free": ("calculatedParameter", "fixed"),
+        "input": ("input", moving),
+        "unknown": ("output" if variable.is_output else "local", moving),
+    }[variable.role]
+    element = Element(
+        "ScalarVariable",
+        name=_printable(variable.name),
+        valueReference=str(reference),
+        causality=causality,
+        variability=variability,
+    )
+    if variable.description:
+        element.set("description", _printable(variable.description))
+    value = SubElement(element, variable.type.capitalize())
+    if variable.type == "real" and variable.unit:
+        value.set("unit", _printable(variable.unit))
+    if variable.type == "real" and variable.nominal != 1:
+        value.set("nominal", repr(variable.nominal))
+    if settable or variable.role in ("input", "constant"):
+        start = float(variable.start)
+        text = {"real": repr(start), "boolean": str(bool(start)).lower()}.get(variable.type)
+        value.set("start", (text or str(int(start))).replace("inf", "INF").replace("nan", "NaN"))
+    if settable and variable.derivative:
+        element.set("initial", "exact")
+    return element
+
+
+def _printable(text: str) -> str:
+    """Replace the control characters that XML cannot hold."""
+    return re.sub("[\x00-\x1f\ufffe\uffff]", " ", text)

@@ -1,0 +1,73 @@
+"""The place of each variable in the runtime's array of values, which is its value reference."""
+
+from dataclasses import dataclass
+
+import casadi as ca
+
+from harness.errors import ModelError
+from harness.export.builtin.flat import Variable
+from harness.export.builtin.reduction import ReducedModel
+
+TOLERANCE = 1e-4
+MAX_STEP = 0.02
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The sections of the array. ``runtime/model.h`` says what each is for."""
+
+    sections: dict[str, list[Variable | None]]
+    """None stands where a value is the runtime's own, and no variable of the FMU."""
+    states: list[Variable]
+    settable: set[Variable]
+    """What the importer may set before the start."""
+
+    @property
+    def slots(self) -> list[Variable | None]:
+        """Give the whole array."""
+        return [slot for section in self.sections.values() for slot in section]
+
+    def first(self, name: str) -> int:
+        """Give the index at which a section begins."""
+        before = list(self.sections)[: list(self.sections).index(name)]
+        return sum(len(self.sections[each]) for each in before)
+
+
+def lay_out(model: ReducedModel) -> Layout:
+    """Give every variable its place. The constants come last, since their number is open."""
+    flat = model.flat
+    solver = [
+        _setting(
+            "solver.tolerance", TOLERANCE, None, "Error allowed in a step, relative to a value"
+        ),
+        _setting("solver.max_step", MAX_STEP, "s", "Longest step of the integrator"),
+    ]
+    for name in {setting.name for setting in solver} & {each.name for each in flat.variables}:
+        raise ModelError(f"{flat.name}: the name {name} is the FMU's own. Rename the component.")
+    algebraic = [variable for variable in flat.having("unknown") if not variable.derivative]
+    hidden: list[Variable | None] = [None] * len(model.dynamics.torn)
+    sections: dict[str, list[Variable | None]] = {
+        "time": [None],
+        "parameters": [*solver, *flat.having("parameter")],
+        "inputs": [*flat.having("input")],
+        "free": [*flat.having("free")],
+        "states": [*model.states],
+        "algebraics": hidden,
+        "residuals": [*model.derivatives, *hidden],
+        "outputs": [variable for variable in algebraic if variable.is_output],
+        "locals": [
+            *(variable for variable in algebraic if not variable.is_output),
+            *flat.having("computed", "constant"),
+        ],
+        "start_unknowns": [None] * len(model.start.torn),
+        "switches": [None] * len(flat.switches),
+        "constants": [],
+    }
+    return Layout(sections, model.states, {*solver, *flat.having("parameter"), *model.set_states})
+
+
+def _setting(name: str, value: float, unit: str | None, description: str) -> Variable:
+    start = ca.SX(value)
+    return Variable(
+        name, "parameter", ca.SX.sym(name), start=start, unit=unit, description=description
+    )

@@ -1,0 +1,119 @@
+/* FMI 2.0: getting and setting variables, and their derivatives. */
+#include "instance.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool within(Section section, fmi2ValueReference reference) {
+  return reference - section.first < (unsigned)section.size;
+}
+
+static bool exists(Simulation *s, fmi2ValueReference reference, char type) {
+  if (reference < (unsigned)model.size && model.variables[reference].type == type)
+    return true;
+  return simulation_fail(s, "no variable of this type has the value reference %u", reference);
+}
+
+static bool prepare_to_get(Instance *instance, const fmi2ValueReference references[], size_t count,
+                           char type) {
+  Simulation *s = &instance->simulation;
+  int needed = 0;
+  for (size_t k = 0; k < count; k++) {
+    fmi2ValueReference reference = references[k];
+    if (!exists(s, reference, type))
+      return false;
+    needed |= within(model.outputs, reference)     ? OUTPUTS
+              : within(model.started, reference)   ? STARTED
+              : within(model.locals, reference)    ? LOCALS
+              : within(model.residuals, reference) ? RESIDUALS
+                                                   : 0;
+  }
+  if (needed && instance->mode == INSTANTIATED)
+    return simulation_fail(s, "only start values can be read before initialization mode");
+  return !needed || simulation_update(s, needed);
+}
+
+static bool set(Instance *instance, fmi2ValueReference reference, char type, double value) {
+  Simulation *s = &instance->simulation;
+  if (!exists(s, reference, type))
+    return false;
+  const Variable *variable = model.variables + reference;
+  if (variable->access == '-')
+    return simulation_fail(s, "%s is computed, and cannot be set", variable->name);
+  if (variable->access == 'p' && !(instance->mode & BEFORE_START))
+    return simulation_fail(s, "%s can be set only before the start", variable->name);
+  if (!isfinite(value))
+    return simulation_fail(s, "%s cannot be set to %g", variable->name, value);
+  if (s->values[reference] != value) {
+    s->values[reference] = value;
+    simulation_outdate(s, instance->mode & BEFORE_START ? STARTED
+                          : variable->access == 'd'     ? ALGEBRAICS
+                                                        : RESIDUALS);
+  }
+  return true;
+}
+
+#define ACCESSORS(Type, code)                                                                      \
+  fmi2Status fmi2Get##Type(fmi2Component component, const fmi2ValueReference references[],         \
+                           size_t count, fmi2##Type values[]) {                                    \
+    REQUIRE(ANY_MODE);                                                                             \
+    if (!prepare_to_get(instance, references, count, code))                                        \
+      return instance_fail(instance);                                                              \
+    for (size_t k = 0; k < count; k++)                                                             \
+      values[k] = (fmi2##Type)s->values[references[k]];                                            \
+    return fmi2OK;                                                                                 \
+  }                                                                                                \
+  fmi2Status fmi2Set##Type(fmi2Component component, const fmi2ValueReference references[],         \
+                           size_t count, const fmi2##Type values[]) {                              \
+    REQUIRE(BEFORE_START | RUNNING);                                                               \
+    for (size_t k = 0; k < count; k++)                                                             \
+      if (!set(instance, references[k], code, values[k]))                                          \
+        return instance_fail(instance);                                                            \
+    return fmi2OK;                                                                                 \
+  }
+
+ACCESSORS(Real, 'r')
+ACCESSORS(Integer, 'i')
+ACCESSORS(Boolean, 'b')
+
+fmi2Status fmi2GetString(fmi2Component component, const fmi2ValueReference references[],
+                         size_t count, fmi2String values[]) {
+  REQUIRE(ANY_MODE);
+  return count ? REFUSE("the model has no string variables") : fmi2OK;
+}
+
+fmi2Status fmi2SetString(fmi2Component component, const fmi2ValueReference references[],
+                         size_t count, const fmi2String values[]) {
+  return fmi2GetString(component, references, count, NULL);
+}
+
+fmi2Status fmi2GetDirectionalDerivative(fmi2Component component,
+                                        const fmi2ValueReference unknowns[], size_t unknown_count,
+                                        const fmi2ValueReference knowns[], size_t known_count,
+                                        const fmi2Real seed[], fmi2Real result[]) {
+  REQUIRE(RUNNING | TERMINATED);
+  if (!simulation_update(s, FACTORED))
+    return instance_fail(instance);
+  double *seeds = s->values + model.size;
+  memset(seeds, 0, model.size * sizeof *seeds);
+  for (size_t k = 0; k < known_count; k++) {
+    if (!exists(s, knowns[k], 'r'))
+      return instance_fail(instance);
+    const Variable *variable = model.variables + knowns[k];
+    if (!within(model.states, knowns[k]) && variable->access != 'i' && variable->access != 'd')
+      return REFUSE("%s is neither a state nor an input", variable->name);
+    seeds[knowns[k]] += seed[k];
+  }
+  const double *changes = simulation_tangent(s);
+  for (size_t k = 0; k < unknown_count; k++) {
+    if (!exists(s, unknowns[k], 'r'))
+      return instance_fail(instance);
+    if (within(model.states, unknowns[k]))
+      result[k] = seeds[unknowns[k]];
+    else if (within(model.residuals, unknowns[k]) || within(model.outputs, unknowns[k]))
+      result[k] = changes[unknowns[k] - model.residuals.first];
+    else
+      return REFUSE("%s is neither a derivative nor an output", model.variables[unknowns[k]].name);
+  }
+  return fmi2OK;
+}

@@ -1,0 +1,80 @@
+/* What the compiler generates for one model, and all that the runtime knows of it.
+ *
+ * The model is a semi-explicit system of index 1:  dx/dt = f(x, z),  0 = g(x, z).
+ * Everything lives in one array of values, and an FMI value reference is an index into it.
+ */
+#ifndef HARNESS_MODEL_H
+#define HARNESS_MODEL_H
+
+#include <stdbool.h>
+
+/* The first three values of every model. */
+enum { TIME, TOLERANCE, MAX_STEP };
+
+typedef void ModelFunction(const double *values, double *result);
+
+/* A stretch of the array of values. */
+typedef struct {
+  int first, size;
+} Section;
+
+/* The row and the column of each non-zero of a square matrix. */
+typedef struct {
+  int size, nonzeros;
+  const int *row, *column;
+} Pattern;
+
+typedef struct {
+  Pattern pattern;
+  ModelFunction *evaluate;
+} Jacobian;
+
+typedef struct {
+  const char *name; /* NULL where the value is no FMI variable */
+  char type;        /* 'r'eal, 'i'nteger or 'b'oolean */
+  char access;      /* 'p' set before the start, 'i'nput, 'd'irect input, or '-' read only */
+  double start;
+  double nominal;
+} Variable;
+
+typedef struct {
+  const char *guid;
+  int size;
+  const Variable *variables;
+  bool uses_time;
+
+  /* The start: Newton's method on a few unknowns, from which all the rest follows. */
+  Section start_unknowns;
+  const char *const *start_names;
+  ModelFunction *start_guess, *start_residual;
+  Jacobian start_jacobian;
+  Section started; /* parameters found at the start, then x, then z */
+  ModelFunction *start;
+  Section constants; /* what depends on parameters alone */
+  ModelFunction *compute_constants;
+
+  /* The dynamics. z follows x in the array, and g follows f. */
+  Section states, algebraics, residuals;
+  const char *const *unknown_names; /* of x, then z */
+  ModelFunction *compute_residuals;
+  Jacobian jacobian;            /* of (f, g) by (x, z); all of x's diagonal is in it */
+  Jacobian constraint_jacobian; /* of g by z */
+  ModelFunction *time_derivative;
+  Section switches; /* times at which an equation changes its branch */
+  ModelFunction *compute_switches;
+
+  Section outputs, locals; /* the outputs follow the residuals */
+  ModelFunction *compute_outputs, *compute_locals;
+
+  /* Reads the values and then as many seeds; gives the change of the residuals and outputs. */
+  ModelFunction *tangent;
+
+  /* Each check is non-zero while it holds. */
+  int start_checks, running_checks;
+  ModelFunction *check_start, *check_running;
+  const char *const *start_messages, *const *running_messages;
+} Model;
+
+extern const Model model;
+
+#endif

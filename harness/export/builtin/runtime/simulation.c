@@ -1,0 +1,174 @@
+/* The start, and the results that follow from the states. */
+#include "simulation.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A state has diverged when it is this many times the largest one at the start. */
+static const double DIVERGED = 1e12;
+
+static int larger(int a, int b) { return a > b ? a : b; }
+
+bool simulation_new(Simulation *s) {
+  int nonzeros = larger(model.jacobian.pattern.nonzeros, model.start_jacobian.pattern.nonzeros);
+  int length = larger(model.residuals.size + model.outputs.size, model.start_unknowns.size);
+  length = larger(length, larger(model.start_checks, model.running_checks));
+  size_t total = 2 * ((size_t)model.size + nonzeros) + (size_t)WORK_VECTORS * length;
+  s->values = calloc(total, sizeof(double));
+  s->iteration = lu_new(&model.jacobian.pattern);
+  s->constraints = lu_new(&model.constraint_jacobian.pattern);
+  if (!s->values || !s->iteration || !s->constraints)
+    return false;
+  s->jacobian = s->values + 2 * model.size;
+  s->matrix = s->jacobian + nonzeros;
+  for (int k = 0; k < WORK_VECTORS; k++)
+    s->work[k] = s->matrix + nonzeros + (size_t)k * length;
+  simulation_reset(s);
+  return true;
+}
+
+void simulation_free(Simulation *s) {
+  free(s->values);
+  lu_free(s->iteration);
+  lu_free(s->constraints);
+}
+
+void simulation_reset(Simulation *s) {
+  for (int k = 0; k < model.size; k++)
+    s->values[k] = model.variables[k].start;
+  s->progress = (Progress){.step = INFINITY};
+  lu_restore_pivots(s->iteration, NULL);
+  lu_restore_pivots(s->constraints, NULL);
+}
+
+bool simulation_fail(Simulation *s, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(s->error, sizeof s->error, format, arguments);
+  va_end(arguments);
+  return false;
+}
+
+void simulation_outdate(Simulation *s, int results) {
+  if (results & STARTED)
+    results |= ALGEBRAICS;
+  if (results & ALGEBRAICS)
+    results |= RESIDUALS | OUTPUTS | FACTORED;
+  s->progress.current &= ~(results | LOCALS);
+}
+
+static bool check(Simulation *s, ModelFunction *compute, int count, const char *const *messages) {
+  double *holds = s->work[0];
+  compute(s->values, holds);
+  for (int k = 0; k < count; k++)
+    if (holds[k] == 0)
+      return simulation_fail(s, "%s", messages[k]);
+  return true;
+}
+
+bool simulation_check(Simulation *s) {
+  return check(s, model.check_running, model.running_checks, model.running_messages);
+}
+
+static Equations constraints(Simulation *s) {
+  double *residuals = s->values + model.residuals.first;
+  return (Equations){.unknowns = model.algebraics,
+                     .names = model.unknown_names + model.states.size,
+                     .compute = model.compute_residuals,
+                     .results = residuals,
+                     .residuals = residuals + model.states.size,
+                     .jacobian = &model.constraint_jacobian,
+                     .lu = s->constraints,
+                     .tolerance = s->newton_tolerance,
+                     .failure = "the algebraic equations have no solution near the last one"};
+}
+
+static bool start(Simulation *s) {
+  double *v = s->values;
+  Equations initial = {.unknowns = model.start_unknowns,
+                       .names = model.start_names,
+                       .compute = model.start_residual,
+                       .results = s->work[WORK_VECTORS - 1],
+                       .residuals = s->work[WORK_VECTORS - 1],
+                       .jacobian = &model.start_jacobian,
+                       .lu = lu_new(&model.start_jacobian.pattern),
+                       .tolerance = 1e-13,
+                       .failure = "no steady state: the initial equations (the power flow) have "
+                                  "no solution near the start values"};
+  if (!initial.lu)
+    return simulation_fail(s, "out of memory");
+  model.start_guess(v, v + model.start_unknowns.first);
+  bool solved = newton_solve(s, &initial);
+  lu_free(initial.lu);
+  if (!solved || !check(s, model.check_start, model.start_checks, model.start_messages))
+    return false;
+
+  /* The result goes through the seeds' room, because a fixed state is both read and written. */
+  model.start(v, v + model.size);
+  memcpy(v + model.started.first, v + model.size, model.started.size * sizeof *v);
+  model.compute_constants(v, v + model.constants.first);
+  model.compute_switches(v, v + model.switches.first);
+  model.compute_residuals(v, v + model.residuals.first);
+  s->progress.bound = DIVERGED;
+  for (int k = 0; k < model.residuals.size; k++) {
+    int index = model.states.first + k;
+    if (!isfinite(v[index]) || !isfinite(v[model.residuals.first + k]))
+      return simulation_fail(s, "%s or its rate is not a number; is a divisor zero?",
+                             model.unknown_names[k]);
+    double size = fmax(fabs(v[index]), model.variables[index].nominal);
+    s->progress.bound = fmax(s->progress.bound, DIVERGED * size);
+  }
+  s->progress.current = STARTED | ALGEBRAICS | RESIDUALS;
+  return true;
+}
+
+bool simulation_update(Simulation *s, int results) {
+  int *current = &s->progress.current;
+  double *v = s->values;
+  if (!(*current & STARTED) && !start(s))
+    return false;
+  if ((results & ~STARTED) && !(*current & ALGEBRAICS)) {
+    Equations equations = constraints(s);
+    if (!newton_solve(s, &equations))
+      return false;
+    *current |= ALGEBRAICS | RESIDUALS;
+  }
+  int missing = results & ~*current;
+  if (missing & RESIDUALS)
+    model.compute_residuals(v, v + model.residuals.first);
+  if (missing & OUTPUTS)
+    model.compute_outputs(v, v + model.outputs.first);
+  if (missing & LOCALS)
+    model.compute_locals(v, v + model.locals.first);
+  if (missing & FACTORED) {
+    Equations equations = constraints(s);
+    if (!newton_factor(s, &equations))
+      return false;
+  }
+  *current |= results;
+  return true;
+}
+
+/* The change of the residuals and the outputs along the seeds of the states and the inputs. The
+ * caller has brought FACTORED up to date, and then zeroed all other seeds. */
+const double *simulation_tangent(Simulation *s) {
+  double *result = s->work[0], *z = s->values + model.size + model.algebraics.first;
+  model.tangent(s->values, result);
+  lu_solve(s->constraints, result + model.states.size, z);
+  for (int k = 0; k < model.algebraics.size; k++)
+    z[k] = -z[k];
+  model.tangent(s->values, result);
+  return result;
+}
+
+double simulation_next_switch(const Simulation *s) {
+  const double *switches = s->values + model.switches.first, time = s->values[TIME];
+  double next = INFINITY;
+  for (int k = 0; k < model.switches.size; k++)
+    if (switches[k] > time + 1e-11 * fmax(1, fabs(time)))
+      next = fmin(next, switches[k]);
+  return next;
+}

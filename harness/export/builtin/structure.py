@@ -1,0 +1,101 @@
+"""Which equation determines which variable, from the pattern of a system alone."""
+
+import graphlib
+from collections.abc import Sequence
+
+import casadi as ca
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from harness.errors import ModelError
+from harness.export.builtin.flat import Equation, Variable, column
+from harness.names import listed
+
+
+def incidence(equations: Sequence[Equation], unknowns: Sequence[Variable]) -> sparse.csr_array:
+    """Give the matrix with a one where an equation (row) holds an unknown (column)."""
+    place = {unknown.value.element_hash(): k for k, unknown in enumerate(unknowns)}
+    pairs = [
+        (row, place[key])
+        for row, equation in enumerate(equations)
+        for symbol in ca.symvar(column([equation.residual]))
+        if (key := symbol.element_hash()) in place
+    ]
+    rows, columns = np.array(pairs, dtype=np.int32).reshape(-1, 2).T
+    shape = (len(equations), len(unknowns))
+    return sparse.csr_array((np.ones(len(pairs)), (rows, columns)), shape=shape)
+
+
+def match(
+    pattern: sparse.csr_array,
+    equations: Sequence[Equation],
+    unknowns: Sequence[Variable],
+    what: str,
+) -> list[int]:
+    """Give each equation's unknown, or name what is over- and underdetermined."""
+    unknown_of = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
+    equation_of = np.full(len(unknowns), -1)
+    equation_of[unknown_of[unknown_of >= 0]] = np.flatnonzero(unknown_of >= 0)
+    if (unknown_of >= 0).all() and (equation_of >= 0).all():
+        return [int(unknown) for unknown in unknown_of]
+
+    # The two ends of the Dulmage-Mendelsohn decomposition.
+    faults = []
+    if loose := _alternating(pattern.T.tocsr(), equation_of, unknown_of):
+        faults.append(f"too few equations for {listed(unknowns[k].name for k in loose)}")
+    if crowded := _alternating(pattern, unknown_of, equation_of):
+        held = listed(unknowns[unknown_of[k]].name for k in crowded if unknown_of[k] >= 0)
+        places = listed(dict.fromkeys(equations[k].place() for k in crowded), most=4)
+        faults.append(
+            f"too many equations for {held} ({places})"
+            if held
+            else f"an equation ties only states or known values together ({places})"
+        )
+    balance = f"{len(equations)} equations, {len(unknowns)} unknowns"
+    kind = "singular" if len(equations) == len(unknowns) else "unbalanced"
+    raise ModelError(f"{what} {kind} ({balance}): {'; '.join(faults)}.")
+
+
+def _alternating(pattern: sparse.csr_array, partner: np.ndarray, back: np.ndarray) -> list[int]:
+    """Give the rows that alternating paths reach from the unmatched rows, those first."""
+    reached = [int(row) for row in np.flatnonzero(partner < 0)]
+    seen = set(reached)
+    for row in reached:
+        for other in back[pattern.indices[pattern.indptr[row] : pattern.indptr[row + 1]]]:
+            if other >= 0 and other not in seen:
+                seen.add(other)
+                reached.append(int(other))
+    return reached
+
+
+def blocks(pattern: sparse.csr_array, unknown_of: list[int]) -> list[list[int]]:
+    """Group the equations into those that must be solved together, in the order of solving."""
+    if not unknown_of:
+        return []
+    needs = pattern[:, unknown_of].tocoo()
+    count, block_of = csgraph.connected_components(needs, connection="strong")
+    members: list[list[int]] = [[] for _ in range(count)]
+    for equation, block in enumerate(block_of):
+        members[block].append(equation)
+    order = graphlib.TopologicalSorter[int]({block: () for block in range(count)})
+    for block, earlier in zip(
+        block_of[needs.row].tolist(), block_of[needs.col].tolist(), strict=True
+    ):
+        if block != earlier:
+            order.add(block, earlier)
+    return [members[block] for block in order.static_order()]
+
+
+def undetermined_states(pattern: sparse.csr_array, unknowns: Sequence[Variable]) -> list[Variable]:
+    """Give the states that the initial equations leave open, and that so keep their start."""
+    if pattern.shape[0] >= pattern.shape[1]:
+        return []
+    # The cheapest matching spends its equations on everything else before it spends one on a state.
+    cost = [(2.0 + unknown.has_start) if unknown.derivative else 1.0 for unknown in unknowns]
+    try:
+        _, matched = csgraph.min_weight_full_bipartite_matching(pattern @ sparse.diags_array(cost))
+    except ValueError:
+        matched = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
+    taken = set(matched.tolist())
+    return [unknown for k, unknown in enumerate(unknowns) if unknown.derivative and k not in taken]

@@ -1,0 +1,94 @@
+"""Where the package's own files are, and how users' files are read and written."""
+
+import codecs
+import os
+import shutil
+import tempfile
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from harness.errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+MAX_TEXT_BYTES = 64 * 2**20
+
+_PACKAGE = Path(__file__).resolve().parent
+_IN_WHEEL = (_PACKAGE / "shipped").is_dir()
+CHECKOUT = None if _IN_WHEEL else _PACKAGE.parent
+SHIPPED = CHECKOUT or _PACKAGE / "shipped"
+"""The folder that holds ``modelica/`` and ``experiments/``."""
+
+# UTF-32 comes first, because its mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def read_text(path: Path) -> str:
+    """Read a text file in any usual encoding, with plain line ends."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_TEXT_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from error
+    if len(raw) > MAX_TEXT_BYTES:
+        raise InputError(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MiB.")
+    try:
+        text = raw.decode(_encoding(raw))
+    except UnicodeDecodeError:
+        # A legacy code page. Which one matters only in comments and labels.
+        text = raw.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file.")
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ").rstrip("\x1a")
+
+
+def _encoding(raw: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if raw.startswith(mark):
+            return encoding
+    if len(raw) >= 4 and raw[1] == raw[3] == 0 and raw[0]:
+        return "utf-16-le"
+    if len(raw) >= 4 and raw[0] == raw[2] == 0 and raw[1]:
+        return "utf-16-be"
+    return "utf-8"
+
+
+def check_writable(path: Path, overwrite: bool) -> None:
+    """Refuse a path that is taken or cannot be written, and make its folder."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path.parent).close()
+    except OSError as error:
+        cause = "its folder is a file" if isinstance(error, FileExistsError) else error.strerror
+        raise InputError(f"Cannot write {path}: {cause}.") from error
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path} is a folder or a device. Give a file name.")
+    if os.path.lexists(path) and not overwrite:
+        raise InputError(f"{path} exists. Choose another name, or ask to overwrite (--overwrite).")
+
+
+@contextmanager
+def writing(path: Path, overwrite: bool) -> Iterator[Path]:
+    """Yield a scratch path beside `path`, which takes its place only if all goes well."""
+    check_writable(path, overwrite)
+    scratch = path.with_name(f".{uuid.uuid4().hex}{path.suffix}")
+    try:
+        yield scratch
+        check_writable(path, overwrite)
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def copy(source: Path, target: Path, overwrite: bool) -> None:
+    """Copy a file whole or not at all."""
+    with writing(target, overwrite) as scratch:
+        shutil.copyfile(source, scratch)

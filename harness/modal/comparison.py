@@ -1,0 +1,97 @@
+"""Pairing the modes of two sets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from harness import names
+from harness.arrays import Floats, check_number
+from harness.modal.modes import Modes
+from harness.tables import Table, Tabular
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison(Tabular):
+    """Modes in pairs, and those of each side that found no partner."""
+
+    estimated: Modes
+    true: Modes
+    """In the same order as `estimated`."""
+    mac: Floats
+    """Each pair's modal assurance criterion: 1 for equal shapes, NaN with no channel in common."""
+    spurious: Modes
+    missed: Modes
+
+    @property
+    def frequency_error(self) -> Floats:
+        """Relative to the true frequency."""
+        return _relative(self.estimated.frequency_hz, self.true.frequency_hz)
+
+    @property
+    def damping_error(self) -> Floats:
+        """Relative to the true damping ratio."""
+        return _relative(self.estimated.damping_ratio, self.true.damping_ratio)
+
+    def table(self) -> Table:
+        """Give a row for each pair, and then for each unpaired mode."""
+
+        def cells(modes: Modes) -> list[tuple[str, str]]:
+            both = zip(modes.frequency_hz, modes.damping_ratio, strict=True)
+            return [(f"{frequency:.4f}", f"{100 * ratio:.2f}") for frequency, ratio in both]
+
+        rows = [
+            (true[0], found[0], true[1], found[1], f"{mac:.3f}", "")
+            for true, found, mac in zip(
+                cells(self.true), cells(self.estimated), self.mac, strict=True
+            )
+        ]
+        rows += [(hz, "-", ratio, "-", "-", "missed") for hz, ratio in cells(self.missed)]
+        rows += [("-", hz, "-", ratio, "-", "spurious") for hz, ratio in cells(self.spurious)]
+        return Table(("true Hz", "estimated", "true damping %", "estimated", "MAC", ""), rows)
+
+
+def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Comparison:
+    """Pair modes by eigenvalue and shape, at the least total distance.
+
+    Parameters
+    ----------
+    estimated, true
+        The two sets. Shapes are compared on the speeds that both have or, lacking those, on all
+        channels in common.
+    tolerance
+        Modes pair only if their eigenvalues differ by less than this share of the true one, and
+        their shapes have a modal assurance criterion above 0.3.
+    """
+    check_number("tolerance", tolerance, above=0)
+    gap = np.abs(estimated.eigenvalues[:, None] - true.eigenvalues)
+    gap /= np.maximum(np.abs(true.eigenvalues), 1e-6)
+    mac = _assurance(estimated, true)
+    unlike = 1 - np.nan_to_num(mac, nan=1)
+    allowed = (gap < tolerance) & (unlike < 0.7)
+    rows, columns = linear_sum_assignment(np.where(allowed, gap / tolerance + unlike, 4))
+    paired = np.flatnonzero(allowed[rows, columns])
+    paired = paired[np.argsort(columns[paired])]
+    rows, columns = rows[paired], columns[paired]
+    return Comparison(
+        estimated[rows],
+        true[columns],
+        mac[rows, columns],
+        spurious=estimated[np.setdiff1d(np.arange(len(estimated)), rows)],
+        missed=true[np.setdiff1d(np.arange(len(true)), columns)],
+    )
+
+
+def _assurance(first: Modes, second: Modes) -> Floats:
+    common = [name for name in first.channels if name in set(second.channels)]
+    common = names.matching("*.speed", common) or common
+    a, b = (each.shapes[[each.channels.index(name) for name in common]] for each in (first, second))
+    with np.errstate(invalid="ignore"):
+        sizes = np.outer((np.abs(a) ** 2).sum(axis=0), (np.abs(b) ** 2).sum(axis=0))
+        mac: Floats = np.abs(a.conj().T @ b) ** 2 / sizes
+    return mac
+
+
+def _relative(estimated: Floats, true: Floats) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(estimated == true, 0, (estimated - true) / np.abs(true))

@@ -1,0 +1,181 @@
+"""Named channels on one clock."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from harness import names
+from harness.arrays import Floats
+from harness.errors import InputError
+from harness.files import PathLike
+from harness.recording import hdf5
+from harness.recording.header import COMPLETE, Change, Header
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+__all__ = ["Change", "Recording"]
+
+
+class Recording(Tabular):
+    """Samples of named channels, with their units and where they came from.
+
+    Parameters
+    ----------
+    time
+        Rising times in seconds, one for each row.
+    values
+        A column for each channel. NaN stands for a lost frame.
+    channels
+        Their names.
+    units
+        Their units; empty where unknown.
+    inputs
+        Which of the channels were applied to the system. Row k of an input holds from time k on.
+    events
+        The faults, trips and steps that were applied.
+    provenance
+        Numbers, texts and mappings of them: the seed, the parameters, the FMU's hash.
+    status
+        ``"complete"``, or why the run ended early.
+    """
+
+    def __init__(
+        self,
+        time: ArrayLike,
+        values: ArrayLike,
+        channels: Sequence[str],
+        *,
+        units: Sequence[str] | None = None,
+        inputs: Sequence[str] = (),
+        events: Sequence[Change] = (),
+        provenance: Mapping[str, Any] | None = None,
+        status: str = COMPLETE,
+    ) -> None:
+        self.channels = tuple(channels)
+        self.units = ("",) * len(self.channels) if units is None else tuple(units)
+        self.inputs = tuple(names.select(inputs, self.channels, "channel"))
+        self.events, self.provenance, self.status = tuple(events), dict(provenance or {}), status
+        self._samples = (np.asarray(time, dtype=float), np.asarray(values, dtype=float))
+        self._pending: Callable[[], tuple[Floats, Floats]] | None = None
+        if self.time.ndim != 1 or self.values.shape != (len(self.time), len(self.channels)):
+            raise InputError(
+                f"{self.time.size} times and {len(self.channels)} channels do not fit values of "
+                f"shape {self.values.shape}."
+            )
+        if len(self.units) != len(self.channels):
+            raise InputError(
+                f"There are {len(self.units)} units for {len(self.channels)} channels."
+            )
+        if repeated := [name for name, count in Counter(self.channels).items() if count > 1]:
+            raise InputError(f"Channel names must differ, but {names.listed(repeated)} repeats.")
+        if not (np.isfinite(self.time).all() and (np.diff(self.time) > 0).all()):
+            raise InputError("The times of a recording must be finite and rising.")
+
+    @classmethod
+    def load(cls, path: PathLike) -> "Recording":
+        """Open a recording. Its samples are read when they are first used."""
+        header, status, pending = hdf5.read(Path(path))
+        recording = from_header(header, np.empty(0), np.empty((0, len(header.channels))), status)
+        recording._pending = pending
+        return recording
+
+    def save(self, path: PathLike, *, overwrite: bool = False) -> None:
+        """Write an HDF5 file. One that exists is kept unless `overwrite` is set."""
+        hdf5.write(Path(path), self._header(), self.time, self.values, self.status, overwrite)
+
+    @property
+    def time(self) -> Floats:
+        """Times in seconds."""
+        return self._loaded()[0]
+
+    @property
+    def values(self) -> Floats:
+        """A row for each time, and a column for each channel."""
+        return self._loaded()[1]
+
+    @property
+    def dt(self) -> float:
+        """The sampling period. It is an error if the samples are not evenly spaced."""
+        steps = np.diff(self.time)
+        if not len(steps):
+            raise InputError("The recording has fewer than two samples.")
+        if np.ptp(steps) > 1e-3 * steps.mean():
+            at = self.time[np.argmax(np.abs(steps - np.median(steps)))]
+            raise InputError(f"The samples are not evenly spaced, as after {at:g} s.")
+        return float(f"{steps.mean():.12g}")
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    def __contains__(self, channel: str) -> bool:
+        return channel in self.channels
+
+    def __getitem__(self, channel: str) -> Floats:
+        if channel not in self.channels:
+            raise names.unknown("channel", channel, self.channels)
+        return self.values[:, self.channels.index(channel)]
+
+    def __getstate__(self) -> dict[str, Any]:
+        self._loaded()
+        return self.__dict__
+
+    def select(self, channels: names.Patterns) -> "Recording":
+        """Keep the channels that match, as in ``recording.select("*.speed")``."""
+        place = {name: k for k, name in enumerate(self.channels)}
+        chosen = names.select(channels, place, "channel")
+        columns = [place[name] for name in chosen]
+        units = [self.units[k] for k in columns]
+        inputs = [name for name in chosen if name in self.inputs]
+        header = Header(chosen, units, inputs, self.events, self.provenance)
+        return from_header(header, self.time, self.values[:, columns], self.status)
+
+    def between(self, start: float = -np.inf, end: float = np.inf) -> "Recording":
+        """Keep the samples from `start` to `end`, in seconds, both included."""
+        rows = slice(*np.searchsorted(self.time, [start - 1e-9, end + 1e-9]))
+        if rows.start >= rows.stop:
+            raise InputError(f"There are no samples from {start:g} s to {end:g} s.")
+        return from_header(self._header(), self.time[rows], self.values[rows], self.status)
+
+    def plot(self, channels: names.Patterns = "*", ax: "Axes | None" = None) -> "Axes":
+        """Draw the channels that match against time."""
+        from harness.drawing import axes
+
+        ax, shown = axes(ax), self.select(channels)
+        ax.plot(shown.time, shown.values, linewidth=1, label=shown.channels)
+        units = {"pu" if unit == "1" else unit for unit in shown.units}
+        ax.set(xlabel="time (s)", ylabel=", ".join(sorted(units)))
+        if len(shown.channels) <= 10:
+            ax.legend()
+        return ax
+
+    def table(self) -> Table:
+        """Give the range of the first channels."""
+        low, high = (f.reduce(self.values, initial=np.nan) for f in (np.fmin, np.fmax))
+        rows = [
+            (name, unit, f"{least:.6g}", f"{most:.6g}")
+            for name, unit, least, most in zip(
+                self.channels[:12], self.units, low, high, strict=False
+            )
+        ]
+        span = f" from {self.time[0]:g} s to {self.time[-1]:g} s" if len(self) else ""
+        note = f"{len(self.channels)} channels, {len(self)} samples{span}; {self.status}"
+        return Table(("channel", "unit", "lowest", "highest"), rows, note)
+
+    def _loaded(self) -> tuple[Floats, Floats]:
+        if self._pending:
+            self._samples, self._pending = self._pending(), None
+        return self._samples
+
+    def _header(self) -> Header:
+        return Header(self.channels, self.units, self.inputs, self.events, self.provenance)
+
+
+def from_header(header: Header, time: Floats, values: Floats, status: str) -> Recording:
+    """Join a header and its samples."""
+    return Recording(time, values, status=status, **header._asdict())

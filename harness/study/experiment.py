@@ -1,0 +1,133 @@
+"""An experiment: one plain function in a Python file."""
+
+import ast
+import inspect
+import sys
+import traceback
+import types
+import typing
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from harness import names
+from harness.errors import HarnessError, InputError, RunError
+from harness.files import SHIPPED, PathLike, read_text
+from harness.study.parameters import convert
+from harness.study.result import Result
+
+_FOLDER = SHIPPED / "experiments"
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The text of an experiment's file, and the function in it."""
+
+    path: Path
+    text: str
+    function: Callable[..., Any]
+
+    @classmethod
+    def load(cls, experiment: PathLike) -> "Experiment":
+        """Find a shipped experiment by name, or read a ``.py`` file."""
+        path = Path(experiment)
+        if path.suffix.lower() != ".py":
+            if path.is_file():
+                raise InputError(f"{path}: an experiment is a .py file.")
+            if str(experiment) not in experiments():
+                raise names.unknown("experiment", str(experiment), experiments())
+            path = _FOLDER / f"{experiment}.py"
+        return cls.from_text(path, read_text(path))
+
+    @classmethod
+    def from_text(cls, path: Path, text: str) -> "Experiment":
+        """Run a file's text, and take its function ``experiment``, or its only public one."""
+        module = types.ModuleType(f"harness_experiment_{path.stem}")
+        module.__file__ = str(path.absolute())
+        sys.modules[module.__name__] = module  # dataclasses look their module up
+        with _running(path, InputError):
+            exec(compile(text, str(path), "exec"), vars(module))
+        own = {
+            name: value
+            for name, value in vars(module).items()
+            if inspect.isfunction(value) and value.__module__ == module.__name__ and name[0] != "_"
+        }
+        for name in ("experiment", path.stem, *(own if len(own) == 1 else ())):
+            if name in own:
+                if "seed" not in inspect.signature(own[name]).parameters:
+                    raise InputError(f"{path}: {name}() must take an argument named seed.")
+                return cls(path, text, own[name])
+        raise InputError(f"{path}: it must define a function experiment(seed, ...).")
+
+    def arguments(self, given: Mapping[str, object]) -> dict[str, object]:
+        """Check parameters against the function's, and convert text to their types."""
+        declared = dict(inspect.signature(self.function).parameters)
+        del declared["seed"]
+        with _running(self.path, InputError):
+            hints = typing.get_type_hints(self.function)
+        for name in given.keys() - declared.keys():
+            raise names.unknown(f"parameter of {self.path.stem} named", name, declared)
+        for name, each in declared.items():
+            variadic = each.kind in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+            if each.default is each.empty and not variadic and name not in given:
+                raise InputError(f"{self.path.stem} needs a value for {name}.")
+        return {
+            name: convert(name, value, hints.get(name, type(declared[name].default)))
+            for name, value in given.items()
+        }
+
+    def run(self, seed: int, parameters: Mapping[str, object]) -> Result:
+        """Call the function."""
+        arguments = self.arguments(parameters)
+        with _running(self.path, RunError):
+            result = self.function(seed=seed, **arguments)
+        if not isinstance(result, Result | Mapping):
+            raise InputError(
+                f"{self.path}: the function must return a Result, or a dict of numbers."
+            )
+        return result if isinstance(result, Result) else Result(result)
+
+
+def experiments() -> dict[str, str]:
+    """Give the name and the summary of each shipped experiment."""
+    texts = {path.stem: read_text(path) for path in sorted(_FOLDER.glob("*.py"))}
+    summaries = {name: ast.get_docstring(ast.parse(text)) or "" for name, text in texts.items()}
+    return {name: summary.partition("\n")[0].rstrip(".") for name, summary in summaries.items()}
+
+
+def run(experiment: PathLike, seed: int = 0, **parameters: object) -> Result:
+    """Run an experiment once.
+
+    Parameters
+    ----------
+    experiment
+        A shipped experiment's name, or a ``.py`` file with a function ``experiment(seed, ...)``
+        that returns a `Result` or a dict of metrics.
+    seed
+        Handed to the function.
+    **parameters
+        Its keyword arguments.
+    """
+    return Experiment.load(experiment).run(seed, parameters)
+
+
+@contextmanager
+def _running(path: Path, kind: type[HarnessError]) -> Iterator[None]:
+    """Let the user's code import its neighbours, and give its errors a file and a line."""
+    sys.path.append(folder := str(path.absolute().parent))
+    try:
+        yield
+    except HarnessError:
+        raise
+    except SyntaxError as error:
+        raise InputError(f"{error.filename}:{error.lineno}: {error.msg}.") from error
+    except (Exception, SystemExit) as error:
+        lines = [
+            f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)
+        ]
+        place = f"{path}:{lines[-1]}" if lines else path
+        raise kind(f"{place}: {type(error).__name__}: {error}") from error
+    finally:
+        sys.path.remove(folder)

@@ -1,0 +1,71 @@
+"""What an experiment gives back."""
+
+import json
+import math
+import numbers
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from harness.errors import InputError
+from harness.files import PathLike, check_writable, writing
+from harness.recording import Recording
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(Tabular):
+    """The outcome of one run of an experiment. Only the metrics are required."""
+
+    metrics: Mapping[str, float]
+    """Numbers that depend on the seed and the parameters alone."""
+    recordings: Mapping[str, Recording] = field(default_factory=dict)
+    figures: Mapping[str, Callable[["Figure"], object]] = field(default_factory=dict)
+    """Functions that draw on the figure that they are given. They run only if it is wanted."""
+    tables: Mapping[str, object] = field(default_factory=dict)
+    """Things to print, by their titles."""
+
+    def __post_init__(self) -> None:
+        for name, value in self.metrics.items():
+            if not isinstance(name, str) or not (
+                isinstance(value, numbers.Real) or getattr(value, "shape", None) == ()
+            ):
+                raise InputError(
+                    f"The metric {name!r} must be a number, not {type(value).__name__}."
+                )
+        object.__setattr__(self, "metrics", {name: float(v) for name, v in self.metrics.items()})
+        for name in (*self.recordings, *self.figures):
+            if not re.fullmatch(r"\w[\w .-]*", name):
+                raise InputError(f"{name!r} cannot name a file. Use letters, digits, - and _.")
+
+    def table(self) -> Table:
+        """Give the metrics."""
+        return Table(("metric", "value"), [(name, f"{v:.6g}") for name, v in self.metrics.items()])
+
+    def save(self, folder: PathLike, *, overwrite: bool = False) -> None:
+        """Write ``metrics.json``, an HDF5 file for each recording, and a PNG for each figure."""
+        folder = Path(folder)
+        files = [f"{name}.h5" for name in self.recordings] + [
+            f"{name}.png" for name in self.figures
+        ]
+        for name in ("metrics.json", *files):
+            check_writable(folder / name, overwrite)
+        with writing(folder / "metrics.json", overwrite) as scratch:
+            metrics = {name: v if math.isfinite(v) else None for name, v in self.metrics.items()}
+            scratch.write_text(
+                json.dumps({"format_version": 1, "metrics": metrics}, indent=2) + "\n"
+            )
+        for name, recording in self.recordings.items():
+            recording.save(folder / f"{name}.h5", overwrite=overwrite)
+        for name, draw in self.figures.items():
+            from matplotlib.figure import Figure
+
+            figure = Figure(layout="constrained")
+            draw(figure)
+            with writing(folder / f"{name}.png", overwrite) as scratch:
+                figure.savefig(scratch, dpi=130)

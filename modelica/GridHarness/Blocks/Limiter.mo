@@ -1,0 +1,8 @@
+within GridHarness.Blocks;
+block Limiter "Clamps its input"
+  extends Limited;
+initial equation
+  y0 = u;
+equation
+  y = limit(u, lower, upper);
+end Limiter;

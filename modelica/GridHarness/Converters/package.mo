@@ -1,0 +1,3 @@
+within GridHarness;
+package Converters "Power electronic converters"
+end Converters;

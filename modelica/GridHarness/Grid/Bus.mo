@@ -1,0 +1,19 @@
+within GridHarness.Grid;
+model Bus "A node, with a three-phase fault and a voltage phasor measurement"
+  parameter Units.PerUnit V = 1 "Guess of the voltage magnitude at the start";
+  parameter Units.Angle angle = 0 "Guess of the voltage phase at the start";
+  parameter Units.PerUnit X_fault = 1e-4 "Reactance of the fault";
+  input Units.PerUnit fault = 0 "1 applies the fault; it scales the fault's admittance";
+  Interfaces.Pin pin(vr(start=V*cos(angle)), vi(start=V*sin(angle)))
+    annotation (Placement(transformation(extent={{-10,-10},{10,10}})));
+  Interfaces.Measurement voltage(unit="1") "Voltage magnitude";
+  Interfaces.Measurement phase(unit="rad") "Voltage phase, wrapped as a PMU reports it";
+equation
+  pin.ir = fault/X_fault*pin.vi;
+  pin.ii = -fault/X_fault*pin.vr;
+  voltage = sqrt(pin.vr^2 + pin.vi^2);
+  phase = atan2(pin.vi, pin.vr);
+  annotation (Icon(graphics={
+    Rectangle(extent={{-8,-80},{8,80}}, fillPattern=FillPattern.Solid),
+    Text(extent={{-150,90},{150,130}}, textString="%name")}));
+end Bus;

@@ -1,0 +1,23 @@
+within GridHarness.Grid;
+model Load "A ZIP load: constant power in the power flow, and voltage dependent around it"
+  extends Interfaces.Injection;
+  parameter Units.PerUnit P "Active power at the start";
+  parameter Units.PerUnit Q = 0 "Reactive power at the start";
+  parameter Units.PerUnit P_current = 0 "Share of P that is constant current";
+  parameter Units.PerUnit P_power = 0 "Share of P that is constant power; the rest is impedance";
+  parameter Units.PerUnit Q_current = 0 "Share of Q that is constant current";
+  parameter Units.PerUnit Q_power = 0 "Share of Q that is constant power; the rest is impedance";
+  parameter Units.PerUnit V_low = 0.7 "Below this voltage the whole load is an impedance";
+  input Units.PerUnit noise = 0 "Relative change of P and Q";
+protected
+  parameter Units.PerUnit v0(fixed=false) "Voltage at the start";
+  Units.PerUnit sag = max(v0, V_low)/max(v, V_low) "Voltage at the start over the voltage now";
+  Units.PerUnit g = (1 + noise)*(P/v0^2)*(1 + P_current*(sag - 1) + P_power*(sag^2 - 1)) "Conductance";
+  Units.PerUnit b = (1 + noise)*(-Q/v0^2)*(1 + Q_current*(sag - 1) + Q_power*(sag^2 - 1)) "Susceptance";
+initial equation
+  v0 = v;
+equation
+  pin.ir = g*pin.vr - b*pin.vi;
+  pin.ii = g*pin.vi + b*pin.vr;
+  annotation (Icon(graphics={Polygon(points={{-40,50},{40,50},{0,-40},{-40,50}})}));
+end Load;

@@ -1,0 +1,28 @@
+within GridHarness.Grid;
+model PMU "Measures the phasors and the power that pass from one pin to the other"
+  Interfaces.Pin from annotation (Placement(transformation(extent={{-110,-10},{-90,10}})));
+  Interfaces.Pin to annotation (Placement(transformation(extent={{90,-10},{110,10}})));
+  Interfaces.Measurement voltage(unit="1") "Voltage magnitude";
+  Interfaces.Measurement phase(unit="rad") "Voltage phase";
+  Interfaces.Measurement current(unit="1") "Current magnitude";
+  Interfaces.Measurement current_phase(unit="rad") "Current phase";
+  Interfaces.Measurement p(unit="1") "Active power";
+  Interfaces.Measurement q(unit="1") "Reactive power";
+equation
+  to.vr = from.vr;
+  to.vi = from.vi;
+  to.ir = -from.ir;
+  to.ii = -from.ii;
+  voltage = sqrt(from.vr^2 + from.vi^2);
+  phase = atan2(from.vi, from.vr);
+  current = sqrt(from.ir^2 + from.ii^2);
+  current_phase = atan2(from.ii, from.ir);
+  p = from.vr*from.ir + from.vi*from.ii;
+  q = from.vi*from.ir - from.vr*from.ii;
+  annotation (Icon(graphics={
+    Line(points={{-100,0},{-40,0}}),
+    Ellipse(extent={{-40,-40},{40,40}}),
+    Line(points={{0,0},{25,25}}),
+    Line(points={{40,0},{100,0}}),
+    Text(extent={{-150,50},{150,90}}, textString="%name")}));
+end PMU;

@@ -1,0 +1,3 @@
+within GridHarness;
+package Grid "Buses, branches, loads and measurements"
+end Grid;

@@ -1,0 +1,15 @@
+within GridHarness.Interfaces;
+partial model Branch "A series impedance between two buses, with a breaker at both ends"
+  parameter Units.PerUnit R = 0 "Series resistance";
+  parameter Units.PerUnit X "Series reactance";
+  input Units.PerUnit open = 0 "1 opens the breakers";
+  Pin from annotation (Placement(transformation(extent={{-110,-10},{-90,10}})));
+  Pin to annotation (Placement(transformation(extent={{90,-10},{110,10}})));
+  Units.PerUnit p = from.vr*from.ir + from.vi*from.ii "Active power into the from end";
+  Units.PerUnit q = from.vi*from.ir - from.vr*from.ii "Reactive power into the from end";
+protected
+  parameter Units.PerUnit g = R/(R^2 + X^2) "Series conductance";
+  parameter Units.PerUnit b = -X/(R^2 + X^2) "Series susceptance";
+  Units.PerUnit closed = noEvent(if open > 0.5 then 0 else 1) "1 while the branch conducts";
+  annotation (Icon(graphics={Text(extent={{-150,40},{150,80}}, textString="%name")}));
+end Branch;

@@ -1,0 +1,6 @@
+within GridHarness.Interfaces;
+partial block Control "The icon of a control block"
+  annotation (Icon(graphics={
+    Rectangle(extent={{-100,-60},{100,60}}),
+    Text(extent={{-90,-30},{90,30}}, textString="%name")}));
+end Control;

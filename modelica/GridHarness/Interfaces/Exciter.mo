@@ -1,0 +1,13 @@
+within GridHarness.Interfaces;
+partial block Exciter "Sets a machine's field voltage"
+  extends Control;
+  Signal v "Terminal voltage magnitude";
+  Signal vs "Stabilizer signal plus any change of the voltage set-point";
+  Signal ifd "Field current";
+  Signal vd "Terminal voltage, d axis";
+  Signal vq "Terminal voltage, q axis";
+  Signal id "Stator current, d axis";
+  Signal iq "Stator current, q axis";
+  Signal efd0 "Field voltage that holds the power flow";
+  output Units.PerUnit efd(nominal=10) "Field voltage";
+end Exciter;

@@ -1,0 +1,9 @@
+within GridHarness.Interfaces;
+partial model Injection "A device between one bus and ground"
+  Pin pin annotation (Placement(transformation(extent={{-10,90},{10,110}})));
+protected
+  Units.PerUnit v = sqrt(pin.vr^2 + pin.vi^2) "Voltage magnitude";
+  annotation (Icon(graphics={
+    Line(points={{0,100},{0,50}}),
+    Text(extent={{-150,-110},{150,-70}}, textString="%name")}));
+end Injection;

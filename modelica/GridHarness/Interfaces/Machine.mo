@@ -1,0 +1,108 @@
+within GridHarness.Interfaces;
+partial model Machine "Rotor, stator, controls and power flow of a synchronous machine"
+  extends Injection;
+  outer System system;
+
+  parameter Units.PerUnit P = 0 "Active power at the start, on the system base; a guess for the slack";
+  parameter Units.PerUnit Q = 0 "Guess of the reactive power at the start, on the system base";
+  parameter Units.PerUnit V = 1 "Terminal voltage at the start";
+  parameter Boolean slack = false "Hold the terminal voltage's phase instead of P";
+  parameter Units.Angle phase = 0 "Phase of the slack's terminal voltage";
+  parameter Units.Rating rating = system.base "Base of the machine and its controls";
+  parameter Units.Time H "Inertia constant";
+  parameter Units.PerUnit D = 0 "Damping torque per speed deviation";
+  parameter Units.PerUnit Ra = 0 "Armature resistance";
+
+  input Units.PerUnit v_ref = 0 "Change of the voltage set-point";
+  input Units.PerUnit p_ref = 0 "Change of the power set-point, on the system base";
+  Measurement angle(unit="rad") "Rotor angle";
+  Measurement speed(unit="1", start=1) "Rotor speed";
+  Measurement p(unit="1") "Active power delivered, on the system base";
+  Measurement q(unit="1") "Reactive power delivered, on the system base";
+
+  replaceable Exciters.Manual exciter constrainedby Exciter;
+  replaceable Governors.Manual governor constrainedby Governor;
+  replaceable Stabilizers.None stabilizer constrainedby Stabilizer;
+
+protected
+  parameter Units.PerUnit scale = rating/system.base "Machine base over system base";
+  parameter Units.PerUnit Xds "Reactance behind which eq stands";
+  parameter Units.PerUnit Xqs "Reactance behind which ed stands";
+
+  // The power flow fixes p0 and q0. Every state follows from them and the terminal voltage.
+  parameter Units.PerUnit p0(fixed=false, start=P) "Active power at the start";
+  parameter Units.PerUnit q0(fixed=false, start=Q) "Reactive power at the start";
+  parameter Units.PerUnit ir0(fixed=false) "Current delivered at the start, real part";
+  parameter Units.PerUnit ii0(fixed=false) "Current delivered at the start, imaginary part";
+  parameter Units.PerUnit id0(fixed=false) "id at the start";
+  parameter Units.PerUnit iq0(fixed=false) "iq at the start";
+  parameter Units.PerUnit ed0(fixed=false) "ed at the start";
+  parameter Units.PerUnit eq0(fixed=false) "eq at the start";
+  parameter Units.PerUnit Xq0(fixed=false) "Reactance behind which the q axis lies at the start";
+  parameter Units.PerUnit efd0(fixed=false) "Field voltage at the start";
+  parameter Units.PerUnit pm0(fixed=false) "Mechanical power at the start";
+
+  Units.PerUnit ed "Internal voltage, d axis";
+  Units.PerUnit eq "Internal voltage, q axis";
+  Units.PerUnit ifd "Field current, in the base in which it equals the steady field voltage";
+  Units.PerUnit vd = pin.vr*sin(angle) - pin.vi*cos(angle) "Terminal voltage, d axis";
+  Units.PerUnit vq = pin.vr*cos(angle) + pin.vi*sin(angle) "Terminal voltage, q axis";
+  Units.PerUnit id = (Ra*(ed - vd) + Xqs*(eq - vq))/(Ra^2 + Xds*Xqs) "Stator current, d axis";
+  Units.PerUnit iq = (Ra*(eq - vq) - Xds*(ed - vd))/(Ra^2 + Xds*Xqs) "Stator current, q axis";
+  Units.PerUnit te = (vd + Ra*id)*id + (vq + Ra*iq)*iq "Air-gap torque";
+
+initial equation
+  if slack then
+    pin.vr = V*cos(phase);
+    pin.vi = V*sin(phase);
+  else
+    p0 = P;
+    v = V;
+  end if;
+  ir0 = (p0*pin.vr + q0*pin.vi)/(scale*v^2);
+  ii0 = (p0*pin.vi - q0*pin.vr)/(scale*v^2);
+  angle = atan2(pin.vi + Ra*ii0 + Xq0*ir0, pin.vr + Ra*ir0 - Xq0*ii0);
+  speed = 1;
+  id0 = ir0*sin(angle) - ii0*cos(angle);
+  iq0 = ir0*cos(angle) + ii0*sin(angle);
+  ed0 = vd + Ra*id0 - Xqs*iq0;
+  eq0 = vq + Ra*iq0 + Xds*id0;
+  efd0 = ifd;
+  pm0 = te;
+
+equation
+  der(angle) = system.omega*(speed - 1);
+  der(speed) = (governor.pm - te - D*(speed - 1))/(2*H);
+  pin.ir = -scale*(id*sin(angle) + iq*cos(angle));
+  pin.ii = -scale*(iq*sin(angle) - id*cos(angle));
+  p = scale*(vd*id + vq*iq);
+  q = scale*(vq*id - vd*iq);
+  exciter.v = v;
+  exciter.vs = stabilizer.vs + v_ref;
+  exciter.ifd = ifd;
+  exciter.vd = vd;
+  exciter.vq = vq;
+  exciter.id = id;
+  exciter.iq = iq;
+  exciter.efd0 = efd0;
+  governor.slip = speed - 1;
+  governor.p_ref = p_ref/scale;
+  governor.pm0 = pm0;
+  stabilizer.slip = speed - 1;
+  stabilizer.pe = te;
+  stabilizer.pm = governor.pm;
+  stabilizer.v = v;
+  stabilizer.vr = pin.vr;
+  stabilizer.vi = pin.vi;
+  assert(H > 0 and rating > 0, "H and rating must be positive");
+
+  annotation (
+    Icon(graphics={
+      Ellipse(extent={{-50,-50},{50,50}}),
+      Line(points={{-30,0},{-15,25},{0,0},{15,-25},{30,0}}, smooth=Smooth.Bezier)}),
+    Documentation(info="<html>
+<p>Stator transients are left out, and the speed counts as 1 in the stator equations and between
+power and torque. A machine model adds the equations of <code>ed</code>, <code>eq</code> and
+<code>ifd</code>, and the initial equations of its own states and of <code>Xq0</code>.</p>
+</html>"));
+end Machine;

@@ -1,0 +1,3 @@
+within GridHarness;
+package Machines "Synchronous machines. Redeclare exciter, governor and stabilizer to give one its controls"
+end Machines;

@@ -1,0 +1,3 @@
+within GridHarness;
+package Networks "Published test systems"
+end Networks;

@@ -1,0 +1,6 @@
+within GridHarness.Stabilizers;
+block None "No stabilizer"
+  extends Interfaces.Stabilizer;
+equation
+  vs = 0;
+end None;

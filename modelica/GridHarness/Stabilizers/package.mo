@@ -1,0 +1,3 @@
+within GridHarness;
+package Stabilizers "Power system stabilizers"
+end Stabilizers;

@@ -1,0 +1,13 @@
+within GridHarness;
+model System "Bases that a whole network shares"
+  parameter Units.Frequency frequency = 60 "Nominal frequency";
+  parameter Units.Rating base = 100 "Power base";
+  final parameter Units.AngularVelocity omega = 4*asin(1.0)*frequency "Nominal angular frequency";
+  annotation (
+    defaultComponentName="system",
+    defaultComponentPrefixes="inner",
+    Icon(graphics={
+      Rectangle(extent={{-100,-60},{100,60}}),
+      Text(extent={{-90,5},{90,50}}, textString="%frequency Hz"),
+      Text(extent={{-90,-50},{90,-5}}, textString="%base MVA")}));
+end System;

@@ -1,0 +1,11 @@
+within GridHarness;
+package Units "Physical types"
+  type PerUnit = Real(unit="1");
+  type Angle = Real(unit="rad");
+  type AngularVelocity = Real(unit="rad/s");
+  type Frequency = Real(unit="Hz");
+  type Rate = Real(unit="1/s");
+  type Rating = Real(unit="MV.A");
+  type Time = Real(unit="s");
+  type TimeSquared = Real(unit="s2");
+end Units;
