@@ -60,7 +60,8 @@ __all__ = [
 ]
 
 _METHODS = ("damping", "identify")
-_HOMES = ("errors", "recording", "modal", "export", "cosim", "study")
+# Searched in this order, which is that of their cost to import.
+_HOMES = ("errors", "export", "recording", "modal", "cosim", "study")
 
 if not TYPE_CHECKING:
 

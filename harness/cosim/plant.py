@@ -62,7 +62,10 @@ class Plant:
                     f"{model} cannot change {names.listed(compiled_in)}: it is compiled in."
                 )
             modifiers = {n: _literal(self._fmu.variables[n], v) for n, v in compiled_in.items()}
-            self._fmu = fmu.load(build_source(source.modified(modifiers)))
+            try:
+                self._fmu = fmu.load(build_source(source.modified(modifiers)))
+            except ModelError as error:
+                raise ModelError(f"Cannot set {names.listed(compiled_in)}: {error}") from error
         self._values = {n: v for n, v in self.parameters.items() if n not in compiled_in}
 
         def having(causality: str) -> tuple[str, ...]:

@@ -14,6 +14,8 @@ from harness.export.source import Source
 
 RUNTIME = Path(__file__).parent / "runtime"
 
+_FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+
 
 def compile_fmu(source: Source, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
@@ -22,9 +24,12 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
     compiler = toolchain.find_compiler()
     model = reduce(flatten(source))
     layout = lay_out(model)
-    sources = generate(model, layout, guid)
+    generated = generate(model, layout, guid)
+    sources = {name: text for name, (text, _) in generated.items()}
     sources |= {file.name: file.read_text() for file in sorted(RUNTIME.glob("*.[ch]"))}
     units = [name for name in sources if name.endswith(".c")]
+    levels = {name: level for name, (_, level) in generated.items()}
+    levels |= dict.fromkeys(("lu.c", "newton.c", "rosenbrock.c"), "-O3")
     binary = f"binaries/{fmpy.platform}/{source.label}{fmpy.sharedLibraryExtension}"
 
     with TemporaryDirectory(prefix="harness-build-") as scratch:
@@ -32,7 +37,9 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
         for name, text in sources.items():
             (folder / name).write_text(text, encoding="utf-8")
         library = folder / Path(binary).name
-        toolchain.link(compiler, {folder / name: _flags(name) for name in units}, library)
+        toolchain.link(
+            compiler, {folder / n: [levels.get(n, "-O1"), *_FLAGS] for n in units}, library
+        )
         contents = {
             "modelDescription.xml": describe(source, layout, guid, units),
             binary: library.read_bytes(),
@@ -44,9 +51,3 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=3)
-
-
-def _flags(name: str) -> list[str]:
-    """Optimize what runs at every step. More than -O1 gains nothing on straight-line code."""
-    level = "-O0" if name.startswith("model_cold") else "-O1" if name.startswith("model") else "-O3"
-    return [level, "-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off"]

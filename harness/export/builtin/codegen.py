@@ -1,70 +1,89 @@
 """The C files of one model."""
 
-import math
 from collections.abc import Iterator
 from pathlib import Path
 
-import casadi as ca
 import jinja2
 
 from harness.errors import ModelError
 from harness.export.builtin.flat import Variable
-from harness.export.builtin.functions import derive
 from harness.export.builtin.layout import Layout
+from harness.export.builtin.loops import Loop, c_number, hoisted_loops, plain_loop
+from harness.export.builtin.programs import Programs, derive
 from harness.export.builtin.reduction import ReducedModel
 
+# The time that a C compiler takes to optimize grows faster than the length of a function.
+_LONG_LOOP = 2000
 
-def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, str]:
-    """Give the name and the text of each generated file."""
-    functions = derive(model, layout)
-    files = {}
-    for kind, group in (("hot", functions.hot), ("cold", functions.cold)):
-        for function in group:
-            name = function.name().replace("model_", f"model_{kind}_")
-            generator = ca.CodeGenerator(name, {"with_export": False})
-            generator.add(function)
-            files[f"{name}.c"] = generator.dump()
 
-    torn = {"algebraics": model.dynamics.torn, "start_unknowns": model.start.torn}
-    nominals = {
-        layout.first(name) + k: variable.nominal
-        for name, variables in torn.items()
-        for k, variable in enumerate(variables)
+def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[str, str]]:
+    """Give the name of each generated file, its text, and how far to optimize it."""
+    programs = derive(model, layout)
+    size = len(layout.slots)
+    hot: dict[str, tuple[int, list[Loop]]] = {}
+    storing = []
+    for name, program in programs.hot.items():
+        hot[name] = program.size, []
+        for kernel in program.kernels:
+            if kernel.rows.size:
+                store, use = hoisted_loops(kernel, size)
+                size += store.count * (use.constants or (0, 0))[1]
+                storing += [store] if store.statements else []
+                hot[name][1].append(use)
+    cold = {
+        name: (program.size, [plain_loop(kernel) for kernel in program.kernels if kernel.rows.size])
+        for name, program in programs.cold.items()
     }
+    cold["store_constants"] = 0, storing
 
-    def rows() -> Iterator[tuple[str | None, str, str, float, float]]:
-        for index, variable in enumerate(layout.slots):
-            if variable is None:
-                yield None, "-", "-", 0, nominals.get(index, 1)
-                continue
-            access = "p" if variable in layout.settable else "-"
-            if variable.role == "input":
-                access = "d" if variable in functions.direct_inputs else "i"
-            start = 0 if access == "-" else _number(variable)
-            yield variable.name, variable.type[0], access, start, variable.nominal
-
-    environment = jinja2.Environment(trim_blocks=True, undefined=jinja2.StrictUndefined)
-    environment.filters.update(string=_c_string, number=_c_number)
-    template = environment.from_string(Path(__file__).with_name("model.c.jinja").read_text())
-    files["model.c"] = template.render(
+    loader = jinja2.FileSystemLoader(Path(__file__).parent / "templates")
+    environment = jinja2.Environment(
+        loader=loader, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters.update(string=_c_string, number=c_number)
+    functions = environment.get_template("functions.c.jinja")
+    longest = max((len(loop.statements) for _, loops in hot.values() for loop in loops), default=0)
+    tables = environment.get_template("model.c.jinja").render(
         guid=guid,
         model=model,
         layout=layout,
-        functions=functions,
-        by_name={f.name().removeprefix("model_"): f for f in functions.hot + functions.cold},
-        rows=list(rows()),
+        programs=programs,
+        functions=[*hot, *cold],
+        size=size,
+        rows=list(_variables(model, layout, programs)),
     )
-    return files
+    return {
+        "model.c": (tables, "-O0"),
+        "model_hot.c": (functions.render(functions=hot), "-O2" if longest < _LONG_LOOP else "-O1"),
+        "model_cold.c": (functions.render(functions=cold), "-O0"),
+    }
 
 
-def _number(variable: Variable) -> float:
+def _variables(
+    model: ReducedModel, layout: Layout, programs: Programs
+) -> Iterator[tuple[str | None, str, str, float, float]]:
+    """Give the fields of each of the runtime's ``Variable``."""
+    torn = {"algebraics": model.dynamics.torn, "start_unknowns": model.start.torn}
+    nominals = {
+        index: variable.nominal
+        for name, variables in torn.items()
+        for index, variable in enumerate(variables, start=layout.first(name))
+    }
+    for index, variable in enumerate(layout.slots):
+        if variable is None:
+            yield None, "-", "-", 0, nominals.get(index, 1)
+            continue
+        access = "p" if variable in layout.settable else "-"
+        if variable.role == "input":
+            access = "d" if variable in programs.direct_inputs else "i"
+        start = 0 if access == "-" else _start(variable)
+        yield variable.name, variable.type[0], access, start, variable.nominal
+
+
+def _start(variable: Variable) -> float:
     if not variable.start.is_constant():
         raise ModelError(f"The default of the input {variable.name} must be a number.")
     return float(variable.start)
-
-
-def _c_number(value: float) -> str:
-    return repr(value) if math.isfinite(value) else repr(value).replace("inf", "INFINITY").upper()
 
 
 def _c_string(text: str | None) -> str:

@@ -88,9 +88,12 @@ class Evaluator:
         found = map(self.first_variable, children + body.get("operands", []))
         return next((number for number in found if number is not None), None)
 
-    def is_default(self, index: int | None) -> bool:
-        """Tell whether a start value is absent, or was made up by rumoca."""
-        return index is None or self._provenance[index]["origin"] == {"generated": "default_start"}
+    def has_start(self, declared: Node) -> bool:
+        """Tell whether a variable is given a start value. One that rumoca makes up is placed on it."""
+        index = declared["attributes"]["start"]
+        return (
+            index is not None and self._provenance[index]["span"] != declared["declaration"]["span"]
+        )
 
     def _place(self, index: int) -> str:
         return self._dae.place(self._provenance[index])

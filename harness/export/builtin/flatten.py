@@ -96,8 +96,8 @@ class _Flattener:
 
     def _lookup(self, kind: str, number: int) -> Value:
         if kind not in ("parameter", "input", "state", "algebraic", "derivative", "discrete_value"):
-            name = kind.partition("_")[0]
-            raise UnsupportedError("the operator pre" if name == "pre" else kind.replace("_", " "))
+            name = kind.partition("_")[0].replace("condition", "initial")
+            raise UnsupportedError(f"the operator {name}")
         key = (number, kind == "derivative")
         if key not in self._values:
             if self._type(number)["scalar"] == "string":
@@ -145,11 +145,7 @@ class _Flattener:
             for variable in variables:
                 variable.role, variable.is_output = "free", False
             return
-        if (
-            variables
-            and attributes["binding"] is None
-            and self._evaluator.is_default(attributes["start"])
-        ):
+        if variables and attributes["binding"] is None and not self._evaluator.has_start(declared):
             place = self._dae.place(declared["declaration"])
             raise ModelError(f"{place}: the parameter {declared['name']} has no value.")
         key = "start" if attributes["binding"] is None else "binding"
@@ -174,7 +170,7 @@ class _Flattener:
         fixed = attributes["fixed"] or [False]
         for k, (variable, start) in enumerate(zip(variables, starts, strict=False)):
             variable.start, variable.fixed = start, fixed[k % len(fixed)]
-            variable.has_start = not self._evaluator.is_default(attributes["start"])
+            variable.has_start = self._evaluator.has_start(self._declared[number])
         for variable, nominal in zip(variables, self._attribute(number, "nominal"), strict=False):
             if nominal.is_constant() and float(nominal):
                 variable.nominal = abs(float(nominal))

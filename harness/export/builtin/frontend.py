@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from harness.errors import ModelError
+from harness.export.builtin.modifiers import nested
 from harness.export.source import LIBRARY, Source, code_only
 
 Node = dict[str, Any]
@@ -31,6 +32,7 @@ _OUTSIDE = {
     r"\boperator\b|\bComplex\b": "an operator record",
     r"\bexternal\b": "an external function",
     r"\binitial\s+algorithm\b": "an initial algorithm",
+    r"\binitial(?=\s*\()": "the operator initial",
     r"\b(delay|sample|pre|reinit|edge|change|spatialDistribution)(?=\s*\()": "the operator {}",
     r"\bder\s*\((?!\s*[\w.']+\s*(\[[^\]]*\][\w.]*)*\s*\))": "der of an expression",
 }
@@ -92,7 +94,7 @@ def _copy(source: Source, scratch: Path) -> tuple[list[str], dict[str, str]]:
     for path, text in source.texts.items():
         copy = top / path.relative_to(source.root)
         copy.parent.mkdir(parents=True, exist_ok=True)
-        copy.write_text(text, encoding="utf-8", newline="\n")
+        copy.write_text(nested(text, str(path)), encoding="utf-8", newline="\n")
         originals[str(copy)] = str(path)
     uses_library = any("GridHarness" in text for text in source.texts.values())
     library = [str(LIBRARY)] if uses_library and top.name != LIBRARY.name else []
@@ -100,7 +102,9 @@ def _copy(source: Source, scratch: Path) -> tuple[list[str], dict[str, str]]:
 
 
 def _run(source: Source, roots: list[str], padding: str) -> Node:
-    text = f"model {_TOP} {source.extends()} {padding} end {_TOP};"
+    # rumoca loads only those roots that this text names.
+    library = "import GridHarness;" if str(LIBRARY) in roots else ""
+    text = nested(f"model {_TOP} {library} {source.extends()} {padding} end {_TOP};", source.label)
     seconds = 60 + sum(map(len, source.texts.values())) / 2000
     try:
         done = subprocess.run(
@@ -129,6 +133,19 @@ def _explain(message: str, source: Source, originals: Mapping[str, str]) -> Mode
     message = message.replace(_TOP, source.name)
     if placed := re.search(r" \[(.+?:\d+):\d+\]?$", message):
         return ModelError(f"{placed[1]}: {message[: placed.start()]}.")
+    if "model algorithm" in message:
+        for text, path in zip(source.texts.values(), source.texts, strict=True):
+            code = re.sub(
+                r"\bfunction\s+(\w+).*?\bend\s+\1\b",
+                lambda f: "\n" * f[0].count("\n"),
+                code_only(text),
+                flags=re.DOTALL,
+            )
+            if section := re.search(r"\balgorithm\b", code):
+                line = code.count("\n", 0, section.start()) + 1
+                return outside_subset(
+                    "this algorithm section (move it to a function)", f"{path}:{line}"
+                )
     if "unsupported" in message or "operator" in message or "Complex" in message:
         for pattern, what in _OUTSIDE.items():
             if found := _search(source, pattern):

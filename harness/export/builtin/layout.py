@@ -34,7 +34,7 @@ class Layout:
 
 
 def lay_out(model: ReducedModel) -> Layout:
-    """Give every variable its place. The constants come last, since their number is open."""
+    """Give every variable its place."""
     flat = model.flat
     solver = [
         _setting(
@@ -61,7 +61,6 @@ def lay_out(model: ReducedModel) -> Layout:
         ],
         "start_unknowns": [None] * len(model.start.torn),
         "switches": [None] * len(flat.switches),
-        "constants": [],
     }
     return Layout(sections, model.states, {*solver, *flat.having("parameter"), *model.set_states})
 

@@ -78,7 +78,7 @@ def blocks(pattern: sparse.csr_array, unknown_of: list[int]) -> list[list[int]]:
     members: list[list[int]] = [[] for _ in range(count)]
     for equation, block in enumerate(block_of):
         members[block].append(equation)
-    order = graphlib.TopologicalSorter[int]({block: () for block in range(count)})
+    order = graphlib.TopologicalSorter[int](dict.fromkeys(range(count), ()))
     for block, earlier in zip(
         block_of[needs.row].tolist(), block_of[needs.col].tolist(), strict=True
     ):

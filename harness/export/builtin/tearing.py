@@ -72,18 +72,20 @@ class Tearer:
                 held_by[variable].append(equation)
         waiting = {equation: set(variables) for equation, variables in holds.items()}
         ready = deque(equation for equation in holds if len(holds[equation]) == 1)
-        candidates = deque(self._tearing_order(holds, held_by))
+        needed, optional = self._to_tear(holds, held_by)
 
         def settle(variable: Variable) -> None:
             for equation in held_by.pop(variable):
                 if equation in waiting:
                     waiting[equation].remove(variable)
                     if len(waiting[equation]) == 1:
-                        ready.append(equation)
+                        # A balance such as a bus's waits, so that each device defines its own terms.
+                        is_balance = equation.residual.is_op(ca.OP_ADD)
+                        (ready.append if is_balance else ready.appendleft)(equation)
 
         while held_by:
-            if not ready:
-                if (variable := candidates.popleft()) in held_by:
+            if needed or not ready:
+                if (variable := (needed or optional).popleft()) in held_by:
                     solution.torn.append(variable)
                     settle(variable)
             elif len(waiting[equation := ready.popleft()]) == 1:
@@ -91,42 +93,38 @@ class Tearer:
                 if self._gives(equation, variable):
                     del waiting[equation]
                     solution.solved.append(variable)
-                    solution.expressions.append(
-                        _invert(self._paths[equation][variable.value.element_hash()])
-                    )
+                    path = self._paths[equation][variable.value.element_hash()]
+                    solution.expressions.append(_invert(path))
                     settle(variable)
         solution.residuals.extend(equation.residual for equation in waiting)
 
-    def _tearing_order(
+    def _to_tear(
         self, holds: dict[Equation, list[Variable]], held_by: dict[Variable, list[Equation]]
-    ) -> list[Variable]:
-        """Put first what no equation gives, then what has a start value, then what is most used."""
+    ) -> tuple[deque[Variable], deque[Variable]]:
+        """Give what no equation gives; and all variables, in the order in which to fall back."""
         if len(holds) == 1:
-            return list(held_by)
+            return deque(), deque(held_by)
         # Connected variables count as one: each gives the other, which gains nothing.
         links = {
-            e
-            for e, both in holds.items()
-            if len(both) == 2 and all(self._gives(e, v) for v in both)
+            equation
+            for equation, both in holds.items()
+            if len(both) == 2 and all(self._gives(equation, each) for each in both)
         }
-        rank: dict[Variable, tuple[bool, bool, int]] = {}
+        needed: deque[Variable] = deque()
+        rank: dict[Variable, tuple[bool, int]] = {}
         for first in held_by:
             if first in rank:
                 continue
-            group = {first: None}
-            queue = deque(group)
+            group, queue = {first: None}, deque([first])
             while queue:
-                for link in links.intersection(held_by[queue.popleft()]):
+                for link in filter(links.__contains__, held_by[queue.popleft()]):
                     queue.extend(fresh := [each for each in holds[link] if each not in group])
                     group.update(dict.fromkeys(fresh))
-            uses = [
-                (e, variable) for variable in group for e in held_by[variable] if e not in links
-            ]
-            given = any(self._gives(equation, variable) for equation, variable in uses)
-            rank.update(
-                {variable: (given, not variable.has_start, -len(uses)) for variable in group}
-            )
-        return sorted(held_by, key=rank.__getitem__)
+            uses = [(e, each) for each in group for e in held_by[each] if e not in links]
+            rank.update({each: (not each.has_start, -len(uses)) for each in group})
+            if not any(self._gives(equation, each) for equation, each in uses):
+                needed.append(min(group, key=rank.__getitem__))
+        return needed, deque(sorted(held_by, key=rank.__getitem__))
 
     def _gives(self, equation: Equation, variable: Variable) -> bool:
         if equation not in self._paths:

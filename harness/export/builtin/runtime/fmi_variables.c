@@ -9,7 +9,7 @@ static bool within(Section section, fmi2ValueReference reference) {
 }
 
 static bool exists(Simulation *s, fmi2ValueReference reference, char type) {
-  if (reference < (unsigned)model.size && model.variables[reference].type == type)
+  if (reference < (unsigned)model.variable_count && model.variables[reference].type == type)
     return true;
   return simulation_fail(s, "no variable of this type has the value reference %u", reference);
 }
@@ -94,8 +94,8 @@ fmi2Status fmi2GetDirectionalDerivative(fmi2Component component,
   REQUIRE(RUNNING | TERMINATED);
   if (!simulation_update(s, FACTORED))
     return instance_fail(instance);
-  double *seeds = s->values + model.size;
-  memset(seeds, 0, model.size * sizeof *seeds);
+  double *seeds = s->seeds;
+  memset(seeds, 0, model.residuals.first * sizeof *seeds);
   for (size_t k = 0; k < known_count; k++) {
     if (!exists(s, knowns[k], 'r'))
       return instance_fail(instance);

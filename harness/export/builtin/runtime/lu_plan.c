@@ -177,8 +177,8 @@ static LUStatus run(Elimination *e, const Pattern *pattern, const double *nonzer
     rate(e, i);
 
   for (int k = 0; k < e->size; k++) {
-    int slot = given ? find_slot(e, given[2 * k], given[2 * k + 1])
-                     : e->rows[e->cheapest[1]].candidate;
+    int slot =
+        given ? find_slot(e, given[2 * k], given[2 * k + 1]) : e->rows[e->cheapest[1]].candidate;
     if (slot < 0) {
       for (*singular_column = 0; e->columns[*singular_column].size < 0;)
         ++*singular_column;

@@ -18,7 +18,7 @@ typedef struct {
   int first, size;
 } Section;
 
-/* The row and the column of each non-zero of a square matrix. */
+/* The row and the column of each non-zero of a matrix with `size` rows. */
 typedef struct {
   int size, nonzeros;
   const int *row, *column;
@@ -39,7 +39,8 @@ typedef struct {
 
 typedef struct {
   const char *guid;
-  int size;
+  int size;           /* of the array; past the variables lie the constants */
+  int variable_count; /* and the values that the runtime keeps among them */
   const Variable *variables;
   bool uses_time;
 
@@ -50,14 +51,13 @@ typedef struct {
   Jacobian start_jacobian;
   Section started; /* parameters found at the start, then x, then z */
   ModelFunction *start;
-  Section constants; /* what depends on parameters alone */
-  ModelFunction *compute_constants;
+  ModelFunction *store_constants; /* adds what depends on parameters alone to the array itself */
 
   /* The dynamics. z follows x in the array, and g follows f. */
   Section states, algebraics, residuals;
   const char *const *unknown_names; /* of x, then z */
   ModelFunction *compute_residuals;
-  Jacobian jacobian;            /* of (f, g) by (x, z); all of x's diagonal is in it */
+  Jacobian jacobian;            /* of (f, g) by (x, z); x's diagonal comes first */
   Jacobian constraint_jacobian; /* of g by z */
   ModelFunction *time_derivative;
   Section switches; /* times at which an equation changes its branch */
@@ -66,8 +66,8 @@ typedef struct {
   Section outputs, locals; /* the outputs follow the residuals */
   ModelFunction *compute_outputs, *compute_locals;
 
-  /* Reads the values and then as many seeds; gives the change of the residuals and outputs. */
-  ModelFunction *tangent;
+  /* Derivatives by the inputs, x and z. A column is an index into the array of values. */
+  Jacobian residual_tangent, output_tangent;
 
   /* Each check is non-zero while it holds. */
   int start_checks, running_checks;

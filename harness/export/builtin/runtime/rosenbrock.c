@@ -41,11 +41,10 @@ static double try_step(Simulation *s, double time, double h, int *worst) {
   const double *origin = s->work[ORIGIN];
   double *y = s->values + model.states.first, *right = s->work[RIGHT_SIDE], **k = s->work;
 
-  const double diagonal = 1 / (GAMMA * h);
-  for (int j = 0; j < pattern->nonzeros; j++) {
-    bool on_diagonal = pattern->row[j] == pattern->column[j] && pattern->row[j] < states;
-    s->matrix[j] = (on_diagonal ? diagonal : 0) - s->jacobian[j];
-  }
+  for (int j = 0; j < pattern->nonzeros; j++)
+    s->matrix[j] = -s->jacobian[j];
+  for (int i = 0; i < states; i++)
+    s->matrix[i] += 1 / (GAMMA * h);
   if (lu_factor(s->iteration, s->matrix) != LU_OK) {
     *worst = lu_singular_column(s->iteration);
     return INFINITY;

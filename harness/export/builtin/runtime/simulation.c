@@ -16,16 +16,21 @@ bool simulation_new(Simulation *s) {
   int nonzeros = larger(model.jacobian.pattern.nonzeros, model.start_jacobian.pattern.nonzeros);
   int length = larger(model.residuals.size + model.outputs.size, model.start_unknowns.size);
   length = larger(length, larger(model.start_checks, model.running_checks));
-  size_t total = 2 * ((size_t)model.size + nonzeros) + (size_t)WORK_VECTORS * length;
+  size_t total = (size_t)model.size + model.variable_count + 2 * (size_t)nonzeros +
+                 model.residual_tangent.pattern.nonzeros + model.output_tangent.pattern.nonzeros +
+                 (size_t)WORK_VECTORS * length;
   s->values = calloc(total, sizeof(double));
   s->iteration = lu_new(&model.jacobian.pattern);
   s->constraints = lu_new(&model.constraint_jacobian.pattern);
   if (!s->values || !s->iteration || !s->constraints)
     return false;
-  s->jacobian = s->values + 2 * model.size;
+  s->seeds = s->values + model.size;
+  s->jacobian = s->seeds + model.variable_count;
   s->matrix = s->jacobian + nonzeros;
+  s->residual_tangent = s->matrix + nonzeros;
+  s->output_tangent = s->residual_tangent + model.residual_tangent.pattern.nonzeros;
   for (int k = 0; k < WORK_VECTORS; k++)
-    s->work[k] = s->matrix + nonzeros + (size_t)k * length;
+    s->work[k] = s->output_tangent + model.output_tangent.pattern.nonzeros + (size_t)k * length;
   simulation_reset(s);
   return true;
 }
@@ -37,7 +42,7 @@ void simulation_free(Simulation *s) {
 }
 
 void simulation_reset(Simulation *s) {
-  for (int k = 0; k < model.size; k++)
+  for (int k = 0; k < model.variable_count; k++)
     s->values[k] = model.variables[k].start;
   s->progress = (Progress){.step = INFINITY};
   lu_restore_pivots(s->iteration, NULL);
@@ -107,9 +112,10 @@ static bool start(Simulation *s) {
     return false;
 
   /* The result goes through the seeds' room, because a fixed state is both read and written. */
-  model.start(v, v + model.size);
-  memcpy(v + model.started.first, v + model.size, model.started.size * sizeof *v);
-  model.compute_constants(v, v + model.constants.first);
+  model.start(v, s->seeds);
+  memcpy(v + model.started.first, s->seeds, model.started.size * sizeof *v);
+  memset(v + model.variable_count, 0, (model.size - model.variable_count) * sizeof *v);
+  model.store_constants(v, v);
   model.compute_switches(v, v + model.switches.first);
   model.compute_residuals(v, v + model.residuals.first);
   s->progress.bound = DIVERGED;
@@ -147,20 +153,31 @@ bool simulation_update(Simulation *s, int results) {
     Equations equations = constraints(s);
     if (!newton_factor(s, &equations))
       return false;
+    model.residual_tangent.evaluate(v, s->residual_tangent);
+    model.output_tangent.evaluate(v, s->output_tangent);
   }
   *current |= results;
   return true;
 }
 
+static void multiply(const Pattern *pattern, const double *nonzeros, const double *x, double *y) {
+  memset(y, 0, pattern->size * sizeof *y);
+  for (int k = 0; k < pattern->nonzeros; k++)
+    if (x[pattern->column[k]] != 0)
+      y[pattern->row[k]] += nonzeros[k] * x[pattern->column[k]];
+}
+
 /* The change of the residuals and the outputs along the seeds of the states and the inputs. The
  * caller has brought FACTORED up to date, and then zeroed all other seeds. */
 const double *simulation_tangent(Simulation *s) {
-  double *result = s->work[0], *z = s->values + model.size + model.algebraics.first;
-  model.tangent(s->values, result);
+  double *result = s->work[0], *z = s->seeds + model.algebraics.first;
+  multiply(&model.residual_tangent.pattern, s->residual_tangent, s->seeds, result);
   lu_solve(s->constraints, result + model.states.size, z);
   for (int k = 0; k < model.algebraics.size; k++)
     z[k] = -z[k];
-  model.tangent(s->values, result);
+  multiply(&model.residual_tangent.pattern, s->residual_tangent, s->seeds, result);
+  multiply(&model.output_tangent.pattern, s->output_tangent, s->seeds,
+           result + model.residuals.size);
   return result;
 }
 

@@ -20,11 +20,13 @@ typedef struct {
 } Progress;
 
 typedef struct {
-  double *values; /* and after them, as many seeds for model.tangent */
+  double *values;
+  double *seeds; /* a direction, with an entry for each variable */
   Progress progress;
   double newton_tolerance;
   LU *iteration, *constraints;
-  double *jacobian, *matrix; /* room for the non-zeros of any Jacobian */
+  double *jacobian, *matrix;                 /* room for the non-zeros of any Jacobian */
+  double *residual_tangent, *output_tangent; /* up to date with FACTORED */
   double *work[WORK_VECTORS];
   char error[640];
 } Simulation;

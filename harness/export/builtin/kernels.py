@@ -1,0 +1,194 @@
+"""Finding the repetition in a flat model again.
+
+Flattening gives every line and every machine its own copy of the same equations. Here each result
+is split into the terms of its outermost sum, as a bus's current balance is into the currents of
+its devices. Terms that share work form a piece, and pieces of the same shape form a kernel: one
+loop body, with a table of what each piece reads and adds to. So the C code, the time to compile
+it and the work of differentiating it grow with the kinds of device, not with their number.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import casadi as ca
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from harness.export.builtin.flat import column
+from harness.export.builtin.tape import NUMBER, READ, Tape, record
+
+STEADY = "steady"
+"""The kind of the values that do not change in a run."""
+
+_SIGNS = {ca.OP_ADD: (1, 1), ca.OP_SUB: (1, -1), ca.OP_NEG: (-1,)}
+
+Term = tuple[int, int]
+"""A sign and a node."""
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """``result[rows[i, j]] += terms[j]`` for each piece i, with its own reads and numbers."""
+
+    terms: ca.SX
+    rows: np.ndarray
+    row_kinds: list[str]
+    read_symbols: ca.SX
+    reads: np.ndarray
+    """For each piece, the index in the array of values of each read symbol."""
+    read_kinds: list[str]
+    number_symbols: ca.SX
+    numbers: np.ndarray
+    """For each piece, those numbers that differ from piece to piece."""
+
+
+def find_kernels(
+    values: ca.SX, kinds: Sequence[str], results: ca.SX, row_kinds: Sequence[str] | None = None
+) -> list[Kernel]:
+    """Write a function of the array of values as kernels. Only like kinds are treated alike."""
+    tape = record(values, results)
+    row_kinds = row_kinds or [""] * len(tape.results)
+    shapes, steady = [], []
+    for node, (operation, operands) in enumerate(zip(tape.operations, tape.operands, strict=True)):
+        kind = kinds[int(tape.leaves[node])] if operation == READ else STEADY
+        shapes.append(hash((operation, kind == STEADY, *(shapes[each] for each in operands))))
+        steady.append(kind == STEADY and all(steady[each] for each in operands))
+
+    groups: dict[tuple[object, ...], list[tuple[list[int], list[int], list[float]]]] = defaultdict(
+        list
+    )
+    for piece in _pieces(tape, steady):
+        rows = sorted(piece, key=lambda row: [(sign, shapes[node]) for sign, node in piece[row]])
+        program, roots, reads, numbers = _canonical(tape, [piece[row] for row in rows])
+        signature = (
+            program,
+            roots,
+            tuple(row_kinds[r] for r in rows),
+            tuple(kinds[r] for r in reads),
+        )
+        groups[signature].append((rows, reads, numbers))
+    return [_kernel(*signature, pieces) for signature, pieces in groups.items()]  # type: ignore[arg-type, call-arg]
+
+
+def _pieces(tape: Tape, steady: list[bool]) -> list[dict[int, list[Term]]]:
+    """Give, for each piece, the terms that it adds to each row."""
+    uses = Counter(tape.results)
+    uses.update(operand for operands in tape.operands for operand in operands)
+    terms, opened = [], set()
+    for row, result in enumerate(tape.results):
+        stack = [(1, result)]
+        while stack:
+            sign, node = stack.pop()
+            signs = _SIGNS.get(tape.operations[node])
+            if signs and uses[node] == 1 and not steady[node]:
+                opened.add(node)
+                stack += [
+                    (sign * s, each) for s, each in zip(signs, tape.operands[node], strict=True)
+                ]
+            elif tape.operations[node] != NUMBER or tape.leaves[node] != 0:
+                terms.append((row, sign, node))
+
+    # What is only read, or is steady, ties nothing together: each piece gets its own copy.
+    ties = [
+        (node, operand)
+        for node, operands in enumerate(tape.operands)
+        for operand in operands
+        if node not in opened and tape.operands[operand] and not steady[operand]
+    ]
+    size = len(tape.operations)
+    graph = sparse.coo_array(
+        (np.ones(len(ties)), np.array(ties, int).reshape(-1, 2).T), (size, size)
+    )
+    piece_of = csgraph.connected_components(graph, directed=False)[1].tolist() if size else []
+    pieces: dict[int, dict[int, list[Term]]] = defaultdict(lambda: defaultdict(list))
+    for number, (row, sign, node) in enumerate(terms):
+        loose = steady[node] or not tape.operands[node]
+        pieces[~number if loose else piece_of[node]][row].append((sign, node))
+    return list(pieces.values())
+
+
+def _canonical(
+    tape: Tape, sums: list[list[Term]]
+) -> tuple[tuple[tuple[int, ...], ...], tuple[tuple[Term, ...], ...], list[int], list[float]]:
+    """List a piece's operations in an order that depends on its shape alone."""
+    program: list[tuple[int, ...]] = []
+    reads: list[int] = []
+    numbers: list[float] = []
+    place: dict[int, int] = {}
+
+    def placed(node: int) -> int:
+        if tape.operations[node] != NUMBER:
+            return place[node]
+        # That two numbers are equal in one piece is chance, so each use counts on its own.
+        numbers.append(tape.leaves[node])
+        program.append((NUMBER,))
+        return len(program) - 1
+
+    for _, root in (term for terms in sums for term in terms):
+        stack = [root]
+        while stack:
+            node = stack[-1]
+            waiting = [
+                n for n in tape.operands[node] if n not in place and tape.operations[n] != NUMBER
+            ]
+            if waiting:
+                stack += waiting
+                continue
+            stack.pop()
+            if node not in place and tape.operations[node] != NUMBER:
+                if tape.operations[node] == READ:
+                    reads.append(int(tape.leaves[node]))
+                program.append((tape.operations[node], *map(placed, tape.operands[node])))
+                place[node] = len(program) - 1
+    roots = tuple(tuple((sign, placed(node)) for sign, node in terms) for terms in sums)
+    return tuple(program), roots, reads, numbers
+
+
+def _kernel(
+    program: tuple[tuple[int, ...], ...],
+    roots: tuple[tuple[Term, ...], ...],
+    row_kinds: tuple[str, ...],
+    read_kinds: tuple[str, ...],
+    pieces: list[tuple[list[int], list[int], list[float]]],
+) -> Kernel:
+    rows, reads, numbers = (np.array(table) for table in zip(*pieces, strict=True))
+    read_symbols = ca.vertsplit(ca.SX.sym("read", len(read_kinds))) if read_kinds else []
+    varying: dict[bytes, tuple[ca.SX, np.ndarray]] = {}
+    next_read, next_numbers = iter(zip(read_symbols, read_kinds, strict=True)), iter(numbers.T)
+    nodes: list[ca.SX] = []
+    steady: list[bool] = []
+    for operation, *operands in program:
+        kind, given = STEADY, [nodes[each] for each in operands]
+        if operation == READ:
+            node, kind = next(next_read)
+        elif operation == NUMBER:
+            each = next(next_numbers)
+            same = (each == each[0]).all()
+            node = (
+                ca.SX(each[0])
+                if same
+                else varying.setdefault(each.tobytes(), (ca.SX.sym("number"), each))[0]
+            )
+        elif operation == ca.OP_DIV and steady[operands[1]] and not steady[operands[0]]:
+            node = given[0] * (1 / given[1])  # the reciprocal is then taken once for the run
+        else:
+            node = (
+                ca.SX.unary(operation, *given)
+                if len(given) == 1
+                else ca.SX.binary(operation, *given)
+            )
+        nodes.append(node)
+        steady.append(kind == STEADY and all(steady[each] for each in operands))
+    terms = column(sum(sign * nodes[node] for sign, node in terms) for terms in roots)
+    return Kernel(
+        ca.cse(terms),
+        rows,
+        list(row_kinds),
+        column(read_symbols),
+        reads.astype(int),
+        list(read_kinds),
+        column(symbol for symbol, _ in varying.values()),
+        np.array([each for _, each in varying.values()]).reshape(-1, len(pieces)).T,
+    )

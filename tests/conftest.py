@@ -1,0 +1,78 @@
+import csv
+import functools
+import os
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests run side by side
+os.environ.setdefault("MPLBACKEND", "Agg")
+
+import pytest
+
+import harness
+
+SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
+MODELS = Path(__file__).parent / "models"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """Gives the path of a file of reference data, which is not part of the project."""
+
+    def find(name):
+        if not (SHARED / name).exists():
+            pytest.skip(f"the reference data ../shared/data/{name} are not here")
+        return SHARED / name
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def table(shared):
+    def read(name):
+        with shared(f"networks/{name}").open() as file:
+            return list(csv.DictReader(file))
+
+    return read
+
+
+@pytest.fixture(scope="session")
+def plant():
+    """Gives the plant of a network, or of a class in tests/models, which need not be at rest."""
+
+    def make(name, parameters=None):
+        file, _, model = name.partition(".")
+        if (MODELS / f"{file}.mo").exists():
+            name = f"{MODELS / file}.mo" + (f":{model}" if model else "")
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", ".*does not start at rest")
+                return harness.Plant(name, parameters)
+        return harness.Plant(name, parameters)
+
+    return make
+
+
+@pytest.fixture
+def modelica(tmp_path):
+    """Writes Modelica text to a file, and gives its path."""
+
+    def write(text, name="M.mo"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the command line in a process and a folder of its own."""
+    run = functools.partial(subprocess.run, capture_output=True, text=True, cwd=tmp_path)
+
+    def call(*arguments, **environment):
+        command = [sys.executable, "-m", "harness", *map(str, arguments)]
+        return run(command, env={**os.environ, **environment})
+
+    return call

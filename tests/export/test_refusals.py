@@ -1,0 +1,64 @@
+"""What the built-in compiler cannot take is refused, by name and place."""
+
+import pytest
+
+import harness
+
+FUNCTION = "model M\n function f input Real x; output Real y;\n {} end f;\n Real x;\nequation der(x) = f(x); end M;"
+EQUATIONS = "model M\n Real x, y;\nequation der(x) = 1;\n{}\nend M;"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (EQUATIONS.format("when x > 1 then y = 2; end when;"), r"M.mo:4: a when-clause is outside"),
+        (
+            EQUATIONS.format("y = 1; when x > 1 then reinit(x, 0); end when;"),
+            r"M.mo:4: .* is outside",
+        ),
+        (EQUATIONS.format("y = delay(x, 1.0);"), r"M.mo:4: the operator delay is outside"),
+        (EQUATIONS.format("when sample(0, 1) then y = x; end when;"), r"M.mo:4: .*(sample|when)"),
+        (EQUATIONS.format("der(2*y) = 1;"), r"M.mo:4: der of an expression is outside"),
+        (EQUATIONS.format("y = if initial() then 1 else 2;"), r"M.mo:4: .*initial"),
+        (
+            FUNCTION.format("algorithm y := x; while y > 1 loop y := y/2; end while;"),
+            r"M.mo:3: a while",
+        ),
+        (FUNCTION.format('external "C" y = sin(x);'), r"M.mo:5: the external function f"),
+        (EQUATIONS.format("y = Modelica.Constants.pi;"), r"M.mo:4: the Modelica Standard Library"),
+        (EQUATIONS.format("y = speeed;"), r"M.mo:4: unresolved .*speeed"),
+        (EQUATIONS.format("y = (1 + ;"), r"M.mo:4: syntax error"),
+        (EQUATIONS.format(""), r"unbalanced .* too few equations for y\b"),
+        (
+            EQUATIONS.format("y = 1;\ny = x;"),
+            r"unbalanced .* too many equations for y \(.*M.mo:[45]",
+        ),
+        (EQUATIONS.format("x = time;"), r"singular .* too few equations for y; .*M.mo:4"),
+        (
+            EQUATIONS.format("y = x; initial equation x = 1; y = 2;"),
+            r"initial equations are unbal.*x",
+        ),
+        (
+            "model M\n parameter Real k;\n Real x = k; end M;",
+            r"M.mo:2: the parameter k has no value",
+        ),
+        ("model M Real x[100000000]; equation der(x) = -x; end M;", "more than 1000000"),
+        ("model M Real x = " + "sin(" * 2000 + "time" + ")" * 2000 + "; end M;", "nest|crashed"),
+        ("", "no Modelica model"),
+    ],
+    ids=lambda value: value[-40:],
+)
+def test_refusal(modelica, text, message):
+    with pytest.raises(harness.ModelError, match=message):
+        harness.build(modelica(text))
+
+
+def test_equations_that_repeat_each_other_name_a_variable(modelica):
+    text = "model M Real a, b; equation a*a + b*b = 1; 2*a*a + 2*b*b = 2; end M;"
+    with pytest.raises(harness.ModelError, match=r"singular in [ab]"):
+        harness.Plant(modelica(text))
+
+
+def test_a_long_sum_is_no_deep_nesting(modelica):
+    text = "model M output Real y = " + " + ".join(["time"] * 5000) + "; end M;"
+    assert harness.simulate(harness.Plant(modelica(text)), 1, dt=1)["y"][-1] == 5000

@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+from scipy import linalg, signal
+
+from harness import InputError, Recording, identify
+
+STATES = ["G1.angle", "G2.angle", "G1.speed", "G2.speed"]
+A = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [-12, 12, -0.8, 0], [4, -4, 0, -0.8]])
+B = np.array([[0], [0], [2], [-1]])
+
+
+def record(probe, samples=200_000):
+    rng = np.random.default_rng(0)
+    u = probe * rng.choice([-1, 1], samples // 10).repeat(10)
+    forces = np.column_stack([u, rng.standard_normal((samples, 2))])
+    hold = linalg.expm(0.02 * np.block([[A, B, np.eye(4)[:, 2:]], [np.zeros((3, 7))]]))[:4]
+    _, x, _ = signal.dlsim((hold[:, :4], hold[:, 4:], np.eye(4), np.zeros((4, 3)), 0.02), forces)
+    return np.arange(samples) * 0.02, np.column_stack([x + np.array([0.3, 0, 1, 1]), u])
+
+
+def test_a_from_ambient_data_with_wandering_wrapped_angles_and_lost_frames():
+    time, values = record(0)
+    assert np.ptp(values[:, 0]) > np.pi
+    values[:, :2] = np.angle(np.exp(1j * values[:, :2]))
+    values[100::50] = np.nan
+    model = identify.state_matrix(Recording(time, values, [*STATES, "u"]))
+    assert pytest.approx(A, abs=0.35) == model.A
+    assert model.modes().electromechanical().damping_ratio == pytest.approx([0.1], rel=0.1)
+    assert model.operating_point == pytest.approx([0, -0.3, 1, 1], abs=0.02)
+
+
+def test_a_and_b_from_a_probe():
+    model = identify.state_matrix(Recording(*record(1), [*STATES, "u"]), inputs="u")
+    assert pytest.approx(B, abs=0.03) == model.B
+    assert pytest.approx(A, abs=0.2) == model.A
+    assert model.system().output_labels[0] == "G1_angle"
+
+
+def test_data_that_cannot_tell_are_refused():
+    time, values = record(0, 2000)
+    recording = Recording(time, values, [*STATES, "u"])
+    with pytest.raises(InputError, match="does not move: u"):
+        identify.state_matrix(recording, inputs="u")
+    with pytest.raises(InputError, match="Too little data"):
+        identify.state_matrix(recording.between(0, 0.3))
+    with pytest.raises(InputError, match=r"move together.*G2\.speed, copy\.speed"):
+        identify.state_matrix(Recording(time, values[:, [0, 1, 2, 3, 3]], [*STATES, "copy.speed"]))
