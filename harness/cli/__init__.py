@@ -15,14 +15,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-for name, function in {
-    "list": studies.list_shipped,
-    "build": models.build,
-    "modes": models.modes,
-    "simulate": models.simulate,
-    "run": studies.run,
-}.items():
-    app.command(name)(command(function))
+app.command("list")(command(studies.list_shipped))
+app.command("build")(command(models.build))
+app.command("modes")(command(models.modes))
+app.command("simulate")(command(models.simulate))
+app.command("run")(command(studies.run))
 
 
 @app.callback()

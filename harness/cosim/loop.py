@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -52,20 +52,18 @@ class Loop:
             for each, (first, last) in zip(controllers, itertools.pairwise(ends), strict=True)
         ]
         self.time = 0.0
-        self.rows: tuple[Floats, Floats] = np.empty(0), np.empty((0, len(channels) + len(driven)))
-        """The times and values that the last stretch logged, also if it ended in an error."""
 
-    def run(self, stretch: Stretch) -> None:
-        """Go through a stretch. A row holds the inputs from its time on, and the outputs then."""
+    def run(self, stretch: Stretch, keep: Callable[[Floats, Floats], None]) -> None:
+        """Go through a stretch. Its rows are kept, also if it ends in an error."""
         count, width = len(stretch.samples), len(self._channels)
         table = np.empty((count, width + len(self._commands)))
         errors = self._link.errors(count) if self._link else None
         is_sample = np.zeros(len(stretch.times), bool)
         is_sample[stretch.samples] = True
         acting: list[tuple[tuple[Controller, np.ndarray, Floats], ...]] = [()] * len(is_sample)
-        for controller, turns in zip(self._controllers, stretch.turns, strict=True):
+        for wired, turns in zip(self._controllers, stretch.turns, strict=True):
             for instant in turns.tolist():
-                acting[instant] += (controller,)
+                acting[instant] += (wired,)
 
         step, read, write = self._step, self._outputs.read, self._inputs.write
         y, u, commands, link = self._outputs.values, self._inputs.values, self._commands, self._link
@@ -100,7 +98,7 @@ class Loop:
             row = broken[0, 0] if len(broken) else row
             if errors is not None:
                 y_log[:row] += errors[:row]
-            self.rows = stretch.sample_times[:row], table[:row]
+            keep(stretch.sample_times[:row], table[:row])
         if len(broken):
             self.time, column = stretch.sample_times[row], broken[0, 1]
             raise RunError(
@@ -113,7 +111,8 @@ def _take(given: object, command: Floats, controller: Controller, time: float) -
     values = np.asarray(given if given is not None else (), dtype=float)
     if values.size != command.size:
         raise InputError(
-            f"{type(controller).__name__} drives {command.size} inputs, but gave {values.size} values."
+            f"{type(controller).__name__} drives {command.size} inputs, "
+            f"but gave {values.size} values."
         )
     command[:] = values if values.ndim < 2 else values.ravel()
     if not math.isfinite(command.dot(command)):

@@ -148,8 +148,8 @@ class Plant:
         relative = np.abs(rates) / np.maximum(np.abs(x), 1)
         if relative.max(initial=0) > STEADY:
             worst = int(relative.argmax())
-            message = f"{self.name} does not start at rest: der({self.states[worst]}) is {rates[worst]:.3g}."
-            warnings.warn(message, stacklevel=3)
+            rate = f"der({self.states[worst]}) is {rates[worst]:.3g}"
+            warnings.warn(f"{self.name} does not start at rest: {rate}.", stacklevel=3)
 
 
 def _settable(variable: Any) -> bool:

@@ -25,7 +25,7 @@ class Clock:
     def until(self, end: float) -> Floats:
         """Give those not handed out yet, up to `end`."""
         first, self._next = self._next, math.floor(end / self.period) + 1
-        return np.arange(first, self._next) * self.period
+        return np.arange(first, self._next, dtype=np.float64) * self.period
 
 
 @dataclass

@@ -152,11 +152,8 @@ def _pace(
     with progress_bar(title, end) as show:
         while reached < end:
             reached = min(reached + instants * schedule.finest, end + TOGETHER)
-            began, stretch = time.monotonic(), schedule.until(reached)
-            try:
-                loop.run(stretch)
-            finally:
-                keep(*loop.rows)
+            began = time.monotonic()
+            loop.run(schedule.until(reached), keep)
             took = time.monotonic() - began
             instants = (
                 min(instants * 4, 2048) if took < 0.1 else max(instants // (1 + (took > 0.5)), 1)

@@ -41,7 +41,7 @@ def cached(label: str, key: str, make: Callable[[Path], None]) -> Path:
         lock.acquire()
     except OSError as error:
         raise InputError(
-            f"Cannot write the cache {path.parent}: {error.strerror}. Set HARNESS_CACHE to a folder."
+            f"Cannot write the cache {path.parent}: {error.strerror}. Set HARNESS_CACHE."
         ) from error
     try:
         if not zipfile.is_zipfile(path):

@@ -28,7 +28,8 @@ def modes_of(
     if period is not None:
         # What is gone after one step, as a delay's state is, has no continuous counterpart.
         lasting = np.abs(1 + values) > 1e-6
-        values, right, left = np.log(1 + values[lasting]) / period, right[:, lasting], left[lasting]
+        values = (np.log(1 + values[lasting]) / period).astype(complex)
+        right, left = right[:, lasting], left[lasting]
     values = np.where(np.abs(values) < 1e-9, 0, values)
     kept = np.flatnonzero(values.imag >= 0)
     kept = kept[np.lexsort((-values.real[kept], values.imag[kept]))]

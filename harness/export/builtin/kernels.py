@@ -50,7 +50,8 @@ def find_kernels(
     """Write a function of the array of values as kernels. Only like kinds are treated alike."""
     tape = record(values, results)
     row_kinds = row_kinds or [""] * len(tape.results)
-    shapes, steady = [], []
+    shapes: list[int] = []
+    steady: list[bool] = []
     for node, (operation, operands) in enumerate(zip(tape.operations, tape.operands, strict=True)):
         kind = kinds[int(tape.leaves[node])] if operation == READ else STEADY
         shapes.append(hash((operation, kind == STEADY, *(shapes[each] for each in operands))))

@@ -79,7 +79,7 @@ class Tearer:
                 if equation in waiting:
                     waiting[equation].remove(variable)
                     if len(waiting[equation]) == 1:
-                        # A balance such as a bus's waits, so that each device defines its own terms.
+                        # A bus's balance waits, so that each device defines its own terms.
                         is_balance = equation.residual.is_op(ca.OP_ADD)
                         (ready.append if is_balance else ready.appendleft)(equation)
 

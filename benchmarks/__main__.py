@@ -1,0 +1,16 @@
+"""Runs the benchmarks that are named, each of which is a module with a ``main``."""
+
+import importlib
+import os
+import sys
+
+NAMES = ("real_time", "wadc_seeds")
+
+if __name__ == "__main__":
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads spin, and would count as CPU time
+    if unknown := set(sys.argv[1:]) - set(NAMES):
+        sys.exit(f"No benchmark {', '.join(unknown)}. There are: {', '.join(NAMES)}.")
+    for name in sys.argv[1:] or NAMES:
+        module = importlib.import_module(f"benchmarks.{name}")
+        print(f"\n{name}: {module.__doc__}")
+        module.main()
