@@ -2,6 +2,7 @@ within GridHarness;
 model System "Bases that a whole network shares"
   parameter Units.Frequency frequency = 60 "Nominal frequency";
   parameter Units.Rating base = 100 "Power base";
+  parameter Boolean widen_limits = false "Move a limit that the power flow violates, instead of failing";
   final parameter Units.AngularVelocity omega = 4*asin(1.0)*frequency "Nominal angular frequency";
   annotation (
     defaultComponentName="system",

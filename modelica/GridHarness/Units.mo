@@ -2,6 +2,7 @@ within GridHarness;
 package Units "Physical types"
   type PerUnit = Real(unit="1");
   type Angle = Real(unit="rad");
+  type Degrees = Real(unit="deg");
   type AngularVelocity = Real(unit="rad/s");
   type Frequency = Real(unit="Hz");
   type Rate = Real(unit="1/s");

@@ -10,8 +10,8 @@ initial equation
   end if;
 equation
   if T > 0 then
-    der(y) = nonWindup(y, (K*u - y)/T, lower, upper);
+    der(y) = nonWindup(y, (K*u - y)/T, low, high);
   else
-    y = limit(K*u, lower, upper);
+    y = limit(K*u, low, high);
   end if;
 end LimitedLag;

@@ -4,5 +4,5 @@ block Limiter "Clamps its input"
 initial equation
   y0 = u;
 equation
-  y = limit(u, lower, upper);
+  y = limit(u, low, high);
 end Limiter;

@@ -24,9 +24,7 @@ block IEEEST "A filter, two lead-lags and a washout, on one input"
     b1=A5, b2=A6, a1=A1 + A3, a2=A2 + A4 + A1*A3, a3=A1*A4 + A2*A3, a4=A2*A4, u=signal.y);
   Blocks.LeadLag first(T_lead=T1, T_lag=T2, u=filter.y);
   Blocks.LeadLag second(T_lead=T3, T_lag=T4, u=first.y);
-  Blocks.Lag washout(T=T6, u=second.y);
-protected
-  Units.PerUnit washed = if T5 > 0 and T6 > 0 then T5/T6*(second.y - washout.y) else washout.y;
+  Blocks.HighPass washout(K=T5, T=T6, u=second.y);
 equation
-  vs = noEvent(if v < VCL or v > VCU and VCU > 0 then 0 else Blocks.limit(KS*washed, LSMIN, LSMAX));
+  vs = noEvent(if v < VCL or v > VCU and VCU > 0 then 0 else Blocks.limit(KS*washout.y, LSMIN, LSMAX));
 end IEEEST;

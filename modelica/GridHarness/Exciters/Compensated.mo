@@ -1,0 +1,13 @@
+within GridHarness.Exciters;
+partial block Compensated "A DC exciter with a lead-lag, and rate feedback from the field voltage"
+  extends Rotating;
+  parameter Units.Time TB = 0 "Lag time constant";
+  parameter Units.Time TC = 0 "Lead time constant";
+  parameter Units.Time TF1 = 0 "Rate feedback time constant";
+  Blocks.Washout feedback(K=KF, T=TF1, u=efd);
+  Blocks.LeadLag compensator(T_lead=TC, T_lag=TB, u=error - feedback.y);
+initial equation
+  error0 = vr0/KA;
+equation
+  drive = compensator.y;
+end Compensated;

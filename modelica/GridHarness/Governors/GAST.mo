@@ -1,0 +1,19 @@
+within GridHarness.Governors;
+block GAST "A gas turbine whose exhaust temperature limits its load"
+  extends Dispatched;
+  parameter Units.PerUnit R "Droop";
+  parameter Units.Time T1 "Valve time constant";
+  parameter Units.Time T2 "Fuel system time constant";
+  parameter Units.Time T3 "Exhaust temperature time constant";
+  parameter Units.PerUnit AT = 1 "Load limit at the ambient temperature";
+  parameter Units.PerUnit KT = 2 "Gain of the temperature limit";
+  parameter Units.PerUnit VMAX = 1 "Highest valve position";
+  parameter Units.PerUnit VMIN = 0 "Lowest valve position";
+  parameter Units.PerUnit Dturb = 0 "Turbine damping";
+  Blocks.Limiter loadLimit(lower=-1e3, upper=AT + KT*(AT - exhaust.y), u=set_point - slip/R);
+  Blocks.LimitedLag valve(T=T1, lower=VMIN, upper=VMAX, u=loadLimit.y);
+  Blocks.Lag fuel(T=T2, u=valve.y);
+  Blocks.Lag exhaust(T=T3, u=fuel.y);
+equation
+  pm = fuel.y - Dturb*slip;
+end GAST;

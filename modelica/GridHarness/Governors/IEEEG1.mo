@@ -1,0 +1,35 @@
+within GridHarness.Governors;
+block IEEEG1 "IEEE type 1 of 1981: a steam turbine of four stages on one shaft"
+  extends Dispatched;
+  parameter Units.PerUnit K "Inverse of the droop";
+  parameter Units.Time T1 = 0 "Controller lag";
+  parameter Units.Time T2 = 0 "Controller lead";
+  parameter Units.Time T3 "Servo time constant; at least 1 ms is used, since Uo and Uc need a rate";
+  parameter Units.Rate Uo = 99 "Highest speed of the valve, opening";
+  parameter Units.Rate Uc = -99 "Highest speed of the valve, closing; negative";
+  parameter Units.PerUnit PMAX = 1 "Highest valve position";
+  parameter Units.PerUnit PMIN = 0 "Lowest valve position";
+  parameter Units.Time T4 = 0 "Steam chest time constant";
+  parameter Units.PerUnit K1 = 1 "Share of the power after the steam chest";
+  parameter Units.Time T5 = 0 "Reheater time constant";
+  parameter Units.PerUnit K3 = 0 "Share of the power after the reheater";
+  parameter Units.Time T6 = 0 "Third time constant";
+  parameter Units.PerUnit K5 = 0 "Share of the power after the third lag";
+  parameter Units.Time T7 = 0 "Fourth time constant";
+  parameter Units.PerUnit K7 = 0 "Share of the power after the fourth lag";
+  Blocks.LeadLag controller(T_lead=T2, T_lag=T1, u=K*slip);
+  Blocks.LimitedIntegrator valve(
+    lower=PMIN, upper=PMAX, y_start=opening,
+    u=Blocks.limit((opening - controller.y - valve.y)/max(T3, 1e-3), Uc, Uo));
+  Blocks.Lag chest(T=T4, u=valve.y);
+  Blocks.Lag reheater(T=T5, u=chest.y);
+  Blocks.Lag third(T=T6, u=reheater.y);
+  Blocks.Lag fourth(T=T7, u=third.y);
+protected
+  Units.PerUnit opening = set_point/max(K1 + K3 + K5 + K7, 1e-6) "Valve position that gives the set-point";
+initial equation
+  assert(K1 + K3 + K5 + K7 > 0, "K1, K3, K5 and K7 give the shaft no power");
+  assert(Uc <= 0 and Uo >= 0, "Uc must not be positive, nor Uo negative");
+equation
+  pm = K1*chest.y + K3*reheater.y + K5*third.y + K7*fourth.y;
+end IEEEG1;
