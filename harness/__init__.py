@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from harness import damping, identify
+    from harness.cases import import_case
     from harness.cosim import (
         BinaryProbe,
         Controller,
@@ -54,6 +55,7 @@ __all__ = [
     "compare",
     "damping",
     "identify",
+    "import_case",
     "networks",
     "run",
     "simulate",
@@ -61,7 +63,7 @@ __all__ = [
 
 _METHODS = ("damping", "identify")
 # Searched in this order, which is that of their cost to import.
-_HOMES = ("errors", "export", "recording", "modal", "cosim", "study")
+_HOMES = ("errors", "export", "recording", "modal", "cases", "cosim", "study")
 
 if not TYPE_CHECKING:
 

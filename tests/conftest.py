@@ -9,7 +9,9 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests run side by side
 os.environ.setdefault("MPLBACKEND", "Agg")
 
+import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 import harness
 
@@ -36,6 +38,20 @@ def table(shared):
             return list(csv.DictReader(file))
 
     return read
+
+
+@pytest.fixture(scope="session")
+def mode_errors(table):
+    """Gives, for each reference mode under 2 Hz, how far a mode of its own is in Hz or in ratio."""
+
+    def errors(plant, name):
+        rows = np.array([(float(r["freq_Hz"]), float(r["damping_ratio"])) for r in table(name)])
+        rows, modes = rows[rows[:, 0] < 2], plant.modes()
+        ours = np.column_stack([modes.frequency_hz, modes.damping_ratio])
+        distance = np.abs(rows[:, None] - ours).max(axis=2)
+        return distance[linear_sum_assignment(distance)]
+
+    return errors
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,7 @@ Each command imports what it needs when it runs, so that ``--help`` answers at o
 
 import typer
 
-from harness.cli import models, studies
+from harness.cli import cases, models, studies
 from harness.cli.options import command
 
 app = typer.Typer(
@@ -17,6 +17,7 @@ app = typer.Typer(
 
 app.command("list")(command(studies.list_shipped))
 app.command("build")(command(models.build))
+app.command("import")(command(cases.import_case))
 app.command("modes")(command(models.modes))
 app.command("simulate")(command(models.simulate))
 app.command("run")(command(studies.run))

@@ -4,14 +4,20 @@ partial model Machine "Rotor, stator, controls and power flow of a synchronous m
   outer System system;
 
   parameter Units.PerUnit P = 0 "Active power at the start, on the system base; a guess for the slack";
-  parameter Units.PerUnit Q = 0 "Guess of the reactive power at the start, on the system base";
-  parameter Units.PerUnit V = 1 "Terminal voltage at the start";
+  parameter Units.PerUnit Q = 0 "Reactive power at the start, on the system base; a guess if it regulates";
+  parameter Units.PerUnit V = 1 "Voltage that it holds at the start";
+  parameter Boolean regulates = true "Hold V instead of Q";
   parameter Boolean slack = false "Hold the terminal voltage's phase instead of P";
   parameter Units.Angle phase = 0 "Phase of the slack's terminal voltage";
   parameter Units.Rating rating = system.base "Base of the machine and its controls";
   parameter Units.Time H "Inertia constant";
   parameter Units.PerUnit D = 0 "Damping torque per speed deviation";
   parameter Units.PerUnit Ra = 0 "Armature resistance";
+
+  // The power flow fixes p0 and q0. Every state follows from them and the terminal voltage.
+  parameter Units.PerUnit p0(fixed=false, start=P) "Active power that the power flow finds";
+  parameter Units.PerUnit q0(fixed=false, start=Q) "Reactive power that the power flow finds";
+  input Units.PerUnit v_held = v "The voltage that V is for, if that is a remote bus's";
 
   input Units.PerUnit v_ref = 0 "Change of the voltage set-point";
   input Units.PerUnit p_ref = 0 "Change of the power set-point, on the system base";
@@ -29,9 +35,6 @@ protected
   parameter Units.PerUnit Xds "Reactance behind which eq stands";
   parameter Units.PerUnit Xqs "Reactance behind which ed stands";
 
-  // The power flow fixes p0 and q0. Every state follows from them and the terminal voltage.
-  parameter Units.PerUnit p0(fixed=false, start=P) "Active power at the start";
-  parameter Units.PerUnit q0(fixed=false, start=Q) "Reactive power at the start";
   parameter Units.PerUnit ir0(fixed=false) "Current delivered at the start, real part";
   parameter Units.PerUnit ii0(fixed=false) "Current delivered at the start, imaginary part";
   parameter Units.PerUnit id0(fixed=false) "id at the start";
@@ -55,9 +58,12 @@ initial equation
   if slack then
     pin.vr = V*cos(phase);
     pin.vi = V*sin(phase);
+  elseif regulates then
+    p0 = P;
+    v_held = V;
   else
     p0 = P;
-    v = V;
+    q0 = Q;
   end if;
   ir0 = (p0*pin.vr + q0*pin.vi)/(scale*v^2);
   ii0 = (p0*pin.vi - q0*pin.vr)/(scale*v^2);

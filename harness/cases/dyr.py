@@ -1,0 +1,123 @@
+"""The dynamic data of a DYR file, and fitting it to the units."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+from harness import names
+from harness.cases.case import Case, Device, Unit
+from harness.cases.catalogue import MODELS
+from harness.cases.records import Record, split
+from harness.errors import InputError
+from harness.files import read_text
+
+_COMMENTS = ("@!", "//", "#", "!", "%")
+_INFINITE_INERTIA = 1e9
+
+
+def read_dyr(path: Path) -> list[Record]:
+    """Give the records, each with its model's name as its kind."""
+    records: list[Record] = []
+    fields: list[str] = []
+    first, open_comma = 0, False
+    for number, line in enumerate(read_text(path).split("\n"), start=1):
+        if line.lstrip().startswith(_COMMENTS):
+            continue
+        found, closed = split(line)
+        if fields and found[:1] == [""] and not open_comma:
+            del found[0]  # the comma that the line before left out
+        first = first if fields else number
+        fields += found
+        open_comma = line.rstrip().endswith(",") if line.strip() else open_comma
+        if closed and fields:
+            records.append(_record(path, first, fields))
+            fields = []
+    if fields:
+        raise _record(path, first, fields).error("the file is cut off: no / ends this record")
+    if not records:
+        raise InputError(f"{path}: there are no DYR records in it.")
+    return records
+
+
+def _record(path: Path, line: int, fields: list[str]) -> Record:
+    record = Record(path, line, "DYR", fields)
+    model = record.text(1).upper()
+    if not model[:1].isalpha():
+        raise record.error("it must begin with a bus and a model's name. Begin a comment with /")
+    return replace(record, kind=f"{model} {record.text(3).upper()}" if model.startswith("USR") else model)
+
+
+def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
+    """Give each unit its machine and controls."""
+    if unknown not in ("refuse", "drop", "net"):
+        raise names.unknown("way with unknown models named", unknown, ["refuse", "drop", "net"])
+    units = {(str(unit.bus), unit.id): unit for unit in case.units}
+    idle = {(str(bus), id_) for bus, id_ in case.idle_units}
+    foreign: dict[str, list[int]] = defaultdict(list)
+    with_foreign, strays = set(), []
+    for record in records:
+        key = (record.text(0).lstrip("0"), record.id(2))
+        if key in idle:
+            continue
+        if record.kind not in MODELS:
+            foreign[record.kind].append(record.line)
+            with_foreign.add(key)
+        elif key in units:
+            _fit(record, units[key], case)
+        else:
+            strays.append(f"{record.kind} at {record.integer(0)} '{key[1]}' (line {record.line})")
+
+    listing = "; ".join(
+        f"{model}: {len(lines)}, at line {names.listed(map(str, lines), most=5)}"
+        for model, lines in foreign.items()
+    )
+    if foreign and unknown == "refuse":
+        raise InputError(
+            f"{path}: unknown models. {listing}. "
+            "Leave them out with --unknown drop, or turn their units into loads with --unknown net."
+        )
+    netted = [
+        key
+        for key, unit in units.items()
+        if "machine" not in unit.devices or (unknown == "net" and key in with_foreign)
+    ]
+    which = names.listed(f"{bus} '{id_}'" for bus, id_ in netted)
+    if len(netted) == len(units):
+        raise InputError(f"{path}: no unit of {case.file} is left with a machine model.")
+    if netted and unknown == "refuse":
+        raise InputError(f"{path}: no machine model for the units {which}. Add them, or use --unknown net.")
+    for key in netted:
+        units[key].devices.clear()
+    if foreign:
+        case.notes.append(f"Unknown models are dropped. {listing}.")
+    if netted:
+        case.notes.append(f"{len(netted)} units are netted as negative loads: {which}.")
+    if strays:
+        case.notes.append(f"Records for units that the RAW lacks are ignored: {names.listed(strays)}.")
+
+
+def _fit(record: Record, unit: Unit, case: Case) -> None:
+    model = MODELS[record.kind]
+    if model.slot in unit.devices:
+        raise record.error(f"the unit {unit.bus} '{unit.id}' already has its {model.slot}")
+    values = record.fields[3:]
+    while len(values) > len(model.fields) and not values[-1]:
+        values.pop()
+    if len(values) != len(model.fields):
+        hint = ". Is its / missing?" if len(values) > len(model.fields) + 2 else ""
+        raise record.error(f"it takes {len(model.fields)} values, but has {len(values)}{hint}".rstrip("?."))
+    parameters: dict[str, float | str] = {}
+    for index, field in enumerate(model.fields, start=3):
+        if field.startswith("@"):
+            if record.text(index, "0") != unit.id and record.number(index, 0) not in (0, unit.bus):
+                raise record.error(f"{field[1:]} names another bus or machine, which is not supported")
+        elif field != "-":
+            parameters[field.lstrip("#")] = (record.integer if field[0] == "#" else record.number)(index)
+    if model.slot == "machine":
+        parameters |= {"Ra": unit.source.real} if unit.source.real else {}
+    if record.kind == "GENCLS":
+        parameters["Xpd"] = unit.source.imag
+        if not parameters["H"]:
+            parameters["H"] = _INFINITE_INERTIA
+            case.notes.append(f"{unit.bus} '{unit.id}' is an infinite bus: H = 0 becomes {_INFINITE_INERTIA:g} s.")
+    unit.devices[model.slot] = Device(model.modelica, parameters)

@@ -1,0 +1,90 @@
+"""From a RAW and a DYR file to a Modelica file."""
+
+import re
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from harness.cases.assembly import assemble, load_law
+from harness.cases.dyr import equip, read_dyr
+from harness.cases.powerflow import solve
+from harness.cases.raw import read_raw
+from harness.cases.writer import Network, write
+from harness.files import PathLike, check_writable, writing
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What an import made."""
+
+    path: Path
+    buses: int
+    machines: int
+    notes: list[str]
+    """Every way in which the model differs from the files. The model's documentation has them too."""
+
+
+def import_case(
+    raw: PathLike,
+    dyr: PathLike,
+    output: PathLike,
+    *,
+    loads: str = "impedance",
+    unknown: Literal["refuse", "drop", "net"] = "refuse",
+    widen_limits: bool = False,
+    overwrite: bool = False,
+) -> Imported:
+    """Write a PSS/E case as a Modelica model that uses the library.
+
+    Parameters
+    ----------
+    raw
+        The power flow, in version 32 to 35. One that is not solved gets solved.
+    dyr
+        The dynamic data.
+    output
+        The ``.mo`` file to write.
+    loads
+        How loads follow the voltage: ``"impedance"``, ``"current"`` or ``"power"``; two of them
+        for P and Q, as in ``"current,impedance"``; or ``"raw"`` for the file's own three parts.
+    unknown
+        What to do with models that the library lacks. ``"drop"`` leaves their records out.
+        ``"net"`` turns each unit that has one into a negative load. With either, a unit that is
+        left without a machine model becomes a negative load.
+    widen_limits
+        Move the limits that the power flow violates, instead of refusing to start.
+    overwrite
+        Whether `output` may replace a file.
+
+    Warns
+    -----
+    UserWarning
+        For each note.
+    """
+    raw, dyr, output = Path(raw), Path(dyr), Path(output)
+    law = load_law(loads)
+    case = read_raw(raw)
+    equip(case, read_dyr(dyr), dyr, unknown)
+    check_writable(output, overwrite)
+    solve(case)
+    components = assemble(case, law)
+
+    # A capital keeps the name clear of Modelica's keywords.
+    name = re.sub(r"\W", "_", output.stem, flags=re.ASCII)
+    name = name[0].upper() + name[1:] if name[0].isalpha() else f"Case{name}"
+    system = {"frequency": case.frequency, "base": case.base}
+    source = f"Imported from {raw.name} and {dyr.name}. Loads: {loads}."
+    network = Network(
+        name if name not in ("GridHarness", "Real", "Integer", "Boolean", "String") else f"Case{name}",
+        case.title[0] if case.title else raw.stem,
+        system | ({"widen_limits": True} if widen_limits else {}),
+        components,
+        [source, *case.title[1:], *case.notes],
+    )
+    with writing(output, overwrite) as scratch:
+        scratch.write_text(write(network), encoding="utf-8", newline="\n")
+    for note in case.notes:
+        warnings.warn(note, stacklevel=2)
+    machines = sum(component.kind.startswith("Machines.") for component in components)
+    return Imported(output, len(case.buses), machines, case.notes)

@@ -1,0 +1,38 @@
+"""The command that takes a PSS/E case."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import harness
+from harness.cli.options import Output, Overwrite
+
+
+def import_case(
+    raw: Annotated[Path, typer.Argument(metavar="CASE.raw", help="Version 32 to 35.")],
+    dyr: Annotated[Path, typer.Argument(metavar="CASE.dyr", help="The dynamic data.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.mo", help="Write here.")],
+    loads: Annotated[
+        str,
+        typer.Option(
+            metavar="KIND",
+            help="impedance, current, power, or raw for the file's own parts. "
+            "Two kinds are for P and Q, as in current,impedance.",
+        ),
+    ] = "impedance",
+    unknown: Annotated[
+        Literal["refuse", "drop", "net"],
+        typer.Option(help="Drop the records of unknown models, or net their units as load."),
+    ] = "refuse",
+    widen_limits: Annotated[
+        bool, typer.Option("--widen-limits", help="Move limits that the power flow violates.")
+    ] = False,
+    overwrite: Overwrite = False,
+) -> Output:
+    """Write a PSS/E case as Modelica."""
+    made = harness.import_case(
+        raw, dyr, output, loads=loads, unknown=unknown, widen_limits=widen_limits, overwrite=overwrite
+    )
+    data = {"model": str(output), "buses": made.buses, "machines": made.machines, "notes": made.notes}
+    return Output(f"Wrote {made.buses} buses and {made.machines} machines to {output}", data)

@@ -1,0 +1,71 @@
+"""Public cases, imported, against results from another tool."""
+
+import re
+
+import numpy as np
+import pytest
+
+import harness
+from harness.cases.powerflow import solve
+from harness.cases.raw import read_raw
+
+pytestmark = pytest.mark.filterwarnings("ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted")
+
+
+@pytest.fixture
+def imported(shared, tmp_path):
+    def make(raw, dyr, **options):
+        files = (shared(f"networks/{name}") for name in (raw, dyr))
+        return harness.Plant(harness.import_case(*files, tmp_path / "case.mo", **options).path)
+
+    return make
+
+
+def assert_flow(plant, rows, tolerance):
+    start = plant.start_values("bus*.pin.v?")
+    ours = [complex(start[f"bus{r['bus']}.pin.vr"], start[f"bus{r['bus']}.pin.vi"]) for r in rows]
+    theirs = [float(r["v_pu"]) * np.exp(1j * np.radians(float(r["angle_deg"]))) for r in rows]
+    assert ours == pytest.approx(theirs, abs=tolerance)
+
+
+@pytest.mark.parametrize("variant", ["", "_book_manual", "_book_thyristor", "_book_tgr", "_book_pss"])
+def test_kundur(imported, table, mode_errors, variant):
+    dyr = f"kundur/{variant[1:] or 'kundur-twoarea'}.dyr"
+    plant = imported("kundur/kundur-twoarea_v33.raw", dyr, loads="current,impedance")
+    assert_flow(plant, table("kundur/reference_powerflow.csv"), 1e-4)
+    assert mode_errors(plant, f"kundur/reference_modes{variant}.csv").max() < 0.005
+
+
+@pytest.mark.parametrize(("dyr", "reference"), [("gencls", "_gencls"), ("full", "")])
+def test_wecc179(imported, table, mode_errors, dyr, reference):
+    plant = imported("wecc179/wecc.raw", f"wecc179/wecc_{dyr}.dyr")
+    assert_flow(plant, table("wecc179/reference_powerflow.csv"), 1e-4)
+    assert mode_errors(plant, f"wecc179/reference_modes{reference}.csv").max() < 0.005
+
+
+def test_ieee68(imported, mode_errors):
+    errors = mode_errors(imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr"), "ieee68/published_modes.csv")
+    assert errors[:4].max() < 0.005
+    assert errors.max() < 0.01
+
+
+@pytest.mark.parametrize(
+    ("name", "options"), [("nordic44/N44_BC", {}), ("wecc240/240busWECC_2018_PSS", {"unknown": "net"})]
+)
+def test_starts_at_rest(imported, table, name, options):
+    plant = imported(f"{name}.raw", f"{name}.dyr", **options)
+    assert_flow(plant, table(f"{name.partition('/')[0]}/reference_powerflow.csv"), 1e-4)
+    run = harness.simulate(plant, 10, dt=1)
+    assert np.abs(run.values - run.values[0]).max() < 1e-7
+
+
+def test_a_flat_start_reaches_the_stored_solution(shared, tmp_path):
+    path = shared("networks/wecc179/wecc.raw")
+    flat = re.sub(r",[01]\.\d{5}, *-?\d+\.\d{4}$", ",1.0,0.0", path.read_text(), flags=re.MULTILINE)
+    (tmp_path / "flat.raw").write_text(flat)
+    stored, solved = read_raw(path), read_raw(tmp_path / "flat.raw")
+    solve(solved)
+    assert "not a solved case" in solved.notes[0]
+    assert [b.voltage for b in solved.buses.values()] == pytest.approx(
+        [b.voltage for b in stored.buses.values()], abs=1e-3
+    )
