@@ -9,4 +9,9 @@ package Units "Physical types"
   type Rating = Real(unit="MV.A");
   type Time = Real(unit="s");
   type TimeSquared = Real(unit="s2");
+  type Voltage = Real(unit="V");
+  type Current = Real(unit="A");
+  type Resistance = Real(unit="Ohm");
+  type Inductance = Real(unit="H");
+  type Capacitance = Real(unit="F");
 end Units;

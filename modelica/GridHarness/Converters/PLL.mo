@@ -1,0 +1,22 @@
+within GridHarness.Converters;
+block PLL "A phase-locked loop: a filter and a PI controller turn its frame onto the voltage"
+  extends Interfaces.Control;
+  outer System system;
+  parameter Units.PerUnit KP "Frequency deviation per q-axis voltage";
+  parameter Units.Rate KI "Integral gain";
+  parameter Units.Time T "Filter time constant";
+  input Units.PerUnit vr "Voltage, real part";
+  input Units.PerUnit vi "Voltage, imaginary part";
+  output Units.Angle angle "Phase of the d axis, which never wraps";
+  output Units.PerUnit vd = vr*cos(angle) + vi*sin(angle) "Voltage, d axis";
+  output Units.PerUnit vq = vi*cos(angle) - vr*sin(angle) "Voltage, q axis";
+protected
+  Blocks.Lag filter(T=T, u=vq);
+  Units.PerUnit integral "Integral part of the frequency deviation";
+initial equation
+  angle = atan2(vi, vr);
+  integral = 0;
+equation
+  der(integral) = KI*filter.y;
+  der(angle) = system.omega*(KP*filter.y + integral);
+end PLL;

@@ -1,0 +1,35 @@
+within GridHarness.Converters;
+model STATCOM "A reactive current, set by a voltage regulator with droop and by a modulation input"
+  extends Interfaces.Injection;
+  parameter Units.PerUnit Q = 0 "Reactive power delivered at the start";
+  parameter Units.PerUnit K = 20 "Current per voltage error, the inverse of the droop; 0 for no regulator";
+  parameter Units.Time TR = 0.1 "Regulator time constant";
+  parameter Units.Time T = 0.02 "Time constant with which the current follows its reference";
+  parameter Units.PerUnit I_max = 1 "Highest current, capacitive";
+  parameter Units.PerUnit I_min = -1 "Lowest current, inductive";
+  parameter Units.PerUnit V_low = 0.3 "Below this voltage the current falls with it";
+  input Units.PerUnit v_ref = 0 "Change of the voltage set-point";
+  input Units.PerUnit i_ref = 0 "Added to the regulator's output";
+  Interfaces.Measurement current(unit="1") "Reactive current; positive raises the voltage";
+  Interfaces.Measurement q(unit="1") "Reactive power delivered";
+  Blocks.LimitedLag regulator(T=TR, lower=I_min, upper=I_max, u=i0 + K*(v0 + v_ref - v));
+  Blocks.LimitedLag converter(T=T, lower=I_min, upper=I_max, u=regulator.y + i_ref);
+protected
+  parameter Units.PerUnit v0(fixed=false, start=1) "Voltage at the start, less any set-point change";
+  parameter Units.PerUnit i0(fixed=false) "Regulator output at the start";
+  Units.PerUnit b = converter.y/max(v, V_low) "Susceptance";
+initial equation
+  v0 = v - v_ref;
+  i0 = Q*max(v, V_low)/v^2 - i_ref;
+equation
+  pin.ir = -b*pin.vi;
+  pin.ii = b*pin.vr;
+  current = b*v;
+  q = b*v^2;
+  annotation (Icon(graphics={
+    Rectangle(extent={{-50,-50},{50,50}}),
+    Line(points={{-50,-50},{50,50}}),
+    Text(extent={{-45,5},{-5,45}}, textString="~"),
+    Line(points={{18,-40},{18,-10}}),
+    Line(points={{30,-40},{30,-10}})}));
+end STATCOM;

@@ -1,0 +1,28 @@
+within GridHarness.Converters;
+model Station "The AC side of an average-value converter, per unit on the system base"
+  extends Interfaces.Injection;
+  parameter Units.PerUnit R "Resistance of the reactor";
+  parameter Units.Time L "Its inductance";
+  parameter Units.PerUnit KP "Proportional gain of the current control";
+  parameter Units.Rate KI "Its integral gain";
+  parameter Units.PerUnit KP_pll "Proportional gain of the PLL";
+  parameter Units.Rate KI_pll "Its integral gain";
+  parameter Units.Time T_pll "Its filter time constant";
+  parameter Units.PerUnit I_max "Limit of the current reference on each axis";
+  parameter Units.PerUnit V_low "Below this voltage the current references rise no further";
+  input Units.PerUnit p_order "Active power to deliver";
+  input Units.PerUnit q_order "Reactive power to deliver";
+  input Units.PerUnit p_start "p_order at the start";
+  PLL pll(KP=KP_pll, KI=KI_pll, T=T_pll, vr=pin.vr, vi=pin.vi);
+  Units.PerUnit divisor = max(pll.vd, V_low) "Voltage that turns power into current";
+  Blocks.Limiter activeLimit(lower=-I_max, upper=I_max, u=p_order/divisor);
+  Blocks.Limiter reactiveLimit(lower=-I_max, upper=I_max, u=-q_order/divisor);
+  CurrentLoop d(R=R, L=L, KP=KP, KI=KI, y_start=p_start/max(v, V_low), u=activeLimit.y);
+  CurrentLoop q(R=R, L=L, KP=KP, KI=KI, y_start=-q_order/max(v, V_low), u=reactiveLimit.y);
+  // The decoupling terms carry no active power.
+  Units.PerUnit p_dc = (pll.vd + d.drop)*d.y + (pll.vq + q.drop)*q.y "Power taken from the DC side";
+  Units.PerUnit p_rest = v*d.y_start + R*(d.y_start^2 + q.y_start^2) "p_dc at rest";
+equation
+  pin.ir = -(d.y*cos(pll.angle) - q.y*sin(pll.angle));
+  pin.ii = -(d.y*sin(pll.angle) + q.y*cos(pll.angle));
+end Station;
