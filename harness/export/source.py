@@ -11,7 +11,13 @@ from harness.files import SHIPPED, PathLike, read_text
 
 LIBRARY = SHIPPED / "modelica" / "GridHarness"
 
-NETWORKS = {"two_area": "TwoArea", "kundur": "Kundur", "ieee68_vsc": "IEEE68VSC"}
+NETWORKS = {
+    "two_area": "TwoArea",
+    "kundur": "Kundur",
+    "ieee68": "IEEE68",
+    "ieee68_vsc": "IEEE68VSC",
+    "nordic44": "Nordic44",
+}
 
 MAX_FILES = 20_000
 

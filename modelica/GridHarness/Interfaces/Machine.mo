@@ -35,8 +35,10 @@ protected
   parameter Units.PerUnit Xds "Reactance behind which eq stands";
   parameter Units.PerUnit Xqs "Reactance behind which ed stands";
 
-  parameter Units.PerUnit ir0(fixed=false) "Current delivered at the start, real part";
-  parameter Units.PerUnit ii0(fixed=false) "Current delivered at the start, imaginary part";
+  parameter Units.PerUnit ir0(fixed=false, start=(P*cos(phase) + Q*sin(phase))/(scale*V))
+    "Current delivered at the start, real part";
+  parameter Units.PerUnit ii0(fixed=false, start=(P*sin(phase) - Q*cos(phase))/(scale*V))
+    "Current delivered at the start, imaginary part";
   parameter Units.PerUnit id0(fixed=false) "id at the start";
   parameter Units.PerUnit iq0(fixed=false) "iq at the start";
   parameter Units.PerUnit ed0(fixed=false) "ed at the start";
