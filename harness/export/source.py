@@ -14,6 +14,7 @@ LIBRARY = SHIPPED / "modelica" / "GridHarness"
 NETWORKS = {
     "two_area": "TwoArea",
     "kundur": "Kundur",
+    "kundur_hvdc": "KundurHVDC",
     "ieee68": "IEEE68",
     "ieee68_vsc": "IEEE68VSC",
     "nordic44": "Nordic44",

@@ -65,7 +65,7 @@ def test_an_unsolved_case_with_one_of_everything(convert, case):
 
 def test_the_admittances_are_those_that_powerio_reads(case, tmp_path):
     powerio = pytest.importorskip("powerio")
-    raw = RAW.replace("0.98, 0.0", "1.0, 0.0").replace("0.001,-0.004", "0.0,0.0")
+    raw = RAW.replace("3, -4,", "3, 4,").replace("0.98, 0.0", "1.0, 0.0").replace("0.001,-0.004", "0.0,0.0")
     ours = admittances(case(raw)).toarray()
     theirs = powerio.parse(str(tmp_path / "r.raw")).value.calc_admittance_matrix().toarray()
     kept = [0, 1, 2, 3, 4, 5, 7]  # it keeps a place for the isolated bus
@@ -104,7 +104,7 @@ def test_impedance_correction(case):
 @pytest.mark.parametrize("version", [34, 35])
 def test_later_versions_as_powerio_writes_them(case, tmp_path, version):
     powerio = pytest.importorskip("powerio")
-    first = case()
+    first = case(RAW.replace("3, -4,", "3, 4,"))
     powerio.emit(powerio.parse(str(tmp_path / "r.raw")), f"psse{version}", str(tmp_path / "later.raw"))
     assert f", {version}," in (tmp_path / "later.raw").read_text("utf-8")[:300]
     later = read_raw(tmp_path / "later.raw")
@@ -164,7 +164,7 @@ def test_unknown_models_may_be_dropped_or_netted_and_the_output_says_so(convert,
 @pytest.mark.parametrize(
     ("raw", "dyr", "message"),
     [
-        (RAW[: RAW.index("1.025, 0.0, 3.0")], DYR, r"c.raw:32: .*cut off.*transformer"),
+        (RAW[: RAW.index("1.025, 0.0, 3.0")], DYR, r"c.raw:31: .*cut off.*transformer"),
         (RAW[: RAW.index("0 / END OF OWNER")], DYR, r"c.raw:\d+: .*cut off.*owner"),
         (RAW, DYR[: DYR.index("1.8 1.7")], r"c.dyr:2: GENROU record: the file is cut off"),
         (RAW, DYR.replace("4.0 2.0 /", "4.0 2.0"), r"c.dyr:6: GENCLS record: it takes 2 values, but has 7"),

@@ -80,7 +80,7 @@ initial equation
 
 equation
   der(angle) = system.omega*(speed - 1);
-  der(speed) = (governor.pm - te - D*(speed - 1))/(2*H);
+  der(speed) = ((governor.pm - D*(speed - 1))/(if system.turbine_power then speed else 1) - te)/(2*H);
   pin.ir = -scale*(id*sin(angle) + iq*cos(angle));
   pin.ii = -scale*(iq*sin(angle) - id*cos(angle));
   p = scale*(vd*id + vq*iq);
@@ -109,8 +109,8 @@ equation
       Ellipse(extent={{-50,-50},{50,50}}),
       Line(points={{-30,0},{-15,25},{0,0},{15,-25},{30,0}}, smooth=Smooth.Bezier)}),
     Documentation(info="<html>
-<p>Stator transients are left out, and the speed counts as 1 in the stator equations and between
-power and torque. A machine model adds the equations of <code>ed</code>, <code>eq</code> and
+<p>Stator transients are left out, and the speed counts as 1 in the stator equations. So it does
+between the turbine's power and its torque, unless <code>system.turbine_power</code> is set. A machine model adds the equations of <code>ed</code>, <code>eq</code> and
 <code>ifd</code>, and the initial equations of its own states and of <code>Xq0</code>.</p>
 </html>"));
 end Machine;

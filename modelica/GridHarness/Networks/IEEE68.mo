@@ -434,7 +434,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G1_v_ref, p_ref=G1_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={48,88}, extent={{-10,-10},{10,10}}, rotation=180)));
@@ -443,7 +443,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G2_v_ref, p_ref=G2_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={194,548}, extent={{-10,-10},{10,10}}, rotation=180)));
@@ -452,7 +452,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G3_v_ref, p_ref=G3_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={538,460}, extent={{-10,-10},{10,10}}, rotation=180)));
@@ -461,7 +461,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     Xl=0.059, v_ref=G4_v_ref, p_ref=G4_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={636,22}, extent={{-10,-10},{10,10}}, rotation=90)));
@@ -470,7 +470,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G5_v_ref, p_ref=G5_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={746,-258}, extent={{-10,-10},{10,10}}, rotation=90)));
@@ -479,7 +479,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G6_v_ref, p_ref=G6_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={744,-118}, extent={{-10,-10},{10,10}}, rotation=90)));
@@ -488,7 +488,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G7_v_ref, p_ref=G7_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={616,-400}, extent={{-10,-10},{10,10}})));
@@ -497,7 +497,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G8_v_ref, p_ref=G8_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={44,-302}, extent={{-10,-10},{10,10}})));
@@ -513,7 +513,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G10_v_ref, p_ref=G10_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={-156,-182}, extent={{-10,-10},{10,10}})));
@@ -522,7 +522,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G11_v_ref, p_ref=G11_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={-224,268}, extent={{-10,-10},{10,10}}, rotation=180)));
@@ -531,7 +531,7 @@ model IEEE68 "IEEE 68 buses: 16 machines in five areas"
     v_ref=G12_v_ref, p_ref=G12_p_ref,
     redeclare Exciters.DC4B exciter(TR=0.01, KP=200, KI=50, KD=50, TD=0.01, VRMAX=10, VRMIN=-10,
       KA=1, TA=0.02, KE=1, TE=0.785, KF=0.03, TF=1, VEMIN=-10, E1=3.9267, SE1=0.07, E2=5.2356,
-      SE2=0.91),
+      SE2=0.91, bus_fed=false, exponential_saturation=true),
     redeclare Stabilizers.IEEEST stabilizer(ICS=1, A1=0.04, A5=0.15, T1=0.15, T2=0.04, T3=0.15,
       T4=0.04, T5=15, T6=15, KS=20, LSMAX=0.2, LSMIN=-0.05))
     annotation (Placement(transformation(origin={-200,436}, extent={{-10,-10},{10,10}}, rotation=180)));
@@ -778,6 +778,7 @@ equation
 Rogers and Chow. The numbers are those of Battelle's PSS/E version, with T''d0 = 0.05 s from the
 Power System Toolbox. G1 to G12 have exciters and stabilizers; G13 to G16 stand for whole areas and
 have a constant field voltage. There are no governors, and loads are constant impedances.</p>
-<p>G9 has the report's static exciter, whose lag is on the measured voltage only.</p>
+<p>G9 has the report's static exciter, whose lag is on the measured voltage only. The DC4B exciters are the report's too: their
+saturation is exponential, and the terminal voltage does not scale their regulators.</p>
 </html>"));
 end IEEE68;

@@ -5,7 +5,7 @@ model Nordic44 "The Nordic system, as in the probing study: 61 machines, 44 buse
   output Real angle_difference(unit="deg") = 90/asin(1.0)*atan2(
     bus5601.pin.vi*bus7010.pin.vr - bus5601.pin.vr*bus7010.pin.vi,
     bus5601.pin.vr*bus7010.pin.vr + bus5601.pin.vi*bus7010.pin.vi) "Phase of bus 5601 minus that of bus 7010";
-  inner System system(frequency=50, base=1000)
+  inner System system(frequency=50, base=1000, turbine_power=true)
     annotation (Placement(transformation(origin={-662,662}, extent={{-10,-10},{10,10}})));
 
   // 1 applies a three-phase fault.
@@ -1291,6 +1291,7 @@ equation
     Documentation(info="<html>
 <p>The Nordic 44 equivalent of Vanfretti and others (Data in Brief, 2017), with the dispatch and the
 data that Boersma and others used for probing design. It runs at 50 Hz, on a base of 1000 MVA. Loads
-are constant current in P and constant impedance in Q.</p>
+are constant current in P and constant impedance in Q. As in their model, the turbines
+give power, not torque.</p>
 </html>"));
 end Nordic44;
