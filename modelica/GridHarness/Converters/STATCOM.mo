@@ -4,7 +4,7 @@ model STATCOM "A reactive current, set by a voltage regulator with droop and by 
   parameter Units.PerUnit Q = 0 "Reactive power delivered at the start";
   parameter Units.PerUnit K = 20 "Current per voltage error, the inverse of the droop; 0 for no regulator";
   parameter Units.Time TR = 0.1 "Regulator time constant";
-  parameter Units.Time T = 0.02 "Time constant with which the current follows its reference";
+  parameter Units.Time TP = 0.02 "Time constant with which the current follows its reference";
   parameter Units.PerUnit I_max = 1 "Highest current, capacitive";
   parameter Units.PerUnit I_min = -1 "Lowest current, inductive";
   parameter Units.PerUnit V_low = 0.3 "Below this voltage the current falls with it";
@@ -13,7 +13,7 @@ model STATCOM "A reactive current, set by a voltage regulator with droop and by 
   Interfaces.Measurement current(unit="1") "Reactive current; positive raises the voltage";
   Interfaces.Measurement q(unit="1") "Reactive power delivered";
   Blocks.LimitedLag regulator(T=TR, lower=I_min, upper=I_max, u=i0 + K*(v0 + v_ref - v));
-  Blocks.LimitedLag converter(T=T, lower=I_min, upper=I_max, u=regulator.y + i_ref);
+  Blocks.LimitedLag converter(T=TP, lower=I_min, upper=I_max, u=regulator.y + i_ref);
 protected
   parameter Units.PerUnit v0(fixed=false, start=1) "Voltage at the start, less any set-point change";
   parameter Units.PerUnit i0(fixed=false) "Regulator output at the start";
