@@ -1,6 +1,6 @@
 """An FMU as a system of `control`, its linearization, and the modes of that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,8 @@ from scipy import linalg
 
 from harness.arrays import Floats, check_number
 from harness.cosim.controllers import LinearController
-from harness.cosim.fmu import Fmu
+from harness.cosim.derivatives import jacobian
+from harness.cosim.setup import Setup
 from harness.errors import InputError, ModelError
 from harness.modal import Modes
 from harness.modal.eigen import modes_of
@@ -21,39 +22,25 @@ if TYPE_CHECKING:
 MAX_DELAY_PERIODS = 200
 
 
-def states(fmu: Fmu) -> dict[str, str]:
-    """Give the name of each state, and that of its derivative."""
-    derivatives = [unknown.variable for unknown in fmu.description.derivatives]
-    return {variable.derivative.name: variable.name for variable in derivatives}
-
-
-def is_real(fmu: Fmu, name: str) -> bool:
-    """Tell whether a variable is continuous in value."""
-    return bool(fmu.variables[name].type == "Real")
-
-
 def nonlinear_system(
-    fmu: Fmu, values: Mapping[str, float], inputs: Sequence[str], outputs: Sequence[str]
+    setup: Setup, inputs: Sequence[str], outputs: Sequence[str]
 ) -> "control.NonlinearIOSystem":
     """Wrap a model exchange instance of its own."""
     import control
 
-    instance = fmu.new_instance("equations", values)
-    driven, rates, results = map(instance.port, (inputs, list(states(fmu).values()), outputs))
+    if "exchange" not in setup.fmu.description.identifiers:
+        raise ModelError("The FMU does not offer model exchange, so its equations are not open.")
+    instance, _ = setup.fmu.start("exchange", setup.values, setup.isolated)
 
-    def evaluate(time: float, x: Floats, u: Floats, derivatives: bool) -> Floats:
-        port = rates if derivatives else results
+    def evaluate(time: float, x: Floats, u: Floats, wanted: Sequence[str]) -> Floats:
         with instance.reporting():
-            driven.values[:] = u
-            driven.write()
-            instance.set_states(time, x)
-            port.read()
-        return port.values.copy()
+            driven = dict(zip(setup.named(inputs), u, strict=True))
+            return instance.evaluate(time, x, driven, setup.named(wanted))
 
     return control.nlsys(
-        lambda t, x, u, _: evaluate(t, x, u, derivatives=True),
-        lambda t, x, u, _: evaluate(t, x, u, derivatives=False),
-        states=list(states(fmu)),
+        lambda t, x, u, _: evaluate(t, x, u, ()),
+        lambda t, x, u, _: evaluate(t, x, u, outputs)[len(x) :],
+        states=list(setup.states),
         inputs=signal_labels(inputs),
         outputs=signal_labels(outputs),
     )
@@ -84,6 +71,12 @@ class Linearization:
         C = self.C if self.outputs else None
         return modes_of(self.A, self.states, angles=self.angles, C=C, channels=self.outputs)
 
+    def held(self, period: float) -> Floats:
+        """Give the matrix that takes a state and a held input to the state one period on."""
+        n, m = self.B.shape
+        square = np.block([[self.A, self.B], [np.zeros((m, n + m))]])
+        return np.asarray(linalg.expm(square * period)[:n])
+
     def closed_loop_modes(self, controller: LinearController, delay: float) -> Modes:
         """Give the modes from one sample to the next, which is exact for a held command."""
         period, law = controller.period, controller.system()
@@ -102,7 +95,7 @@ class Linearization:
         rows = [self.outputs.index(name) for name in controller.measures]
         measured = self.C[rows] @ x + self.D[rows] @ past[-m:]
         commands = np.vstack([law.C @ w + law.D @ measured, past[:-m]])
-        hold = linalg.expm(np.block([[self.A, self.B], [np.zeros((m, n + m))]]) * period)[:n]
+        hold = self.held(period)
         A = np.vstack(
             [hold @ np.vstack([x, commands[-m:]]), law.A @ w + law.B @ measured, commands]
         )
@@ -117,17 +110,10 @@ class Linearization:
         )
 
 
-def linearize(
-    fmu: Fmu, values: Mapping[str, float], inputs: list[str], outputs: list[str]
-) -> Linearization:
-    """Linearize at the start, by the FMU's directional derivatives."""
-    x, rates = list(states(fmu)), list(states(fmu).values())
-    with fmu.started("equations", values) as instance:
-        jacobian = instance.jacobian(rates + outputs, x + inputs)
-    for row, column in np.argwhere(~np.isfinite(jacobian)):
-        unknown, known = (rates + outputs)[row], (x + inputs)[column]
-        raise ModelError(f"{unknown} has no finite derivative by {known} at the start.")
-    n = len(x)
-    angles = [name for name in x if fmu.variables[name].unit == "rad"]
-    A, B, C, D = jacobian[:n, :n], jacobian[:n, n:], jacobian[n:, :n], jacobian[n:, n:]
-    return Linearization(A, B, C, D, x, inputs, outputs, angles)
+def linearize(setup: Setup, inputs: list[str], outputs: list[str]) -> Linearization:
+    """Linearize at the start."""
+    states, matrix = list(setup.states), jacobian(setup, inputs, outputs)
+    n = len(states)
+    angles = [x for x in states if setup.variables[x].unit == "rad" or x.endswith(".angle")]
+    A, B, C, D = matrix[:n, :n], matrix[:n, n:], matrix[n:, :n], matrix[n:, n:]
+    return Linearization(A, B, C, D, states, inputs, outputs, angles)

@@ -8,10 +8,10 @@ import numpy as np
 
 from harness.arrays import Floats
 from harness.cosim.controllers import Controller
-from harness.cosim.instance import Instance
 from harness.cosim.pmu import Link
 from harness.cosim.schedule import Stretch
 from harness.errors import InputError, RunError
+from harness.fmi import Instance, Variable
 
 
 class Loop:
@@ -34,19 +34,20 @@ class Loop:
     def __init__(
         self,
         instance: Instance,
-        channels: Sequence[str],
-        driven: Sequence[str],
+        channels: Sequence[Variable],
+        driven: Sequence[Variable],
         controllers: Sequence[Controller],
         link: Link | None,
     ) -> None:
-        self._step, self._channels, self._link = instance.stepper(), channels, link
+        self._step, self._link = instance.step, link
+        self._channels = [variable.name for variable in channels]
         self._outputs, self._inputs = instance.port(channels), instance.port(driven)
         self._commands = np.zeros(len(driven))
         ends = [0, *itertools.accumulate(len(controller.drives) for controller in controllers)]
         self._controllers = [
             (
                 each,
-                np.array([channels.index(n) for n in each.measures], int),
+                np.array([self._channels.index(n) for n in each.measures], int),
                 self._commands[first:last],
             )
             for each, (first, last) in zip(controllers, itertools.pairwise(ends), strict=True)

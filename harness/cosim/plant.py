@@ -1,26 +1,23 @@
 """A model that is ready to run."""
 
-import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Literal
 
-import numpy as np
-
-from harness import names
+from harness import fmi, names
 from harness.arrays import check_number
-from harness.cosim import fmu, linear
+from harness.cosim import linear
 from harness.cosim.controllers import LinearController
+from harness.cosim.setup import Setup, renamed
+from harness.cosim.trust import check_start
 from harness.errors import InputError, ModelError
 from harness.export import build_source, find_source
 from harness.files import PathLike
+from harness.fmi.instance import read
 from harness.modal import Modes
 
 if TYPE_CHECKING:
     import control
-
-STEADY = 1e-6
-"""The largest rate, in 1/s and relative to its state, that counts as rest."""
 
 
 class Plant:
@@ -36,6 +33,15 @@ class Plant:
         holds from the start, so ``{"line7_8_1_open": 1}`` gives the steady state without that
         line. A parameter that the FMU cannot change, because it shapes the equations or follows
         from another, is changed in the Modelica, which is then compiled again.
+    compiler, libraries
+        As for `build`.
+    channel_map
+        New names for variables, such as ``{"*.machine.w": "*.speed"}``. The methods know speeds
+        and angles as ``*.speed`` and ``*.angle``. A variable that is named here is an output.
+    interface
+        ``"cosimulation"``, the default where the FMU has it, or ``"exchange"`` under CVODE.
+    isolated
+        Run the FMU in a child process, so that its crash is an error like any other.
 
     Warns
     -----
@@ -43,37 +49,45 @@ class Plant:
         If the model does not start at rest.
     """
 
-    def __init__(self, model: PathLike, parameters: Mapping[str, float] | None = None) -> None:
-        is_fmu = str(model).lower().endswith(".fmu")
-        source = None if is_fmu else find_source(model)
+    def __init__(
+        self,
+        model: PathLike,
+        parameters: Mapping[str, float] | None = None,
+        *,
+        compiler: Literal["builtin", "openmodelica"] = "builtin",
+        libraries: Sequence[PathLike] = (),
+        channel_map: Mapping[str, str] | None = None,
+        interface: Literal["cosimulation", "exchange"] | None = None,
+        isolated: bool = False,
+    ) -> None:
+        source = None if str(model).lower().endswith(".fmu") else find_source(model)
         self.name = source.label if source else Path(model).stem
-        self._fmu = fmu.load(build_source(source) if source else Path(model))
+        fmu = fmi.load(build_source(source, compiler, libraries) if source else Path(model))
+        variables, states = renamed(fmu.description, channel_map or {})
+        self.parameters = _expanded(parameters or {}, variables, fmu.description)
 
-        self.parameters: dict[str, float] = {}
-        for pattern, value in (parameters or {}).items():
-            for name in names.select(pattern, self._changeable(pattern), "parameter or input"):
-                self.parameters[name] = _checked(self._fmu.variables[name], value)
-        compiled_in = {
-            n: v for n, v in self.parameters.items() if not _settable(self._fmu.variables[n])
-        }
-        if compiled_in:
+        fixed = {name: v for name, v in self.parameters.items() if not variables[name].settable}
+        if fixed:
             if source is None:
-                raise InputError(
-                    f"{model} cannot change {names.listed(compiled_in)}: it is compiled in."
-                )
-            modifiers = {n: _literal(self._fmu.variables[n], v) for n, v in compiled_in.items()}
+                raise InputError(f"{model} cannot change {names.listed(fixed)}: it is compiled in.")
+            modified = source.modified({name: _literal(variables[name], v) for name, v in fixed.items()})
             try:
-                self._fmu = fmu.load(build_source(source.modified(modifiers)))
+                fmu = fmi.load(build_source(modified, compiler, libraries))
             except ModelError as error:
-                raise ModelError(f"Cannot set {names.listed(compiled_in)}: {error}") from error
-        self._values = {n: v for n, v in self.parameters.items() if n not in compiled_in}
-
-        def having(causality: str) -> tuple[str, ...]:
-            return tuple(n for n, v in self._fmu.variables.items() if v.causality == causality)
-
-        self.inputs, self.outputs = having("input"), having("output")
-        self.states = tuple(linear.states(self._fmu))
-        self._check_start()
+                raise ModelError(f"Cannot set {names.listed(fixed)}: {error}") from error
+            variables, states = renamed(fmu.description, channel_map or {})
+        kind = interface or next(iter(fmu.description.identifiers))
+        if kind not in fmu.description.identifiers:
+            raise names.unknown(f"interface of {self.name} named", kind, fmu.description.identifiers)
+        values = {variables[name]: v for name, v in self.parameters.items() if name not in fixed}
+        self._setup = setup = Setup(fmu, variables, states, values, kind, isolated)
+        self.inputs, self.outputs, self.states = setup.having("input"), setup.having("output"), tuple(states)
+        try:
+            check_start(setup, self.name)
+        except ModelError as error:
+            given = names.listed(f"{name}={value:g}" for name, value in self.parameters.items())
+            context = f"{self.name} with {given}" if given else self.name
+            raise ModelError(f"{context} cannot start: {error}") from error
 
     def __repr__(self) -> str:
         sizes = f"{len(self.states)} states, {len(self.inputs)} inputs, {len(self.outputs)} outputs"
@@ -81,23 +95,26 @@ class Plant:
 
     def start_values(self, variables: names.Patterns = "*") -> dict[str, float]:
         """Give the value at the start of any variables, such as ``"bus*.voltage"``."""
-        chosen = names.select(variables, self._fmu.variables, "variable")
-        with self._fmu.started("stepping", self._values) as instance:
-            return dict(zip(chosen, instance.get(chosen).tolist(), strict=True))
+        chosen = names.select(variables, self._setup.variables, "variable")
+        with self._setup.started() as instance:
+            return dict(zip(chosen, read(instance, self._setup.named(chosen)).tolist(), strict=True))
 
     def system(self) -> "control.NonlinearIOSystem":
         """Give the FMU's equations as a system of `control`, with dots in signal names as ``_``."""
-        return linear.nonlinear_system(self._fmu, self._values, self.inputs, self.outputs)
+        return linear.nonlinear_system(self._setup, self._real(self.inputs), self._real(self.outputs))
 
     def linearize(
         self, inputs: names.Patterns | None = None, outputs: names.Patterns | None = None
     ) -> "control.StateSpace":
         """Linearize at the start, by default between all real inputs and outputs.
 
-        `control` allows no dots in the names of inputs and outputs, so ``G1.speed`` is
-        ``G1_speed`` there.
+        Any real variable may be an output. `control` allows no dots in the names of inputs and
+        outputs, so ``G1.speed`` is ``G1_speed`` there.
         """
-        return self._linearization(inputs, outputs).state_space()
+        known = self._real(self.inputs), self._real(list(self._setup.variables))
+        inputs = known[0] if inputs is None else names.select(inputs, known[0], "real input")
+        outputs = self._real(self.outputs) if outputs is None else names.select(outputs, known[1], "real variable")
+        return linear.linearize(self._setup, inputs, outputs).state_space()
 
     def modes(self, controller: LinearController | None = None, *, delay: float = 0) -> Modes:
         """Give the modes of the linearization, all but that of the angle reference.
@@ -109,66 +126,40 @@ class Plant:
         delay
             Of the controller's measurements, in seconds: a whole number of its periods.
         """
+        outputs = self._real(self.outputs)
         if controller is None:
-            return self._linearization((), None).modes()
-        for name in set(controller.measures) - set(self.outputs):
-            raise names.unknown("output", name, self.outputs)
-        return self._linearization(controller.drives, None).closed_loop_modes(controller, delay)
+            return linear.linearize(self._setup, [], outputs).modes()
+        drives = names.select(controller.drives, self.inputs, "input")
+        outputs = names.select([*outputs, *controller.measures], self._setup.variables, "variable")
+        return linear.linearize(self._setup, drives, outputs).closed_loop_modes(controller, delay)
 
-    def _linearization(
-        self, inputs: names.Patterns | None, outputs: names.Patterns | None
-    ) -> linear.Linearization:
-        def chosen(patterns: names.Patterns | None, known: tuple[str, ...], kind: str) -> list[str]:
-            real = [name for name in known if linear.is_real(self._fmu, name)]
-            return real if patterns is None else names.select(patterns, real, kind)
-
-        inputs = chosen(inputs, self.inputs, "input")
-        outputs = chosen(outputs, self.outputs, "output")
-        return linear.linearize(self._fmu, self._values, inputs, outputs)
-
-    def _changeable(self, pattern: str) -> list[str]:
-        """Give the names that can be set. A state's start is set only by its full name."""
-        return [
-            name
-            for name, variable in self._fmu.variables.items()
-            if variable.causality in ("parameter", "calculatedParameter", "input")
-            or variable.variability == "constant"
-            or (variable.initial == "exact" and name == pattern)
-        ]
-
-    def _check_start(self) -> None:
-        try:
-            with self._fmu.started("stepping", self._values) as instance:
-                x = instance.get(self.states)
-                rates = instance.get(list(linear.states(self._fmu).values()))
-        except ModelError as error:
-            given = names.listed(f"{name}={value:g}" for name, value in self.parameters.items())
-            context = f"{self.name} with {given}" if given else self.name
-            raise ModelError(f"{context} cannot start: {error}") from error
-        relative = np.abs(rates) / np.maximum(np.abs(x), 1)
-        if relative.max(initial=0) > STEADY:
-            worst = int(relative.argmax())
-            rate = f"der({self.states[worst]}) is {rates[worst]:.3g}"
-            warnings.warn(f"{self.name} does not start at rest: {rate}.", stacklevel=3)
+    def _real(self, among: Sequence[str]) -> list[str]:
+        return [name for name in among if self._setup.variables[name].is_real]
 
 
-def _settable(variable: Any) -> bool:
-    return bool(variable.causality != "calculatedParameter" and variable.variability != "constant")
+def _expanded(
+    given: Mapping[str, float], variables: Mapping[str, fmi.Variable], description: fmi.Description
+) -> dict[str, float]:
+    """Give a checked value for each name that a pattern matches. A start is set by its full name only."""
+    if not given:
+        return {}
+    kinds = ("parameter", "calculatedParameter", "structuralParameter", "input")
+    changeable = {n: None for n, v in variables.items() if v.causality in kinds or n in description.constants}
+    values = {}
+    for pattern, value in given.items():
+        is_start = pattern in variables and variables[pattern].settable
+        for name in [pattern] if is_start else names.select(pattern, changeable, "parameter or input"):
+            if variables[name].type == "Boolean" and value not in (0, 1):
+                raise InputError(f"{name} is Boolean, so it cannot be {value!r}.")
+            check_number(name, value)
+            if not variables[name].is_real and value != int(value):
+                raise InputError(f"{name} is an integer, so it cannot be {value!r}.")
+            values[name] = float(value)
+    return values
 
 
-def _checked(variable: Any, value: float) -> float:
-    if variable.type == "Boolean" and value not in (0, 1):
-        raise InputError(f"{variable.name} is Boolean, so it cannot be {value!r}.")
-    check_number(variable.name, value)
-    if variable.type in ("Integer", "Enumeration") and not (
-        value == int(value) and abs(value) < 2**31
-    ):
-        raise InputError(f"{variable.name} is an integer, so it cannot be {value!r}.")
-    return float(value)
-
-
-def _literal(variable: Any, value: float) -> str:
+def _literal(variable: fmi.Variable, value: float) -> str:
     """Write a number as Modelica."""
     if variable.type == "Boolean":
         return str(bool(value)).lower()
-    return repr(value if variable.type == "Real" else int(value))
+    return repr(value if variable.is_real else int(value))

@@ -4,6 +4,7 @@ import functools
 import math
 import numbers
 import time
+import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
 from importlib import metadata
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import names
+from harness import fmi, names
 from harness.arrays import Floats, check_number
 from harness.cosim.controllers import Controller
 from harness.cosim.events import Event
@@ -20,6 +21,7 @@ from harness.cosim.plant import Plant
 from harness.cosim.pmu import Link, Pmu
 from harness.cosim.schedule import TOGETHER, Clock, Feed, Schedule
 from harness.cosim.sources import Source
+from harness.cosim.trust import check_steps
 from harness.errors import InputError, RunError
 from harness.files import PathLike
 from harness.progress import progress_bar
@@ -93,7 +95,7 @@ def simulate(
     check_number("duration", duration, least=dt, most=MAX_STEPS * dt)
     if not isinstance(seed, numbers.Integral) or seed < 0:
         raise InputError(f"The seed must be a whole number from 0 up, not {seed!r}.")
-    variables = plant._fmu.variables
+    setup, variables = plant._setup, plant._setup.variables
     changes = _changes(events, plant, duration)
     fed = [names.select(source.inputs, plant.inputs, "input") for source in sources]
     driven = _commanded(controllers, plant) + [name for group in fed for name in group]
@@ -112,18 +114,19 @@ def simulate(
     link = Link(pmu, read, pmu_seed) if pmu else None
     provenance = {
         "model": plant.name,
-        "fmu_sha256": plant._fmu.sha256,
+        "fmu_sha256": setup.fmu.sha256,
         "parameters": plant.parameters,
         "seed": int(seed),
         "versions": _versions(),
     }
-    units = [variables[name].unit or "" for name in logged + driven]
+    units = [variables[name].unit for name in logged + driven]
     header = Header(logged + driven, units, driven, changes, provenance)
 
-    with plant._fmu.started("stepping", plant._values) as instance:
-        start = dict(zip(driven, instance.get(driven), strict=True))
+    check_steps(setup, plant.name, dt)
+    with setup.started() as instance:
+        start = dict(zip(driven, fmi.instance.read(instance, setup.named(driven)), strict=True))
         schedule = Schedule(dt, start, changes, feeds, [each.period for each in controllers])
-        loop = Loop(instance, read, driven, controllers, link)
+        loop = Loop(instance, setup.named(read), setup.named(driven), controllers, link)
         steps = math.floor(duration / dt + 1e-6)
         sink = open_sink(header, steps + 1, None if log is None else Path(log), overwrite)
         try:
@@ -135,6 +138,9 @@ def simulate(
                     plant.name,
                     lambda t, rows: sink.append(t, rows[:, kept]),
                 )
+        except fmi.Ended as error:
+            warnings.warn(message := f"{plant.name} stopped {_timed(str(error), loop.time)}", stacklevel=2)
+            return sink.finish(message)
         except RunError as error:
             message = f"{plant.name} stopped {_timed(str(error), loop.time)}"
             raise SimulationError(message, sink.finish(message)) from error
@@ -177,8 +183,8 @@ def _commanded(controllers: Sequence[Controller], plant: Plant) -> list[str]:
         check_number("A controller's period", controller.period, least=MIN_PERIOD)
         if isinstance(controller.measures, str) or isinstance(controller.drives, str):
             raise InputError("A controller's measures and drives are lists of names.")
-        for name in set(controller.measures) - set(plant._fmu.variables):
-            raise names.unknown("variable", name, plant._fmu.variables)
+        for name in set(controller.measures) - set(plant._setup.variables):
+            raise names.unknown("variable", name, plant._setup.variables)
         for name in set(controller.drives) - set(plant.inputs):
             raise names.unknown("input", name, plant.inputs)
     commanded = [name for controller in controllers for name in controller.drives]

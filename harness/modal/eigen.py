@@ -62,7 +62,7 @@ def eigenvectors(A: Floats, is_angle: np.ndarray) -> tuple[Complexes, Complexes,
     The reference is taken out before the eigenvalues are computed. Without damping it forms a
     Jordan block with the common speed, which round-off would split into a false slow mode.
     """
-    turning = np.abs(A @ is_angle) <= 1e-7 * (np.abs(A) @ is_angle) + 1e-12 * np.abs(A).max(
+    turning = np.abs(A @ is_angle) <= 1e-5 * (np.abs(A) @ is_angle) + 1e-12 * np.abs(A).max(
         initial=0
     )
     if not is_angle.any() or not turning.all():

@@ -60,7 +60,7 @@ def test_an_unsolved_case_with_one_of_everything(convert, case):
     assert moved["G1_1.p"] > start["G1_1.p"] + 0.15
     for large, small in [("G1_1.p", "G1_2.p"), ("G1_1.q", "G1_2.q"), ("G2_A.q", "G2_B.q")]:
         assert moved[large] == pytest.approx(2 * moved[small])
-    assert plant._fmu.description.modelName == "C"
+    assert plant.name == "C"
 
 
 def test_the_admittances_are_those_that_powerio_reads(case, tmp_path):

@@ -85,5 +85,5 @@ def test_an_open_input_is_zero_and_quoted_names_stay_whole(plant):
 
 @pytest.mark.parametrize("name", ["Circuit", "Expressions", "Loop", "Pulse", "Static"])
 def test_fmpy_finds_nothing(plant, name, tmp_path):
-    (tmp_path / "m.fmu").write_bytes(plant(f"Language.{name}")._fmu.archive)
+    (tmp_path / "m.fmu").write_bytes(plant(f"Language.{name}")._setup.fmu.archive)
     assert validate_fmu(str(tmp_path / "m.fmu")) == []

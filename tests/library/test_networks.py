@@ -47,7 +47,7 @@ def test_stays_at_rest(plant, network):
 def test_a_changed_load_or_line_gives_a_new_steady_state_from_the_same_fmu(plant):
     base = plant("kundur")
     changed = plant("kundur", {"load7.P": 11, "line7_8_1_open": 1})
-    assert changed._fmu.sha256 == base._fmu.sha256
+    assert changed._setup.fmu.sha256 == base._setup.fmu.sha256
     run = harness.simulate(changed, 10, channels=["G*.p", "*.speed", "line7_8_1.p"])
     assert np.ptp(run.values, axis=0).max() < 1e-9
     assert run["line7_8_1.p"][0] == 0

@@ -1,0 +1,90 @@
+"""Checks of an FMU that warn of results which would be wrong without a sign."""
+
+import warnings
+
+import numpy as np
+
+from harness.arrays import Floats
+from harness.cosim.derivatives import OWN_TOOL
+from harness.cosim.linear import linearize
+from harness.cosim.setup import Setup
+from harness.errors import HarnessError
+from harness.fmi.instance import read
+from harness.names import listed
+
+STEADY = 1e-6
+"""The largest rate, in 1/s and relative to its state, that counts as rest."""
+
+_STEPS = 100
+_DISAGREEMENT = 0.1
+
+
+def check_start(setup: Setup, name: str) -> bool:
+    """Start the FMU, pass on its warnings, and tell whether it is at rest."""
+    instance, said = setup.fmu.start(setup.kind, setup.values, setup.isolated)
+    with instance.reporting():
+        x, rates = read(instance, setup.named(setup.states)), read(instance, list(setup.states.values()))
+    setup.fmu.take_back(instance, setup.kind, setup.isolated)
+    if said:
+        warnings.warn(f"{name}: {listed(said, most=3)}.", stacklevel=3)
+    relative = np.nan_to_num(np.abs(rates) / np.maximum(np.abs(x), 1), nan=np.inf)
+    if relative.max(initial=0) <= STEADY:
+        return True
+    worst = int(relative.argmax())
+    rate = f"der({list(setup.states)[worst]}) is {rates[worst]:.3g}"
+    warnings.warn(f"{name} does not start at rest: {rate}.", stacklevel=3)
+    return False
+
+
+def check_steps(setup: Setup, name: str, dt: float) -> None:
+    """Warn, once for each step, if another tool's solver does not follow that FMU's own equations."""
+    description = setup.fmu.description
+    if description.tool == OWN_TOOL or setup.kind != "cosimulation" or dt in setup.checked_steps:
+        return
+    setup.checked_steps.add(dt)
+    if (error := _disagreement(setup, dt)) is not None:
+        fault = f"disagree with its own linearization by {error:.0%}" * (not error <= _DISAGREEMENT)
+    else:
+        plain = "OpenModelica" in description.tool and not list(setup.fmu.folder.glob("resources/*_flags.json"))
+        fault = "are single Euler steps, which falsify damping" * (plain and bool(setup.states))
+    if fault:
+        remedy = "Use its model exchange side (--interface exchange), or " * ("exchange" in description.identifiers)
+        warnings.warn(
+            f"{name}: its steps of {dt:g} s {fault}. {remedy}{'e' if remedy else 'E'}xport it with a better solver.",
+            stacklevel=3,
+        )
+
+
+def _disagreement(setup: Setup, dt: float) -> float | None:
+    """Compare a small step on the inputs with what the linearization predicts, if that can be done."""
+    inputs = [name for name in setup.having("input") if setup.variables[name].is_real]
+    try:
+        linear = linearize(setup, inputs, [])
+        reach = np.abs(linear.B).max(axis=0, initial=0)
+        size = np.where(reach > 0, 1e-3 / np.maximum(reach, 1), 0) * np.cos(np.arange(len(inputs)))
+        still = _response(setup, inputs, 0 * size, dt)
+        if not size.any() or np.ptp(still, axis=0).max() > 1e-4:
+            return None
+        stepped = _response(setup, inputs, size, dt) - still
+    except HarnessError:
+        return None
+    hold, predicted = linear.held(dt), np.zeros_like(stepped)
+    for k in range(_STEPS):
+        predicted[k + 1] = hold @ np.r_[predicted[k], size]
+    # Second differences weigh the swings, and not the drift that a step sets off.
+    error, swing = (np.abs(np.diff(each, 2, axis=0)[_STEPS // 4 :]).max() for each in (stepped - predicted, predicted))
+    return float(error / swing) if swing > 1e-9 else None
+
+
+def _response(setup: Setup, inputs: list[str], size: Floats, dt: float) -> Floats:
+    with setup.started() as instance:
+        driven, states = instance.port(setup.named(inputs)), instance.port(setup.named(setup.states))
+        driven.read()
+        driven.values[:] += size
+        driven.write()
+        rows = []
+        for k in range(_STEPS + 1):
+            states.read()
+            rows.append(states.values.copy())
+            instance.step(k * dt, dt)
+    return np.array(rows)

@@ -1,0 +1,59 @@
+"""What the rest of the package can do with an instance of an FMU."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Protocol
+
+from harness.arrays import Floats
+from harness.errors import RunError
+from harness.fmi.description import Kind, Variable
+
+__all__ = ["Ended", "Instance", "Kind", "Port", "read"]
+
+
+class Ended(RunError):
+    """The FMU has ended the run itself, with no fault."""
+
+
+@dataclass(frozen=True)
+class Port:
+    """Some variables of an instance: `read` fills `values`, and `write` sends them."""
+
+    values: Floats
+    read: Callable[[], object]
+    write: Callable[[], object]
+
+
+class Instance(Protocol):
+    """An instance in this process, or in a child."""
+
+    def reporting(self) -> AbstractContextManager[None]:
+        """Turn a failed call into a `RunError` that holds the FMU's own words."""
+
+    def start(self, values: Mapping[Variable, float]) -> list[str]:
+        """Set parameters and inputs, and solve the initial equations. Gives the FMU's warnings."""
+
+    def reset(self) -> None:
+        """Go back to before the start."""
+
+    def port(self, variables: Sequence[Variable]) -> Port:
+        """Prepare to read or write some variables many times."""
+
+    def step(self, time: float, length: float) -> None:
+        """Advance, with the inputs held."""
+
+    def evaluate(
+        self, time: float, states: Floats, inputs: Mapping[Variable, float], outputs: Sequence[Variable]
+    ) -> Floats:
+        """Give the derivatives, and then the outputs, at a point. Model exchange only."""
+
+    def jacobian(self, unknowns: Sequence[Variable], knowns: Sequence[Variable]) -> Floats:
+        """Give the FMU's derivative of each unknown (row) by each known (column)."""
+
+
+def read(instance: Instance, variables: Sequence[Variable]) -> Floats:
+    """Read some variables once."""
+    port = instance.port(variables)
+    port.read()
+    return port.values
