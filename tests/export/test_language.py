@@ -30,7 +30,7 @@ def expected(x, pick=2, count=0, flag=False, gain=2):
         m.sin(x) + m.cos(x) + m.tan(x) + m.exp(x) + m.log(1 + x) + m.log10(1 + x) + m.sqrt(1 + x),
         m.asin(x / 2) + m.acos(x / 3) + m.atan(x) + m.atan2(x, -1) + m.exp(x) + m.tanh(x),
         abs(x - 0.5) + np.sign(x - 0.45) + min(x, 0.3) + max(x, 0.6) + (1 + x) ** 1.5,
-        m.floor(3 * x + 0.05)
+        m.floor(3 * x + 0.06)
         + m.ceil(x + 0.05)
         + (-x - 0.05) % 0.4
         + m.fmod(-x - 0.05, 0.4)
@@ -49,6 +49,14 @@ def test_arrays_functions_and_maths(plant, given):
     run = harness.simulate(plant("Language.Expressions", given), 0.9, dt=0.13)
     for time, row in zip(run.time, run.values, strict=True):
         assert row == pytest.approx(expected(time, **given), abs=1e-9)
+
+
+def test_idioms(plant):
+    run = harness.simulate(plant("Language.Idioms"), 1, dt=0.5, channels=["y*"])
+    for x, row in zip(run.time + 2.25, run.values, strict=True):
+        sines = math.sin(math.pi * x) + math.atan2(1, x)
+        true = [3, 24, 3 + 20 * x, x % 2 + 10, 1 + 10 * (x > 3), sines, 0.5 - x**2]
+        assert row == pytest.approx(true)
 
 
 def test_algebraic_loops_and_initial_equations(plant):

@@ -6,6 +6,10 @@ import harness
 
 FUNCTION = "model M\n function f input Real x; output Real y;\n {} end f;\n Real x;\nequation der(x) = f(x); end M;"
 EQUATIONS = "model M\n Real x, y;\nequation der(x) = 1;\n{}\nend M;"
+PINS = """model M connector Pin Real v; flow Real i; end Pin;
+ model Sink Pin p; equation p.v = p.i; end Sink; Sink a[2], b;
+ parameter Integer to[1] = {{2}}; parameter Real t = 0.5;
+equation {} end M;"""
 
 
 @pytest.mark.parametrize(
@@ -25,7 +29,22 @@ EQUATIONS = "model M\n Real x, y;\nequation der(x) = 1;\n{}\nend M;"
             r"M.mo:3: a while",
         ),
         (FUNCTION.format('external "C" y = sin(x);'), r"M.mo:5: the external function f"),
-        (EQUATIONS.format("y = Modelica.Constants.pi;"), r"M.mo:4: the Modelica Standard Library"),
+        (EQUATIONS.format("y = Modelica.Constants.R;"), r"M.mo:4: the Modelica Standard Library"),
+        (
+            "model M\n import Modelica.Blocks.Continuous.*;\n PI c; end M;",
+            r"M.mo:2: the Modelica Standard Library \(Modelica.Blocks.Continuous\)",
+        ),
+        (EQUATIONS.format("y = 1;\n0 = 0;"), r"M.mo:5: .*Integer values"),
+        (EQUATIONS.format("y = {1, 2};"), r"M.mo:4: "),
+        (
+            "model M Real a, b;\nalgorithm a := time; b := 0; b := b + a; end M;",
+            r"M.mo:2: .*algorithm section",
+        ),
+        (PINS.format("connect(a[to[1]].p, b.p);"), r"M.mo:4: .*a subscript in connect"),
+        (
+            PINS.format("if t > 1 then connect(a[1].p, b.p); end if;"),
+            r"M.mo:4: .*connect under a cond",
+        ),
         (EQUATIONS.format("y = speeed;"), r"M.mo:4: unresolved .*speeed"),
         (EQUATIONS.format("y = (1 + ;"), r"M.mo:4: syntax error"),
         (EQUATIONS.format(""), r"unbalanced .* too few equations for y\b"),
@@ -57,6 +76,13 @@ def test_equations_that_repeat_each_other_name_a_variable(modelica):
     text = "model M Real a, b; equation a*a + b*b = 1; 2*a*a + 2*b*b = 2; end M;"
     with pytest.raises(harness.ModelError, match=r"singular in [ab]"):
         harness.Plant(modelica(text))
+
+
+def test_a_connection_beyond_an_array_is_not_dropped(modelica):
+    with pytest.raises(
+        harness.HarnessError, match=r"M.mo:4: a subscript in connect is out of range"
+    ):
+        harness.Plant(modelica(PINS.format("connect(a[3].p, b.p);")))
 
 
 def test_a_long_sum_is_no_deep_nesting(modelica):

@@ -137,7 +137,7 @@ package Language "Models that use the subset, with answers in closed form"
     y[7] = sin(x) + cos(x) + tan(x) + exp(x) + log(1 + x) + log10(1 + x) + sqrt(1 + x);
     y[8] = asin(x/2) + acos(x/3) + atan(x) + atan2(x, -1) + sinh(x) + cosh(x) + tanh(x);
     y[9] = abs(x - 0.5) + sign(x - 0.45) + min(x, 0.3) + max({x, 0.6, 0.1}) + (1 + x)^1.5;
-    y[10] = floor(3*x + 0.05) + ceil(x + 0.05) + mod(-x - 0.05, 0.4) + rem(-x - 0.05, 0.4) + div(7*x + 0.05, 2);
+    y[10] = floor(3*x + 0.06) + ceil(x + 0.05) + mod(-x - 0.05, 0.4) + rem(-x - 0.05, 0.4) + div(7*x + 0.05, 2);
     y[11] = table[pick] + table[end] + twice + count + whole;
     y[12] = (if on then pi else 0) + (if kind == Kind.large then 1 else 0);
     y[13] = sequence;
@@ -213,4 +213,45 @@ package Language "Models that use the subset, with answers in closed form"
     Gain bound(u=3);
     output Real 'a "b"' = open.y + bound.y;
   end Static;
+
+  model Probe "Its voltage is that of an inner parameter"
+    outer parameter Real level;
+    Pin p;
+  equation
+    p.v = level;
+  end Probe;
+
+  model Idioms "Forms that need care before or after flattening"
+    import Modelica.Constants.pi;
+    import SI = Modelica.Units.SI;
+    inner parameter Real level = 6;
+    parameter Integer n = 3;
+    parameter String side = "left";
+    Probe source;
+    Supply ground(u=0);
+    Resistor r[n](R=1:n);
+    SI.Angle x = time + 2.25;
+    Real down[4] = 4:-1:1;
+    Real table[2, 3] = {i + 10*j*x for i in 1:3, j in 1:2};
+    Boolean above[3];
+    Modelica.Blocks.Interfaces.RealOutput y[7];
+  equation
+    connect(source.p, r[1].p);
+    for k in 1:n loop
+      if k < n then
+        connect(r[k].n, r[k + 1].p);
+      end if;
+    end for;
+    connect(r[end].n, ground.n);
+    for k in 1:3 loop
+      above[k] = x > k;
+    end for;
+    y[1] = r[n].v;
+    y[2] = down[1:2:3]*{1, 10};
+    y[3] = table[2, 3];
+    y[4] = mod(x, 2) + 10*div(x, 2);
+    y[5] = (if above[2] then 1 else 0) + (if above[3] then 10 else 0);
+    y[6] = Modelica.Math.sin(pi*x) + Modelica.Math.atan2(1, x);
+    y[7] = if side == "left" then -x^2 + 1/2 else 0;
+  end Idioms;
 end Language;

@@ -11,8 +11,9 @@ import numpy as np
 
 from harness.errors import ModelError
 from harness.export.builtin import operators as ops
-from harness.export.builtin.frontend import Dae, Node, outside_subset
+from harness.export.builtin.frontend import Dae, Node, tagged
 from harness.export.builtin.operators import UnsupportedError, Value
+from harness.export.builtin.words import outside_subset
 
 MAX_NODES = 20_000_000
 
@@ -40,17 +41,21 @@ class Evaluator:
         self._active = ca.SX(1)  # the condition under which the present branch is taken
         self._budget = MAX_NODES
         table = dae.storage["expressions"]
-        self._provenance = table["provenance"]
+        self._provenance: list[Node] = []
         # Nodes take their operands and subscripts from two shared lists, in turn.
         operands, subscripts = iter(table["operands"]), iter(table["subscripts"])
         self._nodes: list[tuple[str, Any]] = []
-        for node in table["nodes"]:
+        for node, provenance in zip(table["nodes"], table["provenance"], strict=True):
             ((kind, body),) = node.items()
             if "operand_count" in body:
                 body["operands"] = list(itertools.islice(operands, body["operand_count"]))
             if "subscript_count" in body:
                 body["subscripts"] = list(itertools.islice(subscripts, body["subscript_count"]))
-            self._nodes.append((kind, body))
+            # A div, mod or rem in an equation is stored once, but numbered with the six nodes
+            # that rumoca would use to find its jumps.
+            count = 7 if kind == "runtime_quotient_owner" and "model" in body["kind"] else 1
+            self._nodes += [(kind, body)] * count
+            self._provenance += [provenance] * count
 
     def value(self, index: int, scope: Scope) -> Value:
         """Evaluate one node."""
@@ -89,7 +94,7 @@ class Evaluator:
         return next((number for number in found if number is not None), None)
 
     def has_start(self, declared: Node) -> bool:
-        """Tell whether a variable is given a start value. One that rumoca makes up is placed on it."""
+        """Tell whether a start value is given. One that rumoca makes up has the variable's span."""
         index = declared["attributes"]["start"]
         return (
             index is not None and self._provenance[index]["span"] != declared["declaration"]["span"]
@@ -123,7 +128,7 @@ class Evaluator:
     def _on_coordinate(self, body: Node | str, scope: Scope) -> Value:
         if body == "time":
             return self._time
-        ((kind, target),) = body.items() if isinstance(body, dict) else [(body, None)]
+        kind, target = tagged(body)
         if kind == "binder":
             return ca.SX(scope.binders[target["domain"]][target["ordinal"]])
         if kind == "function_parameter":
@@ -148,6 +153,10 @@ class Evaluator:
 
     def _on_builtin(self, body: Node, scope: Scope) -> Value:
         return self._apply(body["builtin"], *self._values(body, scope))
+
+    def _on_runtime_quotient_owner(self, body: Node, scope: Scope) -> Value:
+        operands = (self.value(body[side], scope) for side in ("lhs", "rhs"))
+        return self._apply(body["builtin"], *operands)
 
     def _on_conditional(self, body: Node, scope: Scope) -> Value:
         *pairs, fallback = body["operands"]
@@ -182,7 +191,7 @@ class Evaluator:
 
     def _on_range(self, body: Node, scope: Scope) -> Value:
         start, stop = (self.value(body[f"{end}_expression"], scope) for end in ("start", "stop"))
-        explicit = body.get("explicit_step")
+        explicit = body.get("explicit_step_expression")
         step = ca.SX(1) if explicit is None else self.value(explicit, scope)
         count = ops.integer(ca.floor((stop - start) / step + 1e-10)) + 1
         return ops.stack([start + k * step for k in range(count)])
@@ -198,7 +207,7 @@ class Evaluator:
     def _subscripts(self, body: Node, scope: Scope) -> list[Value]:
         """Give None for a colon, and otherwise the subscript's value."""
         kinds = [subscript["kind"] for subscript in body["subscripts"]]
-        return [None if kind == "whole" else self.value(*kind.values(), scope) for kind in kinds]
+        return [None if kind == "whole" else self.value(tagged(kind)[1], scope) for kind in kinds]
 
     def _on_index(self, body: Node, scope: Scope) -> Value:
         return _pick(self.value(body["base"], scope), self._subscripts(body, scope))
@@ -229,7 +238,8 @@ class Evaluator:
             if function.get("external"):
                 raise UnsupportedError(f"the external function {function['name']}")
             inner = Scope(arguments=self._values(self._nodes[body["owner"]][1], scope))
-            scope.known[key] = results = {}
+            results: dict[int, Value] = {}
+            scope.known[key] = results
             self._execute(function["statements"], inner, results, 0)
         return scope.known[key][body["output"]]
 

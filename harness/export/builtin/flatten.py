@@ -12,8 +12,9 @@ from harness.errors import ModelError
 from harness.export.builtin import operators as ops
 from harness.export.builtin.expressions import Evaluator, Scope
 from harness.export.builtin.flat import Check, Equation, FlatModel, Role, Variable, symbols_in
-from harness.export.builtin.frontend import PADDING, Dae, Node, outside_subset, parse
+from harness.export.builtin.frontend import PADDING, Dae, Node, parse, tagged
 from harness.export.builtin.operators import UnsupportedError, Value
+from harness.export.builtin.words import outside_subset
 from harness.export.source import IDENTIFIER, Source, code_only
 
 _OUTSIDE = {
@@ -46,12 +47,20 @@ class _Flattener:
         self._scope = Scope()
         self._scalars: dict[int, list[Variable]] = {}
         self._values: dict[tuple[int, bool], Value] = {}
+        self._tunable = False
 
     def model(self, name: str) -> FlatModel:
         self._refuse_events()
         numbers = [
-            k for k, each in enumerate(self._declared) if self._type(k)["scalar"] != "string"
+            k
+            for k, each in enumerate(self._declared)
+            if self._type(k)["scalar"] != "string" and not self._dae.is_outer(each)
         ]
+        # These come first, so that the parameters from which they follow are compiled in as well.
+        for number in numbers:
+            if self._dae.shapes_the_model(self._declared[number]):
+                self._lookup("parameter", number)
+        self._tunable = True
         for number in numbers:
             self._lookup("parameter", number)
         equations = [
@@ -102,7 +111,9 @@ class _Flattener:
         if key not in self._values:
             if self._type(number)["scalar"] == "string":
                 attributes = self._declared[number]["attributes"]
-                return self._evaluate(attributes["binding"] or attributes["start"])
+                return self._evaluate(
+                    attributes["start" if attributes["binding"] is None else "binding"]
+                )
             if number not in self._scalars:
                 self._scalars[number] = self._declare(number)
             variables = self._scalars[number]
@@ -113,6 +124,9 @@ class _Flattener:
     def _declare(self, number: int) -> list[Variable]:
         declared, kind = self._declared[number], self._type(number)
         name, attributes, shape = declared["name"], declared["attributes"], kind["dimensions"]
+        if self._dae.is_outer(declared):
+            place = self._dae.place(declared["declaration"])
+            raise outside_subset(f"this use of the outer variable {name}", place)
         if math.prod(shape) + len(self._scalars) > ops.MAX_SCALARS:
             what = f"a model of more than {ops.MAX_SCALARS} variables"
             raise outside_subset(what, self._dae.place(declared["declaration"]))
@@ -150,7 +164,7 @@ class _Flattener:
             raise ModelError(f"{place}: the parameter {declared['name']} has no value.")
         key = "start" if attributes["binding"] is None else "binding"
         for variable, value in zip(variables, self._attribute(number, key), strict=False):
-            role: Role = "parameter" if attributes["is_tunable"] else "constant"
+            role: Role = "parameter" if attributes["is_tunable"] and self._tunable else "constant"
             variable.role, variable.is_output = role if value.is_constant() else "computed", False
             if variable.role != "parameter":
                 variable.value = value
@@ -207,13 +221,11 @@ class _Flattener:
             raise outside_subset("a when-clause", self._dae.place(_provenance(item)))
         for owner in self._storage["discrete_value_owners"]:
             branches = owner["branches"]
-            if len(branches) > 1 or branches[0]["activation"] != "always" or owner.get("structure"):
-                what = (
-                    "a when-clause"
-                    if not owner.get("structure")
-                    else "a loop over discrete variables"
-                )
-                raise outside_subset(what, self._dae.place(_provenance(owner)))
+            place = functools.partial(self._dae.place, _provenance(owner))
+            if len(branches) > 1 or branches[0]["activation"] != "always":
+                raise outside_subset("a when-clause", place())
+            if (loop := owner.get("structure")) and loop["scalar_view"] != "RowMajorProjection":
+                raise outside_subset("this loop over discrete variables", place())
             for number, value in zip(owner["targets"], branches[0]["values"], strict=True):
                 yield from self._assignment(number, value["value"], _provenance(owner))
 
@@ -267,7 +279,7 @@ class _Flattener:
         node = self._storage["conditions"][number]["node"]
         if node == "always":
             return ca.SX(1), None
-        ((kind, body),) = node.items() if isinstance(node, dict) else [(node, None)]
+        kind, body = tagged(node)
         if kind in ("relation", "discrete"):
             index = (
                 self._storage["relations"][body]["relation"]["expression"]
@@ -298,7 +310,7 @@ class _Flattener:
             fails, number = self._condition(action["guard"])
             # rumoca does not say which component an assertion is from, nor from which section.
             owner = "" if number is None else self._declared[number]["name"].rpartition(".")[0]
-            before = code_only(self._dae.before(action["provenance"])[1])
+            before = code_only(self._dae.before(action["provenance"]))
             sections = re.findall(r"\b(initial\s+)?(?:equation|algorithm)\b", before)
             message = f"{owner or _short(place)}: {self._evaluate(body['message'])}"
             yield Check(ca.logic_not(fails), message, initial=bool(sections and sections[-1]))

@@ -1,18 +1,23 @@
-"""Parsing, instantiating and flattening, by rumoca; and its errors, given a file and a line."""
+"""Parsing, instantiating and flattening, by rumoca, of one text made from the model's files."""
 
 import json
 import re
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from harness.errors import ModelError
-from harness.export.builtin.modifiers import nested
-from harness.export.source import LIBRARY, Source, code_only
+from harness.export.builtin.explanation import TOP, bisect, explain, syntax_error
+from harness.export.builtin.lookup import follow
+from harness.export.builtin.modifiers import Resolver
+from harness.export.builtin.outline import Class, Modifier, Reader
+from harness.export.builtin.shaping import shaping
+from harness.export.builtin.words import Words, parts, placed, read, write
+from harness.export.source import LIBRARY, Source
+from harness.files import read_text
 
 Node = dict[str, Any]
 
@@ -20,27 +25,7 @@ SCHEMA = 43
 PADDING = "harness_padding"
 """Name of the variables that are added to a model with too many equations."""
 
-_TOP = "HarnessTopLevel"
-
-# What the subset lacks, by the words that give it away, for the errors that come with no place.
-_OUTSIDE = {
-    r"\bwhile\b": "a while loop",
-    r"\bbreak\b": "break",
-    r"\breturn\b": "return",
-    r"\bwhen\b": "a when-clause",
-    r"\bstream\b": "a stream variable",
-    r"\boperator\b|\bComplex\b": "an operator record",
-    r"\bexternal\b": "an external function",
-    r"\binitial\s+algorithm\b": "an initial algorithm",
-    r"\binitial(?=\s*\()": "the operator initial",
-    r"\b(delay|sample|pre|reinit|edge|change|spatialDistribution)(?=\s*\()": "the operator {}",
-    r"\bder\s*\((?!\s*[\w.']+\s*(\[[^\]]*\][\w.]*)*\s*\))": "der of an expression",
-}
-
-
-def outside_subset(what: str, place: str) -> ModelError:
-    """Make the error for valid Modelica that this compiler does not take."""
-    return ModelError(f"{place}: {what} is outside the subset of the built-in compiler.")
+_STAND_IN = Path(__file__).with_name("Modelica.mo")
 
 
 @dataclass(frozen=True)
@@ -48,68 +33,137 @@ class Dae:
     """rumoca's flat model, with the text that its spans point into."""
 
     storage: Node
-    files: Mapping[int, tuple[str, bytes]]
+    text: bytes
+    places: list[str]
+    """Where each line of the text came from."""
     missing_equations: int
+    shaping: set[tuple[str, str]]
 
     def place(self, provenance: Node) -> str:
         """Give ``file:line``."""
-        name, text = self.before(provenance)
-        return f"{name}:{text.count(chr(10)) + 1}"
+        return self.places[self.text.count(b"\n", 0, provenance["span"]["start"])]
 
-    def before(self, provenance: Node) -> tuple[str, str]:
-        """Give the name of the file, and its text up to the place."""
-        name, text = self.files.get(provenance["span"]["source"], ("the model", b""))
-        return name, text[: provenance["span"]["start"]].decode(errors="replace")
+    def before(self, provenance: Node) -> str:
+        """Give the text up to the place."""
+        return self.text[: provenance["span"]["start"]].decode(errors="replace")
+
+    def shapes_the_model(self, declared: Node) -> bool:
+        """Tell whether a parameter decides which components, connections or equations there are."""
+        name = parts(declared["name"])[-1]
+        return any(name == each for _, each in self.shaping) and (
+            (self.place(declared["declaration"]), name) in self.shaping
+        )
+
+    def is_outer(self, declared: Node) -> bool:
+        """Tell whether a variable is only another name for an inner one."""
+        end = declared["declaration"]["span"]["start"]
+        prefixes = self.text[self.text.rfind(b";", 0, end) + 1 : end].rpartition(b'"')[2].split()
+        return b"outer" in prefixes and b"inner" not in prefixes
+
+
+def tagged(node: Node | str) -> tuple[str, Any]:
+    """Give the kind and the content of a node. One with no content is stored as its kind."""
+    return next(iter(node.items())) if isinstance(node, dict) else (node, None)
 
 
 def parse(source: Source) -> Dae:
     """Give the flat form of a class. An unbalanced one is padded, so that it can be diagnosed."""
-    with TemporaryDirectory(prefix="harness-parse-") as scratch:
-        # rumoca reads UTF-8 only, and the neighbours of any file that it is given: it gets copies.
-        roots, originals = _copy(source, Path(scratch))
-        answer = _run(source, roots, "")
-        balance = re.search(r"unbalanced model.*balance = (-?\d+)", answer.get("error", ""))
-        surplus = int(balance[1]) if balance else 0
-        if surplus > 0:
-            answer = _run(source, roots, f"Real {PADDING}[{surplus}];")
-        elif surplus < 0:
-            answer = _run(source, roots, f"equation zeros({-surplus})*1.0 = zeros({-surplus})*1.0;")
+    resolver = Resolver()
+    try:
+        everything = _load(source)
+    except ModelError as error:
+        raise syntax_error(source) or error from None
+    top = everything.classes[-1]
+    top.items = resolver.resolve(top, Modifier()).items
+    top.variants = []
+    text, places = write(everything.body())
+    answer, surplus = _balanced(text)
+
+    def fails_without(omitted: list[Words]) -> bool:
+        kept = [list(words) for words in omitted]
+        for words in omitted:
+            words.clear()
+        other, _ = _balanced(write(everything.body())[0])
+        for words, old in zip(omitted, kept, strict=True):
+            words += old
+        return bool(other.get("error") == answer["error"])
+
     if "error" in answer:
-        raise _explain(answer["error"], source, originals)
+        raise explain(
+            answer["error"], source, places, lambda: bisect(resolver.reached, fails_without)
+        )
     if answer["schema_version"] != SCHEMA:
         raise ModelError("This version of rumoca is not supported. Install rumoca==0.10.2.")
-    files = {
-        key: (originals.get(name, name), text.encode())
-        for key, name, text in answer["source_map"]["files"]
-    }
-    return Dae(answer["storage"], files, max(-surplus, 0))
+    return Dae(
+        answer["storage"], text.encode(), places, max(-surplus, 0), shaping(resolver.reached)
+    )
 
 
-def _copy(source: Source, scratch: Path) -> tuple[list[str], dict[str, str]]:
-    """Give the folders and files for rumoca to load, and the user's name for each copy."""
-    if source.root is None:
-        return [str(LIBRARY)], {}
-    top = scratch / ("model.mo" if source.root.is_file() else source.name.partition(".")[0])
-    originals = {}
-    for path, text in source.texts.items():
-        copy = top / path.relative_to(source.root)
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        copy.write_text(nested(text, str(path)), encoding="utf-8", newline="\n")
-        originals[str(copy)] = str(path)
-    uses_library = any("GridHarness" in text for text in source.texts.values())
-    library = [str(LIBRARY)] if uses_library and top.name != LIBRARY.name else []
-    return [*library, str(top)], originals
+def _load(source: Source) -> Class:
+    """Give the nameless class that holds all others, the last of them the one to flatten."""
+    name = str(source.root or source.label)
+    text = f"model {TOP} {source.extends()} end {TOP};"
+    top: Words = [placed(word, name) for word in read(text, name)]
+    everything = Class(["package"], "")
+    for words in [*_needed(source, top), top]:
+        reader = Reader(words)
+        within = reader.within()
+        path = follow(".".join(within), everything, inherited=False) if within else [everything]
+        if len(path) >= max(len(within), 1) and isinstance(package := path[-1], Class):
+            # The user's files come first, and so may replace what is shipped.
+            taken = {each.name for each in package.classes}
+            package.items += [["public"]] if within else []
+            package.items += [each for each in reader.classes(package) if each.name not in taken]
+    return everything
 
 
-def _run(source: Source, roots: list[str], padding: str) -> Node:
-    # rumoca loads only those roots that this text names.
-    library = "import GridHarness;" if str(LIBRARY) in roots else ""
-    text = nested(f"model {_TOP} {library} {source.extends()} {padding} end {_TOP};", source.label)
-    seconds = 60 + sum(map(len, source.texts.values())) / 2000
+def _needed(source: Source, top: Words) -> Iterator[Words]:
+    """Read the files whose names come up, each package before what is in it."""
+    files = dict.fromkeys(source.texts)
+    if not (source.root and source.root.name == LIBRARY.name):
+        files |= dict.fromkeys(sorted(LIBRARY.rglob("*.mo")))
+    files[_STAND_IN] = None
+    done: dict[Path, Words] = {}
+    mentioned = {part for word in top for part in parts(word)}
+    while fresh := [path for path in files if path not in done and _named(path, source, mentioned)]:
+        for path in fresh:
+            text = source.texts[path] if path in source.texts else read_text(path)
+            done[path] = read(text, str(path))
+            mentioned |= {
+                part for word in set(done[path]) if word[0] != '"' for part in parts(word)
+            }
+    for path in sorted(
+        done, key=lambda p: (p not in source.texts, len(p.parts), p.name != "package.mo", p)
+    ):
+        yield done[path]
+
+
+def _named(path: Path, source: Source, mentioned: set[str]) -> bool:
+    if source.root in (path, path.parent if path.name == "package.mo" else None):
+        return True
+    if path not in source.texts and path != _STAND_IN and LIBRARY.name not in mentioned:
+        return False
+    return (path.parent.name if path.name == "package.mo" else path.stem) in mentioned
+
+
+def _balanced(text: str) -> tuple[Node, int]:
+    """Give rumoca's answer, and by how many the equations outnumber the unknowns."""
+    answer = _run(text)
+    balance = re.search(r"unbalanced model.*balance = (-?\d+)", answer.get("error", ""))
+    if not balance:
+        return answer, 0
+    surplus = int(balance[1])
+    zeros = f"zeros({-surplus})*1.0"
+    padding = f"Real {PADDING}[{surplus}];" if surplus > 0 else f"equation {zeros} = {zeros};"
+    return _run(f"{text.rpartition('end')[0]} {padding} end {TOP};"), surplus
+
+
+def _run(text: str) -> Node:
+    seconds = 60 + len(text) / 2000
     try:
         done = subprocess.run(
             [sys.executable, "-P", str(Path(__file__).with_name("rumoca_worker.py"))],
-            input=json.dumps({"roots": roots, "text": text, "model": _TOP}).encode(),
+            input=json.dumps({"text": text, "model": TOP}).encode(),
             capture_output=True,
             timeout=seconds,
             check=False,
@@ -121,62 +175,3 @@ def _run(source: Source, roots: list[str], padding: str) -> Node:
         return {"error": f"the Modelica front end crashed on it ({last or done.returncode})"}
     answer: Node = json.loads(done.stdout)
     return answer
-
-
-def _explain(message: str, source: Source, originals: Mapping[str, str]) -> ModelError:
-    if syntax_error := _syntax_error(source):
-        return syntax_error
-    for copy, original in originals.items():
-        message = message.replace(copy, original)
-    message = message.partition("\nRelated failures")[0].partition("]; ")[0]
-    message = re.sub(rf"^.*?{_TOP} (could not be compiled|failed in \w+): ", "", message)
-    message = message.replace(_TOP, source.name)
-    if placed := re.search(r" \[(.+?:\d+):\d+\]?$", message):
-        return ModelError(f"{placed[1]}: {message[: placed.start()]}.")
-    if "model algorithm" in message:
-        for text, path in zip(source.texts.values(), source.texts, strict=True):
-            code = re.sub(
-                r"\bfunction\s+(\w+).*?\bend\s+\1\b",
-                lambda f: "\n" * f[0].count("\n"),
-                code_only(text),
-                flags=re.DOTALL,
-            )
-            if section := re.search(r"\balgorithm\b", code):
-                line = code.count("\n", 0, section.start()) + 1
-                return outside_subset(
-                    "this algorithm section (move it to a function)", f"{path}:{line}"
-                )
-    if "unsupported" in message or "operator" in message or "Complex" in message:
-        for pattern, what in _OUTSIDE.items():
-            if found := _search(source, pattern):
-                return outside_subset(what.format(found[1]), found[0])
-    for quoted in re.findall(r"['`]([\w.]+)(?:\[[^\]]*\])?['`]", message):
-        for name in (quoted, quoted.rpartition(".")[2]):
-            if found := _search(source, rf"(?<!\w){re.escape(name)}\b"):
-                if name.startswith("Modelica."):
-                    return outside_subset(f"the Modelica Standard Library ({name})", found[0])
-                return ModelError(f"{found[0]}: {message}.")
-    return ModelError(f"{source.root or source.name}: {message}.")
-
-
-def _syntax_error(source: Source) -> ModelError | None:
-    import rumoca
-
-    for path, text in source.texts.items():
-        for diagnostic in rumoca.validate_source(text):
-            if diagnostic.rule == "syntax-error":
-                what = re.search(r"\N{MULTIPLICATION SIGN} (.*)", diagnostic.message)
-                line = re.search(r"\[.*?:(\d+):\d+\]", diagnostic.message)
-                return ModelError(
-                    f"{path}:{line[1] if line else diagnostic.line}: syntax error"
-                    + (f" near here: {what[1]}." if what else ".")
-                )
-    return None
-
-
-def _search(source: Source, pattern: str) -> tuple[str, str] | None:
-    """Give the place and the text of the first match in the user's code."""
-    for path, text in source.texts.items():
-        if found := re.search(pattern, code := code_only(text)):
-            return f"{path}:{code.count(chr(10), 0, found.start()) + 1}", found[0]
-    return None

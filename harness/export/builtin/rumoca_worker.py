@@ -13,7 +13,7 @@ def _answer() -> None:
 
     request = json.load(sys.stdin)
     try:
-        model = rumoca.Session(request["roots"]).loads(request["text"], model=request["model"])
+        model = rumoca.Session([]).loads(request["text"], model=request["model"])
         sys.stdout.buffer.write(model.to_json("dae", pretty=False).encode())
     except rumoca.RumocaError as error:
         print(json.dumps({"error": str(error)}))
