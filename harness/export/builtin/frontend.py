@@ -139,7 +139,7 @@ def _needed(source: Source, top: Words) -> Iterator[Words]:
 
 
 def _named(path: Path, source: Source, mentioned: set[str]) -> bool:
-    if source.root in (path, path.parent if path.name == "package.mo" else None):
+    if source.root and path in (source.root, source.root / "package.mo"):
         return True
     if path not in source.texts and path != _STAND_IN and LIBRARY.name not in mentioned:
         return False
