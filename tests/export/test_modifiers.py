@@ -100,7 +100,7 @@ def test_the_outermost_modifier_wins_in_any_hierarchy(modelica):
 def test_a_network_keeps_what_is_not_modified(modelica):
     text = """model M extends GridHarness.Networks.Kundur(
       G1(H=5, exciter(TR=0.02)),
-      G2(redeclare GridHarness.Stabilizers.IEEEST stabilizer(KS=3)));
+      G2(redeclare GridHarness.Stabilizers.IEEEST stabilizer(KS=3, T5=8, T6=8, LSMAX=1, LSMIN=-1)));
     end M;"""
     found, base = starts(find_source(modelica(text))), starts(find_source("kundur"))
     changed = {"G1.H": 5, "G1.exciter.TR": 0.02, "G2.stabilizer.KS": 3}
