@@ -2,17 +2,28 @@
 
 import os
 import sysconfig
+from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
+from harness import names
 from harness.export.cache import cached, digest
 from harness.export.source import LIBRARY, Source, find_source, networks
 from harness.files import PathLike, copy
 
-__all__ = ["build", "build_source", "find_source", "networks"]
+__all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
+
+COMPILERS = ("builtin", "openmodelica")
 
 
-def build(model: PathLike, output: PathLike | None = None, *, overwrite: bool = False) -> Path:
+def build(
+    model: PathLike,
+    output: PathLike | None = None,
+    *,
+    compiler: str = "builtin",
+    libraries: Sequence[PathLike] = (),
+    overwrite: bool = False,
+) -> Path:
     """Compile a Modelica model to an FMU, or find it in the cache.
 
     Parameters
@@ -21,6 +32,11 @@ def build(model: PathLike, output: PathLike | None = None, *, overwrite: bool = 
         A shipped network's name, ``FILE.mo``, ``FILE.mo:Class`` or ``FOLDER:Class``.
     output
         Where to put a copy of the FMU.
+    compiler
+        ``"builtin"`` or ``"openmodelica"``.
+    libraries
+        Modelica libraries for OpenModelica to load. Each is a library's folder or file, a folder
+        of libraries, or the name of an installed library.
     overwrite
         Whether `output` may replace a file.
 
@@ -29,15 +45,19 @@ def build(model: PathLike, output: PathLike | None = None, *, overwrite: bool = 
     Path
         `output` if it is given, else the FMU in the cache.
     """
-    fmu = build_source(find_source(model))
+    fmu = build_source(find_source(model), compiler, libraries)
     if output is None:
         return fmu
     copy(fmu, Path(output), overwrite)
     return Path(output)
 
 
-def build_source(source: Source) -> Path:
+def build_source(
+    source: Source, compiler: str = "builtin", libraries: Sequence[PathLike] = ()
+) -> Path:
     """Give the cached FMU of a class."""
+    if compiler not in COMPILERS:
+        raise names.unknown("compiler", compiler, COMPILERS)
     own = [*sorted(LIBRARY.rglob("*.mo")), *sorted(Path(__file__).parent.rglob("*.*"))]
     key = digest(
         [
