@@ -20,12 +20,13 @@ def experiment(
     limit: float = 1.0,
     target: float = 0.10,
     margin: float = 0.06,
+    model: str = "ieee68_vsc",
 ) -> harness.Result:
     """Record, estimate, design, and try a fault with the loop open and closed.
 
     The design aims at `target` plus `margin`, which covers the error of the estimate.
     """
-    plant = harness.Plant("ieee68_vsc", {"vsc*.P_max": limit})
+    plant = harness.Plant(model, {"vsc*.P_max": limit})
 
     def record(number, *sources):
         sources = [LoadNoise(noise), *sources]
@@ -34,9 +35,9 @@ def experiment(
         )
 
     ambient, probed = record(0), record(1, BinaryProbe(VSCS, probe))
-    model = identify.state_matrix([ambient, probed], inputs=VSCS)
-    inter_area = model.modes().electromechanical()[:4]
-    wadc = damping.modal_lqr(model, target + margin, modes=inter_area)
+    learnt = identify.state_matrix([ambient, probed], inputs=VSCS)
+    inter_area = learnt.modes().electromechanical()[:4]
+    wadc = damping.modal_lqr(learnt, target + margin, modes=inter_area)
 
     fault = [Fault(54, at=1, length=0.0833)]
     fault_open, fault_closed = (
@@ -49,7 +50,7 @@ def experiment(
     band = closed[
         (closed.frequency_hz > 0.1) & (closed.frequency_hz < true.frequency_hz[3:5].mean())
     ]
-    estimated = harness.compare(model.modes().electromechanical(), true)
+    estimated = harness.compare(learnt.modes().electromechanical(), true)
     from_ambient = harness.compare(identify.state_matrix(ambient).modes().electromechanical(), true)
 
     def draw(figure):

@@ -39,7 +39,10 @@ def assemble(case: Case, law: LoadLaw) -> list[Component]:
     return [
         *(_bus(id_, bus) for id_, bus in case.buses.items()),
         *map(_branch, branch_labels, case.branches),
-        *(_load(f"load{label}", load, case, law, ("noise",)) for label, load in zip(load_labels, case.loads, strict=True)),
+        *(
+            _load(f"load{label}", load, case, law, ("noise",))
+            for label, load in zip(load_labels, case.loads, strict=True)
+        ),
         *(_load(f"netted{load.id}", load, case, law, ()) for load in netted),
         *(
             Component("Grid.Shunt", f"shunt{_safe(bus)}", _nonzero(G=y.real, B=y.imag), _pin(bus))
@@ -57,7 +60,10 @@ def _safe(text: object) -> str:
 def _labels(items: Sequence[tuple[tuple[BusId, ...], str]]) -> list[str]:
     """Name things by their buses, and by their identifier too where the buses do not tell."""
     count = Counter(frozenset(buses) for buses, _ in items)
-    labels = ["_".join(map(_safe, [*buses, id_][: len(buses) + (count[frozenset(buses)] > 1)])) for buses, id_ in items]
+    labels = [
+        "_".join(map(_safe, [*buses, id_][: len(buses) + (count[frozenset(buses)] > 1)]))
+        for buses, id_ in items
+    ]
     seen: Counter[str] = Counter()
     for k, label in enumerate(labels):
         seen[label] += 1
@@ -74,8 +80,13 @@ def _nonzero(**values: float) -> Parameters:
 
 
 def _bus(id_: BusId, bus: Bus) -> Component:
-    guess: Parameters = {"V": round(abs(bus.voltage), 6), "angle": round(cmath.phase(bus.voltage), 6)}
-    text = ", ".join(filter(None, [bus.name * (bus.name != str(id_)), f"{bus.base_kv:g} kV" * bool(bus.base_kv)]))
+    guess: Parameters = {
+        "V": round(abs(bus.voltage), 6),
+        "angle": round(cmath.phase(bus.voltage), 6),
+    }
+    text = ", ".join(
+        filter(None, [bus.name * (bus.name != str(id_)), f"{bus.base_kv:g} kV" * bool(bus.base_kv)])
+    )
     return Component("Grid.Bus", _pin(id_)["pin"], guess, {}, ("fault",), description=text)
 
 
@@ -112,10 +123,14 @@ def _slacks(case: Case, machines: list[Unit]) -> set[BusId]:
     for island in map(set, islands(case)):
         inside = [unit for unit in machines if unit.bus in island]
         if not inside:
-            raise InputError(f"{case.file}: the island of bus {min(map(str, island))} has no machine left.")
+            raise InputError(
+                f"{case.file}: the island of bus {min(map(str, island))} has no machine left."
+            )
         if not slacks & island:
             slacks.add(largest := max(inside, key=lambda unit: unit.rating).bus)
-            case.notes.append(f"The swing bus has no machine left, so bus {largest} takes its place.")
+            case.notes.append(
+                f"The swing bus has no machine left, so bus {largest} takes its place."
+            )
     return slacks
 
 
@@ -143,21 +158,36 @@ def _machines(
             flow: Parameters = {"P": unit.power.real, "Q": unit.power.imag}
             if unit is not leader:
                 ratio = share / group[leader]
-                flow["Q"] = _following(unit.power.imag, ratio, f"{called[leader]}.q0", leader.power.imag)
+                flow["Q"] = _following(
+                    unit.power.imag, ratio, f"{called[leader]}.q0", leader.power.imag
+                )
                 if is_slack and unit.bus == leader.bus:
-                    flow["P"] = _following(unit.power.real, ratio, f"{called[leader]}.p0", leader.power.real)
+                    flow["P"] = _following(
+                        unit.power.real, ratio, f"{called[leader]}.p0", leader.power.real
+                    )
                 flow["regulates"] = False
             elif is_slack:
                 voltage = case.buses[terminal].voltage
                 flow |= {"V": abs(voltage), "slack": True, **_nonzero(phase=cmath.phase(voltage))}
             else:
                 flow["V"] = abs(case.buses[regulated].voltage)
-                flow |= {"v_held": f"{_pin(regulated)['pin']}.voltage"} if regulated != terminal else {}
+                flow |= (
+                    {"v_held": f"{_pin(regulated)['pin']}.voltage"} if regulated != terminal else {}
+                )
             flow |= {"rating": unit.rating} if unit.rating != case.base else {}
-            controls = {slot: each for slot, each in sorted(unit.devices.items()) if slot != "machine"}
+            controls = {
+                slot: each for slot, each in sorted(unit.devices.items()) if slot != "machine"
+            }
             machine = unit.devices["machine"]
             parameters = flow | machine.parameters
-            yield Component(machine.modelica, called[unit], parameters, _pin(terminal), ("v_ref", "p_ref"), controls)
+            yield Component(
+                machine.modelica,
+                called[unit],
+                parameters,
+                _pin(terminal),
+                ("v_ref", "p_ref"),
+                controls,
+            )
 
 
 def _following(own: float, ratio: float, leader: str, leaders_own: float) -> str:

@@ -26,7 +26,9 @@ def arrange(count: int, edges: Sequence[tuple[int, int]]) -> Floats:
     hops = csgraph.shortest_path(graph, unweighted=True, indices=pivots)
     hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 2
     squares = hops**2 - (hops**2).mean(axis=0)
-    places = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), full_matrices=False)[2][:2].T
+    places = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), full_matrices=False)[2][
+        :2
+    ].T
     places *= hops.max() / np.ptp(places, axis=0).max()
     places += np.random.default_rng(0).normal(0, 0.05, places.shape)  # twins must not coincide
 
@@ -40,7 +42,9 @@ def arrange(count: int, edges: Sequence[tuple[int, int]]) -> Floats:
     columns = np.r_[within.col, pivots.repeat(count)]
     wanted = np.r_[5 - within.data, hops.ravel()]
     rows, columns, wanted = (each[rows != columns] for each in (rows, columns, wanted))
-    weights = sparse.csr_array((wanted**-2.0, (rows, np.arange(len(rows)))), shape=(count, len(rows)))
+    weights = sparse.csr_array(
+        (wanted**-2.0, (rows, np.arange(len(rows)))), shape=(count, len(rows))
+    )
     for _ in range(200):
         apart = places[rows] - places[columns]
         targets = places[columns] + apart * (wanted / (np.hypot(*apart.T) + 1e-9))[:, None]

@@ -44,7 +44,9 @@ def _record(path: Path, line: int, fields: list[str]) -> Record:
     model = record.text(1).upper()
     if not model[:1].isalpha():
         raise record.error("it must begin with a bus and a model's name. Begin a comment with /")
-    return replace(record, kind=f"{model} {record.text(3).upper()}" if model.startswith("USR") else model)
+    return replace(
+        record, kind=f"{model} {record.text(3).upper()}" if model.startswith("USR") else model
+    )
 
 
 def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
@@ -85,7 +87,9 @@ def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
     if len(netted) == len(units):
         raise InputError(f"{path}: no unit of {case.file} is left with a machine model.")
     if netted and unknown == "refuse":
-        raise InputError(f"{path}: no machine model for the units {which}. Add them, or use --unknown net.")
+        raise InputError(
+            f"{path}: no machine model for the units {which}. Add them, or use --unknown net."
+        )
     for key in netted:
         units[key].devices.clear()
     if foreign:
@@ -93,7 +97,9 @@ def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
     if netted:
         case.notes.append(f"{len(netted)} units are netted as negative loads: {which}.")
     if strays:
-        case.notes.append(f"Records for units that the RAW lacks are ignored: {names.listed(strays)}.")
+        case.notes.append(
+            f"Records for units that the RAW lacks are ignored: {names.listed(strays)}."
+        )
 
 
 def _fit(record: Record, unit: Unit, case: Case) -> None:
@@ -105,19 +111,27 @@ def _fit(record: Record, unit: Unit, case: Case) -> None:
         values.pop()
     if len(values) != len(model.fields):
         hint = ". Is its / missing?" if len(values) > len(model.fields) + 2 else ""
-        raise record.error(f"it takes {len(model.fields)} values, but has {len(values)}{hint}".rstrip("?."))
+        raise record.error(
+            f"it takes {len(model.fields)} values, but has {len(values)}{hint}".rstrip("?.")
+        )
     parameters: dict[str, float | str] = {}
     for index, field in enumerate(model.fields, start=3):
         if field.startswith("@"):
             if record.text(index, "0") != unit.id and record.number(index, 0) not in (0, unit.bus):
-                raise record.error(f"{field[1:]} names another bus or machine, which is not supported")
+                raise record.error(
+                    f"{field[1:]} names another bus or machine, which is not supported"
+                )
         elif field != "-":
-            parameters[field.lstrip("#")] = (record.integer if field[0] == "#" else record.number)(index)
+            parameters[field.lstrip("#")] = (record.integer if field[0] == "#" else record.number)(
+                index
+            )
     if model.slot == "machine":
         parameters |= {"Ra": unit.source.real} if unit.source.real else {}
     if record.kind == "GENCLS":
         parameters["Xpd"] = unit.source.imag
         if not parameters["H"]:
             parameters["H"] = _INFINITE_INERTIA
-            case.notes.append(f"{unit.bus} '{unit.id}' is an infinite bus: H = 0 becomes {_INFINITE_INERTIA:g} s.")
+            case.notes.append(
+                f"{unit.bus} '{unit.id}' is an infinite bus: H = 0 becomes {_INFINITE_INERTIA:g} s."
+            )
     unit.devices[model.slot] = Device(model.modelica, parameters)

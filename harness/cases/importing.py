@@ -32,7 +32,7 @@ def import_case(
     *,
     loads: str = "impedance",
     unknown: Literal["refuse", "drop", "net"] = "refuse",
-    widen_limits: bool = False,
+    strict_limits: bool = False,
     overwrite: bool = False,
 ) -> Imported:
     """Write a PSS/E case as a Modelica model that uses the library.
@@ -52,8 +52,9 @@ def import_case(
         What to do with models that the library lacks. ``"drop"`` leaves their records out.
         ``"net"`` turns each unit that has one into a negative load. With either, a unit that is
         left without a machine model becomes a negative load.
-    widen_limits
-        Move the limits that the power flow violates, instead of refusing to start.
+    strict_limits
+        Make the model refuse to start if the power flow puts a control past a limit. By default
+        it widens that limit, and warns.
     overwrite
         Whether `output` may replace a file.
 
@@ -76,9 +77,11 @@ def import_case(
     system = {"frequency": case.frequency, "base": case.base}
     source = f"Imported from {raw.name} and {dyr.name}. Loads: {loads}."
     network = Network(
-        name if name not in ("GridHarness", "Real", "Integer", "Boolean", "String") else f"Case{name}",
+        name
+        if name not in ("GridHarness", "Real", "Integer", "Boolean", "String")
+        else f"Case{name}",
         case.title[0] if case.title else raw.stem,
-        system | ({"widen_limits": True} if widen_limits else {}),
+        system | ({} if strict_limits else {"widen_limits": True}),
         components,
         [source, *case.title[1:], *case.notes],
     )

@@ -31,7 +31,9 @@ def solve(case: Case) -> None:
     else:
         worst = list(case.buses)[int(mismatch.argmax())]
         size = mismatch.max() * case.base
-        case.notes.append(f"The RAW is not a solved case ({size:.3g} MVA off at bus {worst}), and was solved.")
+        case.notes.append(
+            f"The RAW is not a solved case ({size:.3g} MVA off at bus {worst}), and was solved."
+        )
         flow.solve_for_setpoints()
     flow.store()
 
@@ -46,10 +48,14 @@ def _drop_dead_islands(case: Case) -> None:
         if not generating.intersection(island):
             dead.update(island)
         elif not any(case.buses[bus].is_swing for bus in island):
-            raise InputError(f"{case.file}: the island of buses {listed(map(str, island))} has no swing bus.")
+            raise InputError(
+                f"{case.file}: the island of buses {listed(map(str, island))} has no swing bus."
+            )
     if dead:
         which = listed(str(bus) for bus in case.buses if bus in dead)
-        case.notes.append(f"Buses with no path to a generator are left out, with their loads: {which}.")
+        case.notes.append(
+            f"Buses with no path to a generator are left out, with their loads: {which}."
+        )
         case.buses = {number: bus for number, bus in case.buses.items() if number not in dead}
         case.branches = [branch for branch in case.branches if branch.ends[0] not in dead]
         case.loads = [load for load in case.loads if load.bus not in dead]
@@ -63,10 +69,14 @@ def _note_off_schedule(case: Case) -> None:
         str(bus)
         for bus, group in regulating(case.units).items()
         if all(abs(abs(case.buses[bus].voltage) - unit.setpoint) > 1e-3 for unit in group)
-        and any(unit.q_limits[0] + 1e-3 < unit.power.imag < unit.q_limits[1] - 1e-3 for unit in group)
+        and any(
+            unit.q_limits[0] + 1e-3 < unit.power.imag < unit.q_limits[1] - 1e-3 for unit in group
+        )
     ]
     if off:
-        case.notes.append(f"The stored solution is kept, though it is off schedule at bus {listed(off)}.")
+        case.notes.append(
+            f"The stored solution is kept, though it is off schedule at bus {listed(off)}."
+        )
 
 
 def admittances(case: Case) -> sparse.csr_array:
@@ -74,7 +84,11 @@ def admittances(case: Case) -> sparse.csr_array:
     index = {bus: k for k, bus in enumerate(case.buses)}
     entries = [(index[bus], index[bus], shunt) for bus, shunt in case.shunts.items()]
     for branch in case.branches:
-        (a, b), y, ratio = map(index.__getitem__, branch.ends), 1 / branch.impedance, branch.ratio or 1
+        (a, b), y, ratio = (
+            map(index.__getitem__, branch.ends),
+            1 / branch.impedance,
+            branch.ratio or 1,
+        )
         entries += [
             (a, a, y / abs(ratio) ** 2 + branch.shunts[0] + 0.5j * branch.charging),
             (b, b, y + branch.shunts[1] + 0.5j * branch.charging),
@@ -131,25 +145,37 @@ class _Flow:
             mutual = sparse.diags_array(v) @ (self.Y @ sparse.diags_array(v)).conj()
             by_size = (own + mutual) @ sparse.diags_array(1 / self._size)
             by_size += sparse.diags_array(self._drawn[1] + 2 * self._drawn[2] * self._size)
-            columns = [1j * (own - mutual)[:, turning], by_size[:, free], -1j * self._shares[:, self._holding]]
+            columns = [
+                1j * (own - mutual)[:, turning],
+                by_size[:, free],
+                -1j * self._shares[:, self._holding],
+            ]
             J = sparse.hstack(columns, format="csr")
             with warnings.catch_warnings(action="ignore"):  # a singular matrix gives NaN
                 step = spsolve(sparse.vstack([J.real[turning], J.imag], format="csc"), -residual)
             if not np.isfinite(step).all() or self._size.min() < 0.1:
                 break
             angle, size, extra = np.split(step, np.cumsum([turning.sum(), free.sum()]))
-            damping = 1 / max(1, np.abs(angle).max(initial=0) / 0.5, np.abs(size).max(initial=0) / 0.1)
+            damping = 1 / max(
+                1, np.abs(angle).max(initial=0) / 0.5, np.abs(size).max(initial=0) / 0.1
+            )
             self._angle[turning] += damping * angle
             self._size[free] += damping * size
             self._extra[self._holding] += damping * extra
-        worst = list(self._case.buses)[int(np.abs(mismatch.real * turning + 1j * mismatch.imag).argmax())]
-        raise InputError(f"{self._case.file}: the power flow has no solution; bus {worst} is furthest off.")
+        worst = list(self._case.buses)[
+            int(np.abs(mismatch.real * turning + 1j * mismatch.imag).argmax())
+        ]
+        raise InputError(
+            f"{self._case.file}: the power flow has no solution; bus {worst} is furthest off."
+        )
 
     def solve_for_setpoints(self) -> None:
         """Hold the scheduled voltages, as far as the reactive limits of each group allow."""
         groups = list(self._groups.values())
         setpoints = np.array([next(iter(group)).setpoint for group in groups])
-        room: Floats = np.array([np.sum([np.subtract(u.q_limits, u.power.imag) for u in g], axis=0) for g in groups])
+        room: Floats = np.array(
+            [np.sum([np.subtract(u.q_limits, u.power.imag) for u in g], axis=0) for g in groups]
+        )
         room[self._swing[self._regulated]] = -np.inf, np.inf
         for _ in range(30):
             self._size[self._regulated[self._holding]] = setpoints[self._holding]
@@ -157,19 +183,29 @@ class _Flow:
             limited = np.clip(self._extra, *room.T)
             error = self._size[self._regulated] - setpoints
             released = np.where(self._extra >= room[:, 1], error > 1e-6, error < -1e-6)
-            holding = np.where(self._holding, np.abs(limited - self._extra) < 1e-6, released & (room[:, 0] < room[:, 1]))
+            holding = np.where(
+                self._holding,
+                np.abs(limited - self._extra) < 1e-6,
+                released & (room[:, 0] < room[:, 1]),
+            )
             if (holding == self._holding).all():
                 break
             self._extra, self._holding = limited, holding
         else:
-            raise InputError(f"{self._case.file}: the reactive limits of the power flow do not settle.")
-        if at_limit := [str(bus) for bus, holds in zip(self._groups, holding, strict=True) if not holds]:
+            raise InputError(
+                f"{self._case.file}: the reactive limits of the power flow do not settle."
+            )
+        if at_limit := [
+            str(bus) for bus, holds in zip(self._groups, holding, strict=True) if not holds
+        ]:
             self._case.notes.append(f"Reactive limits keep bus {listed(at_limit)} off schedule.")
 
     def store(self) -> None:
         """Write the solution back. The units of a swing bus share its balance by their ratings."""
         balance = self.mismatch().real
-        for bus, size, angle in zip(self._case.buses.values(), self._size, self._angle, strict=True):
+        for bus, size, angle in zip(
+            self._case.buses.values(), self._size, self._angle, strict=True
+        ):
             bus.voltage = cmath.rect(size, angle)
         for extra, group in zip(self._extra, self._groups.values(), strict=True):
             for unit, share in group.items():

@@ -50,7 +50,9 @@ class _Reader:
         self._seen: set[tuple[object, ...]] = set()
         records = raw.single("bus")
         if not 0 < len(records) <= MAX_BUSES:
-            raise InputError(f"{case.file}: it has {len(records)} buses; 1 to {MAX_BUSES} are read.")
+            raise InputError(
+                f"{case.file}: it has {len(records)} buses; 1 to {MAX_BUSES} are read."
+            )
         for record in records:
             number = record.integer(0, among=range(1, 10**6))
             self._once(record, number)
@@ -71,7 +73,9 @@ class _Reader:
         return number
 
     def _live(self, record: Record, status: int, *buses: int) -> bool:
-        return bool(record.integer(status, 1, range(2))) and all(b in self._case.buses for b in buses)
+        return bool(record.integer(status, 1, range(2))) and all(
+            b in self._case.buses for b in buses
+        )
 
     def add_injections(self) -> None:
         case = self._case
@@ -84,7 +88,10 @@ class _Reader:
                 case.loads.append(Load(bus, record.id(1), power, current, admittance.conjugate()))
         status, initial = (4, 11) if self._raw.version >= 35 else (3, 9)
         shunts = [(each, 2, each.pair(3)) for each in self._raw.single("fixed shunt")]
-        shunts += [(each, status, 1j * each.number(initial, 0)) for each in self._raw.single("switched shunt")]
+        shunts += [
+            (each, status, 1j * each.number(initial, 0))
+            for each in self._raw.single("switched shunt")
+        ]
         for record, index, admittance in shunts:
             if self._live(record, index, bus := self._bus(record, 0)) and admittance:
                 case.shunts[bus] = case.shunts.get(bus, 0) + admittance / case.base
@@ -111,14 +118,19 @@ class _Reader:
                     rating,
                     regulates=remote if self._types[bus] == 2 and self._types[remote] < 3 else bus,
                     setpoint=record.number(6, 1),
-                    q_limits=(record.number(5, -9999) / case.base, record.number(4, 9999) / case.base),
+                    q_limits=(
+                        record.number(5, -9999) / case.base,
+                        record.number(4, 9999) / case.base,
+                    ),
                     q_share=record.number(15 + shift, 0) or 100,
                     source=complex(record.number(9 + shift, 0), record.number(10 + shift, 1)),
                     step_up=(step_up, record.number(13 + shift, 0) or 1) if step_up else None,
                 )
             )
         if ignored:
-            case.notes.append(f"Units at load buses are out of service, as in PSS/E: {listed(ignored)}.")
+            case.notes.append(
+                f"Units at load buses are out of service, as in PSS/E: {listed(ignored)}."
+            )
 
     def add_branches(self) -> None:
         case, raw = self._case, self._raw
@@ -134,7 +146,9 @@ class _Reader:
             elif self._live(record, shunts + 4, *ends):
                 impedance = complex(record.number(3, 0), record.number(4))
                 at_ends = record.pair(shunts), record.pair(shunts + 2)
-                case.branches.append(Branch(ends, record.id(2), impedance, record.number(5, 0), at_ends))
+                case.branches.append(
+                    Branch(ends, record.id(2), impedance, record.number(5, 0), at_ends)
+                )
         for lines in raw.sections["transformer"]:
             buses = [self._bus(lines[0], k) for k in range(len(lines) - 2)]
             self._once(lines[0], *sorted(buses), lines[0].id(3))

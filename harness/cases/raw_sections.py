@@ -80,7 +80,9 @@ def read_sections(path: Path) -> RawFile:
 
 
 class _Reader:
-    def __init__(self, path: Path, rows: Iterator[tuple[int, list[str]]], version: int, end: int) -> None:
+    def __init__(
+        self, path: Path, rows: Iterator[tuple[int, list[str]]], version: int, end: int
+    ) -> None:
         self._path, self._rows, self._version = path, rows, version
         self._line, self._quit = end, False
 
@@ -115,7 +117,9 @@ class _Reader:
             return 1 + sum(first.integer(k, 0) for k in (1, 2, 3))
         if kind == "impedance correction" and self._version >= 34:
             last = lines[-1]
-            ends = not any(last.number(k, 0) for k in range(max(len(last.fields) - 3, 0), len(last.fields)))
+            ends = not any(
+                last.number(k, 0) for k in range(max(len(last.fields) - 3, 0), len(last.fields))
+            )
             return len(lines) + (not ends and len(last.fields) >= 18)
         if kind == "GNE device":
             raise first.error("the library has no such device. Replace it with a load or a shunt")

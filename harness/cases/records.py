@@ -58,7 +58,9 @@ class Record:
         except ValueError:
             value = math.nan
         if not math.isfinite(value):
-            raise self.error(f"field {index + 1} " + (f"is '{text}', not a number" if text else "is missing"))
+            raise self.error(
+                f"field {index + 1} " + (f"is '{text}', not a number" if text else "is missing")
+            )
         return value
 
     def integer(self, index: int, default: int | None = None, among: range | None = None) -> int:

@@ -13,10 +13,14 @@ from harness.cases.case import BusId, Case, Unit
 def islands(case: Case) -> list[list[BusId]]:
     """Give the buses of each connected part."""
     index = {bus: k for k, bus in enumerate(case.buses)}
-    ends = np.array([[index[end] for end in each.ends] for each in case.branches], int).reshape(-1, 2)
+    ends = np.array([[index[end] for end in each.ends] for each in case.branches], int).reshape(
+        -1, 2
+    )
     graph = sparse.coo_array((np.ones(len(ends)), ends.T), shape=(len(index),) * 2)
     parts = defaultdict(list)
-    for bus, part in zip(case.buses, csgraph.connected_components(graph, directed=False)[1], strict=True):
+    for bus, part in zip(
+        case.buses, csgraph.connected_components(graph, directed=False)[1], strict=True
+    ):
         parts[part].append(bus)
     return list(parts.values())
 

@@ -39,7 +39,9 @@ def add_transformer(case: Case, raw: RawFile, lines: list[Record], buses: list[i
         case.branches.append(branch(0, buses[1], pairs[0] * ratios[1] ** 2, ratios[0] / ratios[1]))
         return
     if raw.version >= 34 and head.integer(21, 0) and any(_table(raw, each) for each in windings):
-        raise head.error("impedance correction of bus-to-bus impedances (ZCOD = 1) is not supported")
+        raise head.error(
+            "impedance correction of bus-to-bus impedances (ZCOD = 1) is not supported"
+        )
     star = "_".join(map(str, [*buses, head.id(3)]))
     voltage = cmath.rect(impedances.number(9, 1) or 1, math.radians(impedances.number(10, 0)))
     case.buses[star] = Bus(f"Star point {head.text(10)}".strip(), voltage)

@@ -115,9 +115,15 @@ def _wrap(head: str, items: Iterable[str], tail: str) -> str:
 
 def _declaration(component: Component, origin: complex, rotation: int) -> str:
     inputs = [f"{name}={component.name}_{name}" for name in component.inputs]
-    parts = [_wrap(f"  {component.kind} {component.name}(", _arguments(component.parameters) + inputs, "")]
+    parts = [
+        _wrap(
+            f"  {component.kind} {component.name}(", _arguments(component.parameters) + inputs, ""
+        )
+    ]
     for slot, device in component.controls.items():
-        parts.append(_wrap(f"    redeclare {device.modelica} {slot}(", _arguments(device.parameters), ")"))
+        parts.append(
+            _wrap(f"    redeclare {device.modelica} {slot}(", _arguments(device.parameters), ")")
+        )
     description = f" {_string(component.description)}" if component.description else ""
     return ",\n".join(parts) + f"){description}\n    {_placement(origin, rotation)};"
 

@@ -25,14 +25,25 @@ def import_case(
         Literal["refuse", "drop", "net"],
         typer.Option(help="Drop the records of unknown models, or net their units as load."),
     ] = "refuse",
-    widen_limits: Annotated[
-        bool, typer.Option("--widen-limits", help="Move limits that the power flow violates.")
+    strict_limits: Annotated[
+        bool, typer.Option("--strict-limits", help="Do not widen limits that the start violates.")
     ] = False,
     overwrite: Overwrite = False,
 ) -> Output:
     """Write a PSS/E case as Modelica."""
     made = harness.import_case(
-        raw, dyr, output, loads=loads, unknown=unknown, widen_limits=widen_limits, overwrite=overwrite
+        raw,
+        dyr,
+        output,
+        loads=loads,
+        unknown=unknown,
+        strict_limits=strict_limits,
+        overwrite=overwrite,
     )
-    data = {"model": str(output), "buses": made.buses, "machines": made.machines, "notes": made.notes}
+    data = {
+        "model": str(output),
+        "buses": made.buses,
+        "machines": made.machines,
+        "notes": made.notes,
+    }
     return Output(f"Wrote {made.buses} buses and {made.machines} machines to {output}", data)

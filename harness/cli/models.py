@@ -6,7 +6,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import harness
-from harness.cli.options import Model, Output, Overwrite, Seed, Settings, number, settings
+from harness.cli.options import (
+    ChannelMap,
+    Compiler,
+    Interface,
+    Isolated,
+    Libraries,
+    Model,
+    Output,
+    Overwrite,
+    Seed,
+    Settings,
+    number,
+    settings,
+)
 from harness.errors import InputError
 
 if TYPE_CHECKING:
@@ -18,10 +31,14 @@ def build(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE.fmu", help="Copy the FMU here.")
     ] = None,
+    compiler: Compiler = "builtin",
+    libraries: Libraries = None,
     overwrite: Overwrite = False,
 ) -> Output:
     """Compile Modelica to an FMU."""
-    fmu = harness.build(model, output, overwrite=overwrite)
+    fmu = harness.build(
+        model, output, compiler=compiler, libraries=libraries or (), overwrite=overwrite
+    )
     return Output(str(fmu), {"fmu": str(fmu)})
 
 
@@ -29,9 +46,15 @@ def modes(
     model: Model,
     changes: Settings = None,
     everything: Annotated[bool, typer.Option("--all", help="Show every eigenvalue.")] = False,
+    compiler: Compiler = "builtin",
+    libraries: Libraries = None,
+    channel_map: ChannelMap = None,
+    isolated: Isolated = False,
 ) -> Output:
     """Linearize a model at its start, and show its modes."""
-    found = _plant(model, changes).modes()
+    found = _plant(
+        model, changes, libraries, channel_map, compiler=compiler, isolated=isolated
+    ).modes()
     swings = found.electromechanical()
     shown = found if everything or not len(swings) else swings
     title = "Modes" if shown is found else f"Electromechanical modes, of {len(found)} (see --all)"
@@ -59,6 +82,11 @@ def simulate(
         list[str] | None, typer.Option(metavar="GLOB", help="What to log; by default the outputs.")
     ] = None,
     changes: Settings = None,
+    compiler: Compiler = "builtin",
+    libraries: Libraries = None,
+    channel_map: ChannelMap = None,
+    interface: Interface = None,
+    isolated: Isolated = False,
     overwrite: Overwrite = False,
 ) -> Output:
     """Run a model, and record it to HDF5."""
@@ -69,7 +97,15 @@ def simulate(
     trips = [harness.Trip(*_fields(each, "--trip", "LINE:TIME")) for each in trip or ()]
     try:
         recording = harness.simulate(
-            _plant(model, changes),
+            _plant(
+                model,
+                changes,
+                libraries,
+                channel_map,
+                compiler=compiler,
+                interface=interface,
+                isolated=isolated,
+            ),
             duration,
             dt=dt,
             sources=[harness.LoadNoise(noise)] if noise else [],
@@ -95,8 +131,16 @@ def mode_rows(found: "Modes") -> list[dict[str, float]]:
     ]
 
 
-def _plant(model: str, changes: list[str] | None) -> "Plant":
-    return harness.Plant(model, {n: number(value, n) for n, value in settings(changes).items()})
+def _plant(
+    model: str, changes: Settings, libraries: Libraries, channel_map: ChannelMap, **options: Any
+) -> "Plant":
+    return harness.Plant(
+        model,
+        {name: number(value, name) for name, value in settings(changes).items()},
+        libraries=libraries or (),
+        channel_map=settings(channel_map, "--map takes OLD=NEW"),
+        **options,
+    )
 
 
 def _fields(text: str, flag: str, form: str) -> list[Any]:

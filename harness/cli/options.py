@@ -10,7 +10,7 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 import typer
 
@@ -30,6 +30,22 @@ Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same res
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace files that exist.")]
 
 
+Compiler = Annotated[Literal["builtin", "openmodelica"], typer.Option(help="Of Modelica.")]
+Libraries = Annotated[
+    list[str] | None,
+    typer.Option("--library", metavar="PATH", help="A library for OpenModelica. May be repeated."),
+]
+Interface = Annotated[
+    Literal["cosimulation", "exchange"] | None,
+    typer.Option(help="The FMU's own solver, or its equations under CVODE."),
+]
+ChannelMap = Annotated[
+    list[str] | None,
+    typer.Option("--map", metavar="OLD=NEW", help="Rename variables, as in '*.w=*.speed'."),
+]
+Isolated = Annotated[bool, typer.Option("--isolated", help="Run the FMU in a child process.")]
+
+
 class Output(NamedTuple):
     """What a command prints, in both forms, and its exit status."""
 
@@ -38,12 +54,12 @@ class Output(NamedTuple):
     status: int = 0
 
 
-def settings(items: list[str] | None) -> dict[str, str]:
+def settings(items: list[str] | None, form: str = "--set takes NAME=VALUE") -> dict[str, str]:
     """Split each ``NAME=VALUE``."""
     pairs = [item.partition("=") for item in items or ()]
     for name, equals, _ in pairs:
         if not name or not equals:
-            raise InputError(f"--set takes NAME=VALUE, not '{name}{equals}'.")
+            raise InputError(f"{form}, not '{name}{equals}'.")
     return {name.strip(): value.strip() for name, _, value in pairs}
 
 

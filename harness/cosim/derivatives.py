@@ -21,7 +21,9 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
     knowns, measured = setup.named([*setup.states, *inputs]), setup.named(outputs)
     has_equations = "exchange" in description.identifiers
     # An FMU differentiates only what it has itself declared an output.
-    declared = {v.reference for v in description.variables.values() if v.causality == "output" and v.is_real}
+    declared = {
+        v.reference for v in description.variables.values() if v.causality == "output" and v.is_real
+    }
     state_at = {(each.reference, each.element): k for k, each in enumerate(knowns[:n])}
     asked = [each for each in measured if (each.reference, each.element) not in state_at]
     kinds = description.differentiable * all(each.reference in declared for each in asked)
@@ -40,20 +42,29 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
             rows = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
         places = [None] * n + [state_at.get((each.reference, each.element)) for each in measured]
         unit = np.eye(n, len(knowns))
-        matrix = np.reshape([next(rows) if k is None else unit[k] for k in places], (len(places), len(knowns)))
+        matrix = np.reshape(
+            [next(rows) if k is None else unit[k] for k in places], (len(places), len(knowns))
+        )
     if has_equations and (matrix is None or description.tool != OWN_TOOL):
         with setup.started("exchange") as instance:
             along, scale = _differencer(instance, knowns, n, measured)
             if matrix is None or not _agrees(matrix, along, scale):
-                columns = [along(direction) / size for direction, size in zip(np.diag(scale), scale, strict=True)]
+                columns = [
+                    along(direction) / size
+                    for direction, size in zip(np.diag(scale), scale, strict=True)
+                ]
                 matrix = np.reshape(columns, (len(knowns), n + len(measured))).T
     assert matrix is not None
 
     for row, column in np.argwhere(~np.isfinite(matrix)):
         unknown = [*setup.states.values(), *measured][row].name
-        raise ModelError(f"{unknown} has no finite derivative by {knowns[column].name} at the start.")
+        raise ModelError(
+            f"{unknown} has no finite derivative by {knowns[column].name} at the start."
+        )
     if n and not matrix[:n].any() and description.tool != OWN_TOOL:
-        raise ModelError("The FMU's linearization is all zeros: it does not act on the states that are set.")
+        raise ModelError(
+            "The FMU's linearization is all zeros: it does not act on the states that are set."
+        )
     return matrix
 
 
@@ -64,7 +75,9 @@ def _differencer(
     point = read(instance, knowns)
 
     def at(where: Floats) -> Floats:
-        return instance.evaluate(0, where[:n], dict(zip(knowns[n:], where[n:], strict=True)), outputs)
+        return instance.evaluate(
+            0, where[:n], dict(zip(knowns[n:], where[n:], strict=True)), outputs
+        )
 
     def along(direction: Floats) -> Floats:
         return (at(point + _STEP * direction) - at(point - _STEP * direction)) / (2 * _STEP)
@@ -76,7 +89,11 @@ def _agrees(matrix: Floats, along: Callable[[Floats], Floats], scale: Floats) ->
     """Check an FMU's derivatives in one direction that has a part of every known."""
     direction = scale * np.cos(np.arange(len(scale)))
     expected, size = along(direction), np.abs(matrix) @ np.abs(direction)
-    agrees = bool((np.abs(matrix @ direction - expected) <= 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7).all())
+    agrees = bool(
+        (
+            np.abs(matrix @ direction - expected) <= 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7
+        ).all()
+    )
     if not agrees:
         message = "The FMU's directional derivatives disagree with its equations; using finite differences."
         warnings.warn(message, stacklevel=2)

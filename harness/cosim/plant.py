@@ -70,7 +70,9 @@ class Plant:
         if fixed:
             if source is None:
                 raise InputError(f"{model} cannot change {names.listed(fixed)}: it is compiled in.")
-            modified = source.modified({name: _literal(variables[name], v) for name, v in fixed.items()})
+            modified = source.modified(
+                {name: _literal(variables[name], v) for name, v in fixed.items()}
+            )
             try:
                 fmu = fmi.load(build_source(modified, compiler, libraries))
             except ModelError as error:
@@ -78,10 +80,16 @@ class Plant:
             variables, states = renamed(fmu.description, channel_map or {})
         kind = interface or next(iter(fmu.description.identifiers))
         if kind not in fmu.description.identifiers:
-            raise names.unknown(f"interface of {self.name} named", kind, fmu.description.identifiers)
+            raise names.unknown(
+                f"interface of {self.name} named", kind, fmu.description.identifiers
+            )
         values = {variables[name]: v for name, v in self.parameters.items() if name not in fixed}
         self._setup = setup = Setup(fmu, variables, states, values, kind, isolated)
-        self.inputs, self.outputs, self.states = setup.having("input"), setup.having("output"), tuple(states)
+        self.inputs, self.outputs, self.states = (
+            setup.having("input"),
+            setup.having("output"),
+            tuple(states),
+        )
         try:
             check_start(setup, self.name)
         except ModelError as error:
@@ -97,11 +105,15 @@ class Plant:
         """Give the value at the start of any variables, such as ``"bus*.voltage"``."""
         chosen = names.select(variables, self._setup.variables, "variable")
         with self._setup.started() as instance:
-            return dict(zip(chosen, read(instance, self._setup.named(chosen)).tolist(), strict=True))
+            return dict(
+                zip(chosen, read(instance, self._setup.named(chosen)).tolist(), strict=True)
+            )
 
     def system(self) -> "control.NonlinearIOSystem":
         """Give the FMU's equations as a system of `control`, with dots in signal names as ``_``."""
-        return linear.nonlinear_system(self._setup, self._real(self.inputs), self._real(self.outputs))
+        return linear.nonlinear_system(
+            self._setup, self._real(self.inputs), self._real(self.outputs)
+        )
 
     def linearize(
         self, inputs: names.Patterns | None = None, outputs: names.Patterns | None = None
@@ -113,7 +125,11 @@ class Plant:
         """
         known = self._real(self.inputs), self._real(list(self._setup.variables))
         inputs = known[0] if inputs is None else names.select(inputs, known[0], "real input")
-        outputs = self._real(self.outputs) if outputs is None else names.select(outputs, known[1], "real variable")
+        outputs = (
+            self._real(self.outputs)
+            if outputs is None
+            else names.select(outputs, known[1], "real variable")
+        )
         return linear.linearize(self._setup, inputs, outputs).state_space()
 
     def modes(self, controller: LinearController | None = None, *, delay: float = 0) -> Modes:
@@ -144,11 +160,15 @@ def _expanded(
     if not given:
         return {}
     kinds = ("parameter", "calculatedParameter", "structuralParameter", "input")
-    changeable = {n: None for n, v in variables.items() if v.causality in kinds or n in description.constants}
+    changeable = {
+        n: None for n, v in variables.items() if v.causality in kinds or n in description.constants
+    }
     values = {}
     for pattern, value in given.items():
         is_start = pattern in variables and variables[pattern].settable
-        for name in [pattern] if is_start else names.select(pattern, changeable, "parameter or input"):
+        for name in (
+            [pattern] if is_start else names.select(pattern, changeable, "parameter or input")
+        ):
             if variables[name].type == "Boolean" and value not in (0, 1):
                 raise InputError(f"{name} is Boolean, so it cannot be {value!r}.")
             check_number(name, value)

@@ -48,13 +48,20 @@ def renamed(
         regex = re.escape(pattern).replace(r"\*", "(.*)").replace(r"\?", ".")
         for name in names.select(pattern, description.variables, "variable"):
             parts = iter(found.groups() if (found := re.fullmatch(regex, name)) else ())
-            new_name[name] = "".join(next(parts) if letter == "*" else letter for letter in template)
+            new_name[name] = "".join(
+                next(parts) if letter == "*" else letter for letter in template
+            )
     variables: dict[str, Variable] = {}
     for name, variable in description.variables.items():
         if name in new_name:
             causality = "output" if variable.causality == "local" else variable.causality
-            name, variable = new_name[name], variable._replace(name=new_name[name], causality=causality)
+            name, variable = (
+                new_name[name],
+                variable._replace(name=new_name[name], causality=causality),
+            )
         if variables.setdefault(name, variable) is not variable:
             raise InputError(f"The channel map gives two variables the name {name}.")
-    states = {new_name.get(x, x): description.variables[rate] for x, rate in description.states.items()}
+    states = {
+        new_name.get(x, x): description.variables[rate] for x, rate in description.states.items()
+    }
     return variables, states

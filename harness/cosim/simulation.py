@@ -139,7 +139,9 @@ def simulate(
                     lambda t, rows: sink.append(t, rows[:, kept]),
                 )
         except fmi.Ended as error:
-            warnings.warn(message := f"{plant.name} stopped {_timed(str(error), loop.time)}", stacklevel=2)
+            warnings.warn(
+                message := f"{plant.name} stopped {_timed(str(error), loop.time)}", stacklevel=2
+            )
             return sink.finish(message)
         except RunError as error:
             message = f"{plant.name} stopped {_timed(str(error), loop.time)}"

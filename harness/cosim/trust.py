@@ -23,7 +23,10 @@ def check_start(setup: Setup, name: str) -> bool:
     """Start the FMU, pass on its warnings, and tell whether it is at rest."""
     instance, said = setup.fmu.start(setup.kind, setup.values, setup.isolated)
     with instance.reporting():
-        x, rates = read(instance, setup.named(setup.states)), read(instance, list(setup.states.values()))
+        x, rates = (
+            read(instance, setup.named(setup.states)),
+            read(instance, list(setup.states.values())),
+        )
     setup.fmu.take_back(instance, setup.kind, setup.isolated)
     if said:
         warnings.warn(f"{name}: {listed(said, most=3)}.", stacklevel=3)
@@ -45,10 +48,14 @@ def check_steps(setup: Setup, name: str, dt: float) -> None:
     if (error := _disagreement(setup, dt)) is not None:
         fault = f"disagree with its own linearization by {error:.0%}" * (not error <= _DISAGREEMENT)
     else:
-        plain = "OpenModelica" in description.tool and not list(setup.fmu.folder.glob("resources/*_flags.json"))
+        plain = "OpenModelica" in description.tool and not list(
+            setup.fmu.folder.glob("resources/*_flags.json")
+        )
         fault = "are single Euler steps, which falsify damping" * (plain and bool(setup.states))
     if fault:
-        remedy = "Use its model exchange side (--interface exchange), or " * ("exchange" in description.identifiers)
+        remedy = "Use its model exchange side (--interface exchange), or " * (
+            "exchange" in description.identifiers
+        )
         warnings.warn(
             f"{name}: its steps of {dt:g} s {fault}. {remedy}{'e' if remedy else 'E'}xport it with a better solver.",
             stacklevel=3,
@@ -72,13 +79,19 @@ def _disagreement(setup: Setup, dt: float) -> float | None:
     for k in range(_STEPS):
         predicted[k + 1] = hold @ np.r_[predicted[k], size]
     # Second differences weigh the swings, and not the drift that a step sets off.
-    error, swing = (np.abs(np.diff(each, 2, axis=0)[_STEPS // 4 :]).max() for each in (stepped - predicted, predicted))
+    error, swing = (
+        np.abs(np.diff(each, 2, axis=0)[_STEPS // 4 :]).max()
+        for each in (stepped - predicted, predicted)
+    )
     return float(error / swing) if swing > 1e-9 else None
 
 
 def _response(setup: Setup, inputs: list[str], size: Floats, dt: float) -> Floats:
     with setup.started() as instance:
-        driven, states = instance.port(setup.named(inputs)), instance.port(setup.named(setup.states))
+        driven, states = (
+            instance.port(setup.named(inputs)),
+            instance.port(setup.named(setup.states)),
+        )
         driven.read()
         driven.values[:] += size
         driven.write()

@@ -55,6 +55,8 @@ def _check(entries: dict[PurePosixPath, zipfile.ZipInfo]) -> None:
         raise InputError(f"it unpacks to over {MAX_UNPACKED_BYTES >> 30} GiB or {MAX_FILES} files.")
     description = entries.get(PurePosixPath("modelDescription.xml"))
     if description is None:
-        raise InputError("a zip archive, but not an FMU: it has no modelDescription.xml at its top.")
+        raise InputError(
+            "a zip archive, but not an FMU: it has no modelDescription.xml at its top."
+        )
     if description.file_size > MAX_DESCRIPTION_BYTES:
         raise InputError(f"its description is over the limit of {MAX_DESCRIPTION_BYTES >> 20} MiB.")

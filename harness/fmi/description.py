@@ -92,7 +92,9 @@ def _describe(model: Any) -> Description:
         model.guid,
         model.generationTool or "",
         {kind: interface.modelIdentifier for kind, interface in offered.items()},
-        tuple(kind for kind, interface in offered.items() if interface.providesDirectionalDerivative),
+        tuple(
+            kind for kind, interface in offered.items() if interface.providesDirectionalDerivative
+        ),
         any(interface.canBeInstantiatedOnlyOncePerProcess for interface in offered.values()),
         indicators or model.numberOfEventIndicators or 0,
         {v.name: v for each in model.modelVariables for v in _scalars(each, version)},

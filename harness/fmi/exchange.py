@@ -81,7 +81,9 @@ class Exchange(Native):
             timed = self._next_event <= end + close
             crossed = self._integrate(self._next_event if timed else end, close)
             wanted, self._ended = self._fmu.completedIntegratorStep()
-            if not self._ended and (crossed or wanted or (timed and self._time >= self._next_event)):
+            if not self._ended and (
+                crossed or wanted or (timed and self._time >= self._next_event)
+            ):
                 self._fmu.enterEventMode()
                 self._settle()
         raise RunError(f"the FMU chatters: it had over {MAX_EVENTS} events in one step.")
@@ -98,7 +100,9 @@ class Exchange(Native):
                 crossed, _, end = solver.step(self._time, end)
             except (RuntimeError, TypeError) as error:
                 if not self._failures:
-                    raise RunError(f"CVODE cannot follow the FMU: {(solver.error_info or [error])[-1]}") from error
+                    raise RunError(
+                        f"CVODE cannot follow the FMU: {(solver.error_info or [error])[-1]}"
+                    ) from error
             if self._failures:
                 failure, self._failures[:] = self._failures[0], []
                 raise failure
@@ -141,7 +145,11 @@ class Exchange(Native):
         )
 
     def evaluate(
-        self, time: float, states: Floats, inputs: Mapping[Variable, float], outputs: Sequence[Variable]
+        self,
+        time: float,
+        states: Floats,
+        inputs: Mapping[Variable, float],
+        outputs: Sequence[Variable],
     ) -> Floats:
         """Give the derivatives, and then the outputs, at a point."""
         x, rates = np.array(states, dtype=float), np.zeros(self._size)

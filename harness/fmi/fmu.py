@@ -41,7 +41,9 @@ class Fmu:
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpacked, (self.archive,)
 
-    def start(self, kind: Kind, values: Mapping[Variable, float], isolated: bool) -> tuple[Instance, list[str]]:
+    def start(
+        self, kind: Kind, values: Mapping[Variable, float], isolated: bool
+    ) -> tuple[Instance, list[str]]:
         """Give a started instance to keep, and its warnings."""
         idle = self._idle[kind, isolated]
         make = Remote if isolated or self.description.once_per_process else instantiate
@@ -59,7 +61,9 @@ class Fmu:
             self._idle[kind, isolated].append(instance)
 
     @contextmanager
-    def started(self, kind: Kind, values: Mapping[Variable, float], isolated: bool) -> Iterator[Instance]:
+    def started(
+        self, kind: Kind, values: Mapping[Variable, float], isolated: bool
+    ) -> Iterator[Instance]:
         """Lend a started instance. It is used again unless something goes wrong with it."""
         instance, _ = self.start(kind, values, isolated)
         with instance.reporting():

@@ -44,7 +44,11 @@ class Instance(Protocol):
         """Advance, with the inputs held."""
 
     def evaluate(
-        self, time: float, states: Floats, inputs: Mapping[Variable, float], outputs: Sequence[Variable]
+        self,
+        time: float,
+        states: Floats,
+        inputs: Mapping[Variable, float],
+        outputs: Sequence[Variable],
     ) -> Floats:
         """Give the derivatives, and then the outputs, at a point. Model exchange only."""
 

@@ -96,7 +96,11 @@ class Native:
             references, size, elements = _layout([variables[k] for k in places])
             buffer = np.zeros(size, self._dtype(kind))
             read, write = (self._call(verb + kind, references, buffer) for verb in ("Get", "Set"))
-            if buffer.dtype == values.dtype and np.array_equal(elements, range(len(values))) and size == len(values):
+            if (
+                buffer.dtype == values.dtype
+                and np.array_equal(elements, range(len(values)))
+                and size == len(values)
+            ):
                 return Port(buffer, read, write)
             parts.append((places, elements, buffer, read, write))
 
@@ -120,7 +124,12 @@ class Native:
         return "bool" if kind == "Boolean" else kind.lower()
 
     def _call(self, name: str, references: Any, buffer: np.ndarray) -> Callable[[], object]:
-        arguments = [self._fmu.component, references, len(references), np.ctypeslib.as_ctypes(buffer)]
+        arguments = [
+            self._fmu.component,
+            references,
+            len(references),
+            np.ctypeslib.as_ctypes(buffer),
+        ]
         arguments += [len(buffer)] * (self._version == 3)
         return functools.partial(getattr(self._fmu, f"fmi{self._version}{name}"), *arguments)
 
@@ -157,14 +166,20 @@ class CoSimulation(Native):
                 self._fmu.fmi2DoStep(self._fmu.component, time, length, True)
                 return
             except FMICallException as error:
-                if error.status != fmi2.fmi2Discard or not self._fmu.getBooleanStatus(fmi2.fmi2Terminated):
+                if error.status != fmi2.fmi2Discard or not self._fmu.getBooleanStatus(
+                    fmi2.fmi2Terminated
+                ):
                     raise
             self._ended, reached = True, self._fmu.getRealStatus(fmi2.fmi2LastSuccessfulTime)
         if self._ended and reached < time + length * (1 - 1e-6):
             raise Ended("the FMU ended the run.")
 
     def evaluate(
-        self, time: float, states: Floats, inputs: Mapping[Variable, float], outputs: Sequence[Variable]
+        self,
+        time: float,
+        states: Floats,
+        inputs: Mapping[Variable, float],
+        outputs: Sequence[Variable],
     ) -> Floats:
         """Refuse, since co-simulation keeps its states to itself."""
         raise ModelError("the FMU does not offer model exchange.")
@@ -203,5 +218,7 @@ def _fitting(values: Floats, dtype: np.dtype, example: Variable) -> Floats:
     low, high = (0, 1) if example.type == "Boolean" else (np.iinfo(dtype).min, np.iinfo(dtype).max)
     for value in values.tolist():
         if not (value.is_integer() and low <= value <= high):
-            raise RunError(f"an input of type {example.type}, such as {example.name}, cannot be {value:g}.")
+            raise RunError(
+                f"an input of type {example.type}, such as {example.name}, cannot be {value:g}."
+            )
     return values

@@ -68,13 +68,19 @@ class Remote:
         def read() -> None:
             values[:] = np.frombuffer(self._call("read", number))
 
-        return Port(values, read, lambda: len(values) and self._call("write", number, values.tobytes()))
+        return Port(
+            values, read, lambda: len(values) and self._call("write", number, values.tobytes())
+        )
 
     def step(self, time: float, length: float) -> None:  # noqa: D102
         self._call("step", time, length)
 
     def evaluate(  # noqa: D102
-        self, time: float, states: Floats, inputs: Mapping[Variable, float], outputs: Sequence[Variable]
+        self,
+        time: float,
+        states: Floats,
+        inputs: Mapping[Variable, float],
+        outputs: Sequence[Variable],
     ) -> Floats:
         return np.asarray(self._call("evaluate", time, states, inputs, outputs))
 

@@ -12,17 +12,27 @@ from harness.fmi.archive import is_inside
 from harness.fmi.description import Description
 
 # The ways in which sources are told to leave the model's name off their function names.
-_NO_PREFIX = ["-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-DFMI3_OVERRIDE_FUNCTION_PREFIX", "-DDISABLE_PREFIX"]
+_NO_PREFIX = [
+    "-DFMI2_OVERRIDE_FUNCTION_PREFIX",
+    "-DFMI3_OVERRIDE_FUNCTION_PREFIX",
+    "-DDISABLE_PREFIX",
+]
 
 
 def with_binary(archive: bytes, folder: Path, description: Description, model: Any) -> Path:
     """Give a cached copy of an unpacked FMU, with a binary added."""
     sources = folder / "sources"
     units = {}
-    for file_set in model.buildConfigurations[0].sourceFileSets if model.buildConfigurations else ():
+    for file_set in (
+        model.buildConfigurations[0].sourceFileSets if model.buildConfigurations else ()
+    ):
         if not all(map(is_inside, file_set.sourceFiles + file_set.includeDirectories)):
             raise InputError("it names a source outside its folder.")
-        flags = ["-O2", *_NO_PREFIX, *(f"-I{sources / each}" for each in (".", *file_set.includeDirectories))]
+        flags = [
+            "-O2",
+            *_NO_PREFIX,
+            *(f"-I{sources / each}" for each in (".", *file_set.includeDirectories)),
+        ]
         flags += [
             f"-D{each.name}" + (f"={each.value}" if each.value else "")
             for each in file_set.preprocessorDefinitions
@@ -33,7 +43,9 @@ def with_binary(archive: bytes, folder: Path, description: Description, model: A
     if not units or not all(unit.is_file() for unit in units):
         platforms = sorted(each.name for each in folder.glob("binaries/*"))
         has = f"It has binaries for {', '.join(platforms)}" if platforms else "It has no binaries"
-        raise InputError(f"it lacks {binaries[0]}, which this platform needs. {has}, and no C sources.")
+        raise InputError(
+            f"it lacks {binaries[0]}, which this platform needs. {has}, and no C sources."
+        )
 
     def make(target: Path) -> None:
         toolchain.link(toolchain.find_compiler(), units, library := folder / "library")

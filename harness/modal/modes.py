@@ -94,4 +94,8 @@ class Modes(Tabular):
             device = state.partition(".")[0]
             shares[device] = shares.get(device, 0) + share
         leading = sorted(shares, key=shares.__getitem__, reverse=True)[:3]
-        return ", ".join(f"{name} {shares[name]:.0%}" for name in leading if shares[name] >= shares[leading[0]] / 8)
+        return ", ".join(
+            f"{name} {shares[name]:.0%}"
+            for name in leading
+            if shares[name] >= shares[leading[0]] / 8
+        )

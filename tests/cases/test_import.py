@@ -49,7 +49,9 @@ def test_an_unsolved_case_with_one_of_everything(convert, case):
     assert (start["bus1.voltage"], start["bus4.voltage"]) == pytest.approx((1.02, 1.01))
     assert start["load4.P"] == pytest.approx(1.5 + 0.2 * 1.01 + 0.1 * 1.01**2)
     assert start["load4.Q"] == pytest.approx(0.4 + 0.05 * 1.01 + 0.04 * 1.01**2)
-    assert (start["transformer6_6_1.p"], start["transformer6_6_1.q"]) == pytest.approx((-0.2, -0.02))
+    assert (start["transformer6_6_1.p"], start["transformer6_6_1.q"]) == pytest.approx(
+        (-0.2, -0.02)
+    )
     assert "bus 6 off schedule" in made.notes[1]
     assert {"line3_4_1_open", "line4_3_2_open", "G2_A_v_ref"} < set(plant.inputs)
     assert not any(name.startswith(("G2_C", "bus7", "line3_4_3")) for name in plant.inputs)
@@ -65,7 +67,11 @@ def test_an_unsolved_case_with_one_of_everything(convert, case):
 
 def test_the_admittances_are_those_that_powerio_reads(case, tmp_path):
     powerio = pytest.importorskip("powerio")
-    raw = RAW.replace("3, -4,", "3, 4,").replace("0.98, 0.0", "1.0, 0.0").replace("0.001,-0.004", "0.0,0.0")
+    raw = (
+        RAW.replace("3, -4,", "3, 4,")
+        .replace("0.98, 0.0", "1.0, 0.0")
+        .replace("0.001,-0.004", "0.0,0.0")
+    )
     ours = admittances(case(raw)).toarray()
     theirs = powerio.parse(str(tmp_path / "r.raw")).value.calc_admittance_matrix().toarray()
     kept = [0, 1, 2, 3, 4, 5, 7]  # it keeps a place for the isolated bus
@@ -78,7 +84,10 @@ def test_the_admittances_are_those_that_powerio_reads(case, tmp_path):
 def test_a_transformer_is_two_ideal_ones_around_its_impedance(case):
     y, t1, t2 = 1 / (0.001 + 0.04j), cmath.rect(1.025, np.radians(3)), 0.98
     block = (admittances(case()) - admittances(case(RAW.replace(STEP_UP, "")))).toarray()
-    expected = [[y / t2**2, -y / t1 / t2], [-y / t1.conjugate() / t2, y / 1.025**2 + 0.001 - 0.004j]]
+    expected = [
+        [y / t2**2, -y / t1 / t2],
+        [-y / t1.conjugate() / t2, y / 1.025**2 + 0.001 - 0.004j],
+    ]
     assert block[np.ix_([0, 2], [0, 2])] == pytest.approx(np.array(expected))
 
 
@@ -92,7 +101,9 @@ def test_a_transformer_is_two_ideal_ones_around_its_impedance(case):
     ],
 )
 def test_every_winding_impedance_and_magnetizing_code(case, same):
-    assert admittances(case(RAW.replace(STEP_UP, same))).toarray() == pytest.approx(admittances(case()).toarray())
+    assert admittances(case(RAW.replace(STEP_UP, same))).toarray() == pytest.approx(
+        admittances(case()).toarray()
+    )
 
 
 def test_impedance_correction(case):
@@ -105,7 +116,9 @@ def test_impedance_correction(case):
 def test_later_versions_as_powerio_writes_them(case, tmp_path, version):
     powerio = pytest.importorskip("powerio")
     first = case(RAW.replace("3, -4,", "3, 4,"))
-    powerio.emit(powerio.parse(str(tmp_path / "r.raw")), f"psse{version}", str(tmp_path / "later.raw"))
+    powerio.emit(
+        powerio.parse(str(tmp_path / "r.raw")), f"psse{version}", str(tmp_path / "later.raw")
+    )
     assert f", {version}," in (tmp_path / "later.raw").read_text("utf-8")[:300]
     later = read_raw(tmp_path / "later.raw")
     assert later.shunts == first.shunts
@@ -118,7 +131,12 @@ def test_later_versions_as_powerio_writes_them(case, tmp_path, version):
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_files_as_saved_give_the_same_model(convert, encoding, newline):
     clean = convert().path.read_text("utf-8")
-    assert convert(RAW.replace("\n", newline), DYR.replace("\n", newline), encoding).path.read_text("utf-8") == clean
+    assert (
+        convert(RAW.replace("\n", newline), DYR.replace("\n", newline), encoding).path.read_text(
+            "utf-8"
+        )
+        == clean
+    )
 
 
 def test_letter_case_and_separators_do_not_matter(convert):
@@ -135,7 +153,11 @@ def test_names_stay_text(convert):
 
 @pytest.mark.parametrize(
     ("kind", "shares"),
-    [("power", "P_power=1, Q_power=1"), ("current,impedance", "P_current=1, noise"), ("raw", "P_current=0.11")],
+    [
+        ("power", "P_power=1, Q_power=1"),
+        ("current,impedance", "P_current=1, noise"),
+        ("raw", "P_current=0.11"),
+    ],
 )
 def test_kinds_of_load(convert, kind, shares):
     assert shares in " ".join(convert(loads=kind).path.read_text("utf-8").split())
@@ -145,7 +167,9 @@ FOREIGN = DYR + "1 'ESST9Z' 2 1 /\n2 'ESST9Z' a 1 /\n2 'USRMDL' b 'MYGOV' 5 0 /\
 
 
 def test_unknown_models_come_in_one_list(convert):
-    with pytest.raises(harness.InputError, match=r"ESST9Z: 2, at line 11, 12; USRMDL MYGOV: 1, at line 13"):
+    with pytest.raises(
+        harness.InputError, match=r"ESST9Z: 2, at line 11, 12; USRMDL MYGOV: 1, at line 13"
+    ):
         convert(dyr=FOREIGN)
 
 
@@ -158,7 +182,9 @@ def test_unknown_models_may_be_dropped_or_netted_and_the_output_says_so(convert,
     assert "ESST9Z" in str(said[0].message)
     assert "ESST9Z" in made.path.read_text("utf-8")
     if way == "net":
-        assert harness.Plant(made.path).start_values("bus4.voltage") == pytest.approx({"bus4.voltage": 1.01})
+        assert harness.Plant(made.path).start_values("bus4.voltage") == pytest.approx(
+            {"bus4.voltage": 1.01}
+        )
 
 
 @pytest.mark.parametrize(
@@ -167,12 +193,24 @@ def test_unknown_models_may_be_dropped_or_netted_and_the_output_says_so(convert,
         (RAW[: RAW.index("1.025, 0.0, 3.0")], DYR, r"c.raw:31: .*cut off.*transformer"),
         (RAW[: RAW.index("0 / END OF OWNER")], DYR, r"c.raw:\d+: .*cut off.*owner"),
         (RAW, DYR[: DYR.index("1.8 1.7")], r"c.dyr:2: GENROU record: the file is cut off"),
-        (RAW, DYR.replace("4.0 2.0 /", "4.0 2.0"), r"c.dyr:6: GENCLS record: it takes 2 values, but has 7"),
+        (
+            RAW,
+            DYR.replace("4.0 2.0 /", "4.0 2.0"),
+            r"c.dyr:6: GENCLS record: it takes 2 values, but has 7",
+        ),
         (RAW, DYR + "6 'GENCLS' 1 2 2 /", "c.dyr:11: .*already has its machine"),
         (RAW, DYR.replace("6 'GENCLS' 1 2.0 2.0 /", ""), "no machine model for the units 6 '1'"),
         (RAW.replace(" 33,", " 30,", 1), DYR, "version 30; versions 32 to 35"),
-        (RAW.replace("150.0, 40.0", "150.0, 4O.0"), DYR, r"c.raw:12: load record: field 7 is '4O.0'"),
-        (RAW.replace("4,'1 ',1,1,1", "9,'1 ',1,1,1"), DYR, "c.raw:12: load record: there is no bus 9"),
+        (
+            RAW.replace("150.0, 40.0", "150.0, 4O.0"),
+            DYR,
+            r"c.raw:12: load record: field 7 is '4O.0'",
+        ),
+        (
+            RAW.replace("4,'1 ',1,1,1", "9,'1 ',1,1,1"),
+            DYR,
+            "c.raw:12: load record: there is no bus 9",
+        ),
         (RAW.replace("150.0, 40.0", "9000.0, 40.0"), DYR, "no solution"),
         (RAW.replace("BEGIN FACTS DEVICE DATA\n", "\n'SVC',4,0,1\n"), DYR, "FACTS device record"),
         (DYR, RAW, "c.raw:1"),

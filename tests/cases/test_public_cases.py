@@ -9,7 +9,9 @@ import harness
 from harness.cases.powerflow import solve
 from harness.cases.raw import read_raw
 
-pytestmark = pytest.mark.filterwarnings("ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted"
+)
 
 
 @pytest.fixture
@@ -28,7 +30,9 @@ def assert_flow(plant, rows, tolerance):
     assert ours == pytest.approx(theirs, abs=tolerance)
 
 
-@pytest.mark.parametrize("variant", ["", "_book_manual", "_book_thyristor", "_book_tgr", "_book_pss"])
+@pytest.mark.parametrize(
+    "variant", ["", "_book_manual", "_book_thyristor", "_book_tgr", "_book_pss"]
+)
 def test_kundur(imported, table, mode_errors, variant):
     dyr = f"kundur/{variant[1:] or 'kundur-twoarea'}.dyr"
     plant = imported("kundur/kundur-twoarea_v33.raw", dyr, loads="current,impedance")
@@ -44,13 +48,16 @@ def test_wecc179(imported, table, mode_errors, dyr, reference):
 
 
 def test_ieee68(imported, mode_errors):
-    errors = mode_errors(imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr"), "ieee68/published_modes.csv")
+    errors = mode_errors(
+        imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr"), "ieee68/published_modes.csv"
+    )
     assert errors[:4].max() < 0.005
     assert errors.max() < 0.01
 
 
 @pytest.mark.parametrize(
-    ("name", "options"), [("nordic44/N44_BC", {}), ("wecc240/240busWECC_2018_PSS", {"unknown": "net"})]
+    ("name", "options"),
+    [("nordic44/N44_BC", {}), ("wecc240/240busWECC_2018_PSS", {"unknown": "net"})],
 )
 def test_starts_at_rest(imported, table, name, options):
     plant = imported(f"{name}.raw", f"{name}.dyr", **options)

@@ -42,7 +42,9 @@ def describe(source: Source, layout: Layout, guid: str, c_files: Sequence[str]) 
         definitions = SubElement(root, "UnitDefinitions")
         for unit in units:
             SubElement(definitions, "Unit", name=_printable(unit))
-    SubElement(SubElement(root, "LogCategories"), "Category", name="logStatusError")
+    categories = SubElement(root, "LogCategories")
+    for name in ("logStatusWarning", "logStatusError"):
+        SubElement(categories, "Category", name=name)
     SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
 
     index = {variable: str(k) for k, variable in enumerate(references, start=1)}

@@ -45,6 +45,8 @@ class Check:
     holds: ca.SX
     message: str
     initial: bool = False
+    warns: bool = False
+    """It does not stop the start. Such assertions are checked at the start only."""
 
 
 @dataclass(frozen=True)

@@ -297,23 +297,27 @@ class _Flattener:
         return ops.OPERATORS[kind](*values), next((v for v in variables if v is not None), None)
 
     def _assertions(self) -> Iterator[Check]:
+        written: dict[int, tuple[str, bool]] = {}
         for action in self._storage["event_actions"]:
             ((kind, body),) = action["kind"].items()
-            place = self._dae.place(action["provenance"])
-            if kind == "warning":
-                continue
-            if (
-                kind != "assert"
-                or self._storage["conditions"][action["trigger"]]["node"] != "always"
-            ):
-                raise outside_subset("a when-clause" if kind == "assert" else kind, place)
+            # rumoca does not say which section an assertion is from, nor which component.
+            if (start := action["provenance"]["span"]["start"]) not in written:
+                before = code_only(self._dae.before(action["provenance"]))
+                sections = re.findall(r"\b(initial\s+)?(?:equation|algorithm)\b", before)
+                written[start] = self._dae.place(action["provenance"]), any(sections[-1:])
+            place, initial = written[start]
+            if self._storage["conditions"][action["trigger"]]["node"] != "always":
+                raise outside_subset("a when-clause", place)
+            if kind not in ("assert", "warning"):
+                raise outside_subset(kind, place)
             fails, number = self._condition(action["guard"])
-            # rumoca does not say which component an assertion is from, nor from which section.
+            if kind == "warning":
+                fails = ca.logic_and(fails, ca.logic_not(self._evaluate(body["condition"])))
+                number = self._evaluator.first_variable(body["condition"])
             owner = "" if number is None else self._declared[number]["name"].rpartition(".")[0]
-            before = code_only(self._dae.before(action["provenance"]))
-            sections = re.findall(r"\b(initial\s+)?(?:equation|algorithm)\b", before)
             message = f"{owner or _short(place)}: {self._evaluate(body['message'])}"
-            yield Check(ca.logic_not(fails), message, initial=bool(sections and sections[-1]))
+            warns = kind == "warning"
+            yield Check(ca.logic_not(fails), message, initial or warns, warns)
         for holds, message, provenance in self._evaluator.assertions:
             yield Check(holds, f"{_short(self._dae.place(provenance))}: {message}")
 

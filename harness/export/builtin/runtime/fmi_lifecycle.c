@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void log_error(fmi2CallbackLogger logger, fmi2ComponentEnvironment environment,
-                      const char *name, const char *message) {
+static void say(fmi2CallbackLogger logger, fmi2ComponentEnvironment environment, const char *name,
+                fmi2Status status, const char *message) {
   /* The logger takes a format, and not every importer expands its arguments. */
   char format[1536], *end = format;
   for (; *message && end < format + sizeof format - 2; message++) {
@@ -16,15 +16,21 @@ static void log_error(fmi2CallbackLogger logger, fmi2ComponentEnvironment enviro
   }
   *end = '\0';
   if (logger)
-    logger(environment, name, fmi2Error, "logStatusError", format);
+    logger(environment, name, status, status == fmi2Error ? "logStatusError" : "logStatusWarning",
+           format);
+}
+
+static void warn(Simulation *s, const char *message) {
+  Instance *instance = (Instance *)s; /* which begins with its simulation */
+  say(instance->logger, instance->environment, instance->name, fmi2Warning, message);
 }
 
 fmi2Status instance_fail(Instance *instance) {
   const Simulation *s = &instance->simulation;
   char timed[sizeof s->error + 64];
   snprintf(timed, sizeof timed, "at t = %.9g s: %s", s->values[TIME], s->error);
-  log_error(instance->logger, instance->environment, instance->name,
-            instance->mode & RUNNING ? timed : s->error);
+  say(instance->logger, instance->environment, instance->name, fmi2Error,
+      instance->mode & RUNNING ? timed : s->error);
   instance->mode = FAILED;
   return fmi2Error;
 }
@@ -45,7 +51,7 @@ const char *fmi2GetVersion(void) { return fmi2Version; }
 fmi2Status fmi2SetDebugLogging(fmi2Component component, fmi2Boolean on, size_t count,
                                const fmi2String categories[]) {
   REQUIRE(ANY_MODE);
-  return fmi2OK; /* Only errors are logged, and those always. */
+  return fmi2OK; /* Only errors and warnings are logged, and those always. */
 }
 
 fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, fmi2String resources,
@@ -54,18 +60,19 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
   if (!callbacks || !name)
     return NULL;
   if (!guid || strcmp(guid, model.guid) != 0) {
-    log_error(callbacks->logger, callbacks->componentEnvironment, name,
-              "the model description does not belong to this binary");
+    say(callbacks->logger, callbacks->componentEnvironment, name, fmi2Error,
+        "the model description does not belong to this binary");
     return NULL;
   }
   Instance *instance = calloc(1, sizeof *instance + strlen(name) + 1);
   if (!instance || !simulation_new(&instance->simulation)) {
-    log_error(callbacks->logger, callbacks->componentEnvironment, name, "out of memory");
+    say(callbacks->logger, callbacks->componentEnvironment, name, fmi2Error, "out of memory");
     fmi2FreeInstance(instance);
     return NULL;
   }
   strcpy(instance->name, name);
   instance->mode = INSTANTIATED;
+  instance->simulation.warn = warn;
   instance->type = type;
   instance->logger = callbacks->logger;
   instance->environment = callbacks->componentEnvironment;

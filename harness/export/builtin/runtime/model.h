@@ -73,6 +73,7 @@ typedef struct {
   int start_checks, running_checks;
   ModelFunction *check_start, *check_running;
   const char *const *start_messages, *const *running_messages;
+  const bool *start_warns; /* whether a failed check is only a warning */
 } Model;
 
 extern const Model model;

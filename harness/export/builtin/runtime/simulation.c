@@ -65,17 +65,22 @@ void simulation_outdate(Simulation *s, int results) {
   s->progress.current &= ~(results | LOCALS);
 }
 
-static bool check(Simulation *s, ModelFunction *compute, int count, const char *const *messages) {
+static bool check(Simulation *s, ModelFunction *compute, int count, const char *const *messages,
+                  const bool *warns) {
   double *holds = s->work[0];
   compute(s->values, holds);
-  for (int k = 0; k < count; k++)
-    if (holds[k] == 0)
+  for (int k = 0; k < count; k++) {
+    if (holds[k] != 0)
+      continue;
+    if (!warns || !warns[k])
       return simulation_fail(s, "%s", messages[k]);
+    s->warn(s, messages[k]);
+  }
   return true;
 }
 
 bool simulation_check(Simulation *s) {
-  return check(s, model.check_running, model.running_checks, model.running_messages);
+  return check(s, model.check_running, model.running_checks, model.running_messages, NULL);
 }
 
 static Equations constraints(Simulation *s) {
@@ -108,7 +113,8 @@ static bool start(Simulation *s) {
   model.start_guess(v, v + model.start_unknowns.first);
   bool solved = newton_solve(s, &initial);
   lu_free(initial.lu);
-  if (!solved || !check(s, model.check_start, model.start_checks, model.start_messages))
+  if (!solved ||
+      !check(s, model.check_start, model.start_checks, model.start_messages, model.start_warns))
     return false;
 
   /* The result goes through the seeds' room, because a fixed state is both read and written. */

@@ -19,7 +19,8 @@ typedef struct {
   double bound; /* a state beyond this has diverged */
 } Progress;
 
-typedef struct {
+typedef struct Simulation {
+  void (*warn)(struct Simulation *, const char *message);
   double *values;
   double *seeds; /* a direction, with an entry for each variable */
   Progress progress;
