@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import warnings
+import zipfile
 from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests run side by side
@@ -58,14 +59,14 @@ def mode_errors(table):
 def plant():
     """Gives the plant of a network, or of a class in tests/models, which need not be at rest."""
 
-    def make(name, parameters=None):
+    def make(name, parameters=None, **options):
         file, _, model = name.partition(".")
         if (MODELS / f"{file}.mo").exists():
             name = f"{MODELS / file}.mo" + (f":{model}" if model else "")
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", ".*does not start at rest")
-                return harness.Plant(name, parameters)
-        return harness.Plant(name, parameters)
+                return harness.Plant(name, parameters, **options)
+        return harness.Plant(name, parameters, **options)
 
     return make
 
@@ -92,3 +93,16 @@ def cli(tmp_path):
         return run(command, env={**os.environ, **environment})
 
     return call
+
+
+@pytest.fixture(scope="session")
+def faulty(tmp_path_factory):
+    """A source-only FMU that integrates u, and once past 1 fails (1), aborts (2), ends (3) or hangs (4)."""
+    here, path = Path(__file__).parent / "fmi", tmp_path_factory.mktemp("fmu") / "Faulty.fmu"
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, file in {
+            "modelDescription.xml": "faulty.xml",
+            "sources/faulty.c": "faulty.c",
+        }.items():
+            archive.writestr(zipfile.ZipInfo(name), (here / file).read_bytes())
+    return path

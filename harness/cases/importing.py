@@ -22,7 +22,7 @@ class Imported:
     buses: int
     machines: int
     notes: list[str]
-    """Every way in which the model differs from the files. The model's documentation has them too."""
+    """Every way in which the model differs from the files, as its documentation also says."""
 
 
 def import_case(

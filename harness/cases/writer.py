@@ -134,15 +134,16 @@ def _point(point: complex) -> str:
 
 def _placement(origin: complex, rotation: int) -> str:
     turned = f", rotation={rotation}" if rotation else ""
-    return f"annotation (Placement(transformation(origin={_point(origin)}, extent={{{{-10,-10}},{{10,10}}}}{turned})))"
+    extent = "extent={{-10,-10},{10,10}}"
+    return f"annotation (Placement(transformation(origin={_point(origin)}, {extent}{turned})))"
 
 
 def _connections(component: Component, places: Mapping[str, tuple[complex, int]]) -> Iterator[str]:
     origin, rotation = places[component.name]
     for pin, bus in component.pins.items():
         offset = {"from": -10, "to": 10}.get(pin, 10j) * cmath.rect(1, math.radians(rotation))
-        points = f"{_point(origin + offset)},{_point(places[bus][0])}"
-        yield f"  connect({component.name}.{pin}, {bus}.pin) annotation (Line(points={{{points}}}));"
+        line = f"Line(points={{{_point(origin + offset)},{_point(places[bus][0])}}})"
+        yield f"  connect({component.name}.{pin}, {bus}.pin) annotation ({line});"
 
 
 def _places(components: Sequence[Component]) -> dict[str, tuple[complex, int]]:

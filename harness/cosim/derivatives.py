@@ -95,6 +95,6 @@ def _agrees(matrix: Floats, along: Callable[[Floats], Floats], scale: Floats) ->
         ).all()
     )
     if not agrees:
-        message = "The FMU's directional derivatives disagree with its equations; using finite differences."
+        message = "The FMU's derivatives disagree with its equations; using finite differences."
         warnings.warn(message, stacklevel=2)
     return agrees

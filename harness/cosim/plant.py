@@ -78,7 +78,7 @@ class Plant:
             except ModelError as error:
                 raise ModelError(f"Cannot set {names.listed(fixed)}: {error}") from error
             variables, states = renamed(fmu.description, channel_map or {})
-        kind = interface or next(iter(fmu.description.identifiers))
+        kind: fmi.Kind = next(iter(fmu.description.identifiers)) if interface is None else interface
         if kind not in fmu.description.identifiers:
             raise names.unknown(
                 f"interface of {self.name} named", kind, fmu.description.identifiers
@@ -156,7 +156,7 @@ class Plant:
 def _expanded(
     given: Mapping[str, float], variables: Mapping[str, fmi.Variable], description: fmi.Description
 ) -> dict[str, float]:
-    """Give a checked value for each name that a pattern matches. A start is set by its full name only."""
+    """Give a checked value for each name that matches. A start is set by its full name only."""
     if not given:
         return {}
     kinds = ("parameter", "calculatedParameter", "structuralParameter", "input")

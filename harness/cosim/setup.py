@@ -40,7 +40,7 @@ class Setup:
 def renamed(
     description: Description, channel_map: Mapping[str, str]
 ) -> tuple[dict[str, Variable], dict[str, Variable]]:
-    """Give the variables and the states under their new names. A local that is named is an output."""
+    """Give the variables and the states under new names. A renamed local is an output."""
     new_name: dict[str, str] = {}
     for pattern, template in channel_map.items():
         if template.count("*") != pattern.count("*"):

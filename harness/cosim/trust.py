@@ -40,30 +40,26 @@ def check_start(setup: Setup, name: str) -> bool:
 
 
 def check_steps(setup: Setup, name: str, dt: float) -> None:
-    """Warn, once for each step, if another tool's solver does not follow that FMU's own equations."""
-    description = setup.fmu.description
-    if description.tool == OWN_TOOL or setup.kind != "cosimulation" or dt in setup.checked_steps:
+    """Warn, once for each step, if another tool's solver does not follow its own equations."""
+    fmu, tool = setup.fmu, setup.fmu.description.tool
+    if tool == OWN_TOOL or setup.kind != "cosimulation" or dt in setup.checked_steps:
         return
     setup.checked_steps.add(dt)
-    if (error := _disagreement(setup, dt)) is not None:
-        fault = f"disagree with its own linearization by {error:.0%}" * (not error <= _DISAGREEMENT)
+    error = _disagreement(setup, dt)
+    if error is not None and not error <= _DISAGREEMENT:
+        fault = f"disagree with its own linearization by {error:.0%}"
+    elif error is None and "OpenModelica" in tool and not any(fmu.folder.glob("*/*_flags.json")):
+        fault = "are single Euler steps, which falsify damping"
     else:
-        plain = "OpenModelica" in description.tool and not list(
-            setup.fmu.folder.glob("resources/*_flags.json")
-        )
-        fault = "are single Euler steps, which falsify damping" * (plain and bool(setup.states))
-    if fault:
-        remedy = "Use its model exchange side (--interface exchange), or " * (
-            "exchange" in description.identifiers
-        )
-        warnings.warn(
-            f"{name}: its steps of {dt:g} s {fault}. {remedy}{'e' if remedy else 'E'}xport it with a better solver.",
-            stacklevel=3,
-        )
+        return
+    remedy = "Export it with a better solver"
+    if "exchange" in fmu.description.identifiers:
+        remedy += ", or use its model exchange side (--interface exchange)"
+    warnings.warn(f"{name}: its steps of {dt:g} s {fault}. {remedy}.", stacklevel=3)
 
 
 def _disagreement(setup: Setup, dt: float) -> float | None:
-    """Compare a small step on the inputs with what the linearization predicts, if that can be done."""
+    """Compare a small step on the inputs with the linearization's, if that can be done."""
     inputs = [name for name in setup.having("input") if setup.variables[name].is_real]
     try:
         linear = linearize(setup, inputs, [])

@@ -158,7 +158,7 @@ class Exchange(Native):
         if self._size:
             self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
             self._derivatives(np.ctypeslib.as_ctypes(rates), self._size)
-            # OpenModelica's outputs are stale after the derivatives, until the states are set again.
+            # OpenModelica's outputs are stale now, until the states are set again.
             self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
         port = super().port(outputs)
         port.read()

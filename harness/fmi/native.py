@@ -5,19 +5,19 @@ import ctypes
 import functools
 import itertools
 import weakref
-from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from fmpy import calloc, fmi2, fmi3, free
+from fmpy import fmi2, fmi3
 from fmpy.fmi1 import FMICallException
 
 from harness.arrays import Floats, Indices
 from harness.errors import ModelError, RunError
 from harness.fmi.description import Description, Kind, Variable
 from harness.fmi.instance import Ended, Port
+from harness.fmi.log import Log
 
 _CLASSES = {
     (2, "cosimulation"): fmi2.FMU2Slave,
@@ -32,7 +32,7 @@ class Native:
 
     def __init__(self, folder: Path, description: Description, kind: Kind) -> None:
         self._description, self._version = description, description.version
-        self._log = deque[tuple[int, str]](maxlen=1000)
+        self._log = Log()
         self._ended = False
         try:
             with contextlib.chdir("."):  # fmpy does not come back if loading fails
@@ -45,9 +45,9 @@ class Native:
             cause = str(error).replace(f"{folder}/", "")
             raise ModelError(f"its binary cannot be loaded: {cause}") from error
         try:
-            self._fmu.instantiate(**_logging(self._version, self._log))
+            self._fmu.instantiate(**self._log.arguments(self._version))
         except Exception as error:
-            raise ModelError(self._words("it refuses to be instantiated")) from error
+            raise ModelError(self._log.worst("it refuses to be instantiated")) from error
         # The library stays loaded: some crash after they have been unloaded a thousand times.
         release = getattr(self._fmu, f"fmi{self._version}FreeInstance")
         weakref.finalize(self, release, self._fmu.component).atexit = False
@@ -58,12 +58,7 @@ class Native:
         try:
             yield
         except FMICallException as error:
-            raise RunError(self._words(str(error))) from error
-
-    def _words(self, otherwise: str) -> str:
-        worst = max((status for status, _ in self._log), default=0)
-        said = [message for status, message in self._log if status == worst][-3:]
-        return (" ".join(dict.fromkeys(said)) or otherwise).rstrip(".")[:1000] + "."
+            raise RunError(self._log.worst(str(error))) from error
 
     def start(self, values: Mapping[Variable, float]) -> list[str]:
         """Set parameters and inputs, and solve the initial equations. Gives the FMU's warnings."""
@@ -72,7 +67,7 @@ class Native:
         self._set(values)
         self._fmu.enterInitializationMode()
         self._fmu.exitInitializationMode()
-        warnings = [message for status, message in self._log if status == fmi2.fmi2Warning]
+        warnings = self._log.warnings()
         self._log.clear()
         return warnings
 
@@ -93,7 +88,7 @@ class Native:
         parts = []
         for kind in dict.fromkeys(variable.type for variable in variables):
             places = np.flatnonzero([variable.type == kind for variable in variables])
-            references, size, elements = _layout([variables[k] for k in places])
+            references, size, elements = _layout([variables[k] for k in places.tolist()])
             buffer = np.zeros(size, self._dtype(kind))
             read, write = (self._call(verb + kind, references, buffer) for verb in ("Get", "Set"))
             if (
@@ -185,26 +180,8 @@ class CoSimulation(Native):
         raise ModelError("the FMU does not offer model exchange.")
 
 
-def _logging(version: int, log: deque[tuple[int, str]]) -> dict[str, Any]:
-    """Give the arguments that make a new instance write to a log."""
-
-    def keep(status: int, message: bytes | None) -> None:
-        log.append((status, " ".join((message or b"").decode(errors="replace").split())))
-
-    if version == 3:
-        return {"logMessage": lambda _, status, __, message: keep(status, message)}
-    from fmpy.logging import addLoggerProxy
-
-    callbacks = fmi2.fmi2CallbackFunctions()
-    callbacks.logger = fmi2.fmi2CallbackLoggerTYPE(lambda *call: keep(call[2], call[4]))
-    callbacks.allocateMemory = fmi2.fmi2CallbackAllocateMemoryTYPE(calloc)
-    callbacks.freeMemory = fmi2.fmi2CallbackFreeMemoryTYPE(free)
-    addLoggerProxy(ctypes.byref(callbacks))
-    return {"callbacks": callbacks}
-
-
 def _layout(variables: Sequence[Variable]) -> tuple[Any, int, Indices]:
-    """Give the references to pass, how many values they carry, and each variable's place in those."""
+    """Give the references to pass, the number of their values, and each variable's place."""
     sizes = {variable.reference: variable.size for variable in variables}
     first = dict(zip(sizes, itertools.accumulate(sizes.values(), initial=0), strict=False))
     elements = np.array([first[v.reference] + v.element for v in variables], dtype=np.intp)

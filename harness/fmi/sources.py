@@ -22,7 +22,7 @@ _NO_PREFIX = [
 def with_binary(archive: bytes, folder: Path, description: Description, model: Any) -> Path:
     """Give a cached copy of an unpacked FMU, with a binary added."""
     sources = folder / "sources"
-    units = {}
+    units: dict[Path, list[str]] = {}
     for file_set in (
         model.buildConfigurations[0].sourceFileSets if model.buildConfigurations else ()
     ):
