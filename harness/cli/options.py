@@ -1,5 +1,6 @@
 """What all commands share: ``--json``, ``--debug``, exit codes and common options."""
 
+import ctypes
 import functools
 import inspect
 import json
@@ -146,5 +147,7 @@ def _stdout_to_stderr(wanted: bool) -> Iterator[None]:
         with redirect_stdout(sys.stderr):
             yield
     finally:
+        if os.name == "posix":
+            ctypes.CDLL(None).fflush(None)  # C's buffer would otherwise empty into the JSON
         os.dup2(saved, 1)
         os.close(saved)

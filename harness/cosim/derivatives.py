@@ -1,7 +1,8 @@
 """The Jacobian of an FMU at its start: its own if it has one, else by finite differences."""
 
+import itertools
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,89 +13,97 @@ from harness.fmi import Instance, Variable
 from harness.fmi.instance import read
 
 OWN_TOOL = "grid-harness"
-_STEP = 1e-6
+
+# Long steps suffer from curvature, and short ones from the tolerance of the FMU's own solvers.
+_STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8)
 
 
 def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Floats:
     """Give the derivatives and the outputs (rows) by the states and the inputs (columns)."""
     description, n = setup.fmu.description, len(setup.states)
     knowns, measured = setup.named([*setup.states, *inputs]), setup.named(outputs)
-    has_equations = "exchange" in description.identifiers
-    # An FMU differentiates only what it has itself declared an output.
-    declared = {
-        v.reference for v in description.variables.values() if v.causality == "output" and v.is_real
-    }
-    state_at = {(each.reference, each.element): k for k, each in enumerate(knowns[:n])}
-    asked = [each for each in measured if (each.reference, each.element) not in state_at]
-    kinds = description.differentiable * all(each.reference in declared for each in asked)
-    if not n and not has_equations:
-        kinds = ()
-    if not kinds and not has_equations:
-        lack = "directional derivatives" + " of these variables" * bool(description.differentiable)
-        raise ModelError(
-            f"The FMU cannot be linearized: it has neither model exchange nor {lack}. Identify it "
-            "instead: simulate it with a small BinaryProbe, and give that to identify.state_matrix."
-        )
-
-    matrix = None
-    if kinds:
-        with setup.started(kinds[-1]) as instance:
-            rows = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
-        places = [None] * n + [state_at.get((each.reference, each.element)) for each in measured]
-        unit = np.eye(n, len(knowns))
-        matrix = np.reshape(
-            [next(rows) if k is None else unit[k] for k in places], (len(places), len(knowns))
-        )
-    if has_equations and (matrix is None or description.tool != OWN_TOOL):
+    is_own = description.tool == OWN_TOOL
+    matrix = _declared(setup, knowns, measured)
+    if "exchange" in description.identifiers and (matrix is None or not is_own):
         with setup.started("exchange") as instance:
-            along, scale = _differencer(instance, knowns, n, measured)
-            if matrix is None or not _agrees(matrix, along, scale):
-                columns = [
-                    along(direction) / size
-                    for direction, size in zip(np.diag(scale), scale, strict=True)
-                ]
-                matrix = np.reshape(columns, (len(knowns), n + len(measured))).T
-    assert matrix is not None
-
+            differences = _Differences(instance, knowns, n, measured)
+            if matrix is None or not differences.confirm(matrix):
+                matrix = differences.jacobian()
+    if matrix is None:
+        raise ModelError(
+            "The FMU cannot be linearized: it has neither model exchange nor directional "
+            "derivatives of these variables. Identify it instead: simulate it with a small "
+            "BinaryProbe, and give that to identify.state_matrix."
+        )
     for row, column in np.argwhere(~np.isfinite(matrix)):
         unknown = [*setup.states.values(), *measured][row].name
-        raise ModelError(
-            f"{unknown} has no finite derivative by {knowns[column].name} at the start."
-        )
-    if n and not matrix[:n].any() and description.tool != OWN_TOOL:
-        raise ModelError(
-            "The FMU's linearization is all zeros: it does not act on the states that are set."
-        )
+        raise ModelError(f"{unknown} has no finite derivative by {knowns[column].name} at the start.")
+    computed = [True] * n + [name not in setup.states for name in outputs]
+    if n and not is_own and not matrix[computed].any():
+        raise ModelError("The FMU's linearization is all zeros: nothing in it follows its states.")
     return matrix
 
 
-def _differencer(
-    instance: Instance, knowns: list[Variable], n: int, outputs: list[Variable]
-) -> tuple[Callable[[Floats], Floats], Floats]:
-    """Give the central difference along a direction, and the size of each known."""
-    point = read(instance, knowns)
+def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> Floats | None:
+    """Give the FMU's directional derivatives. It has none of what it does not call an output."""
+    description, n = setup.fmu.description, len(setup.states)
+    offered = {v.reference for v in description.variables.values() if v.causality == "output" and v.is_real}
+    state_at = {(each.reference, each.element): k for k, each in enumerate(knowns[:n])}
+    places = [state_at.get((each.reference, each.element)) for each in outputs]
+    asked = [each for each, place in zip(outputs, places, strict=True) if place is None]
+    if not description.differentiable or any(each.reference not in offered for each in asked):
+        return None
+    with setup.started(description.differentiable[-1]) as instance:
+        given = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
+    unit = np.eye(n, len(knowns))
+    rows = [next(given) if k is None else unit[k] for k in [None] * n + places]
+    return np.reshape(rows, (len(rows), len(knowns)))
 
-    def at(where: Floats) -> Floats:
-        return instance.evaluate(
-            0, where[:n], dict(zip(knowns[n:], where[n:], strict=True)), outputs
-        )
 
-    def along(direction: Floats) -> Floats:
-        return (at(point + _STEP * direction) - at(point - _STEP * direction)) / (2 * _STEP)
+class _Differences:
+    """Central differences of an FMU's equations, around its start."""
 
-    return along, np.maximum(np.abs(point), 1)
+    def __init__(self, instance: Instance, knowns: list[Variable], n: int, outputs: list[Variable]) -> None:
+        self._instance, self._knowns, self._n, self._outputs = instance, knowns, n, outputs
+        self._point = read(instance, knowns)
+        self._scale = np.maximum(np.abs(self._point), 1)
 
+    def _along(self, direction: Floats) -> Iterator[Floats]:
+        """Give the derivative in a direction, with ever shorter steps."""
 
-def _agrees(matrix: Floats, along: Callable[[Floats], Floats], scale: Floats) -> bool:
-    """Check an FMU's derivatives in one direction that has a part of every known."""
-    direction = scale * np.cos(np.arange(len(scale)))
-    expected, size = along(direction), np.abs(matrix) @ np.abs(direction)
-    agrees = bool(
-        (
-            np.abs(matrix @ direction - expected) <= 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7
-        ).all()
-    )
-    if not agrees:
+        def at(point: Floats) -> Floats:
+            inputs = dict(zip(self._knowns[self._n :], point[self._n :], strict=True))
+            return self._instance.evaluate(0, point[: self._n], inputs, self._outputs)
+
+        for step in _STEPS:
+            yield (at(self._point + step * direction) - at(self._point - step * direction)) / (2 * step)
+
+    def confirm(self, matrix: Floats) -> bool:
+        """Check the FMU's own derivatives, in one direction that has a part of every known."""
+        reach = np.abs(matrix).max(axis=0, initial=0) * self._scale
+        direction = self._scale * np.cos(np.arange(len(reach))) / np.maximum(np.sqrt(reach), 1)
+        size = np.abs(matrix) @ np.abs(direction)
+        allowed = 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7
+        if any((np.abs(matrix @ direction - each) <= allowed).all() for each in self._along(direction)):
+            return True
         message = "The FMU's derivatives disagree with its equations; using finite differences."
         warnings.warn(message, stacklevel=2)
-    return agrees
+        return False
+
+    def jacobian(self) -> Floats:
+        """Give each column at the step where shortening it changes least."""
+        matrix = np.zeros((self._n + len(self._outputs), len(self._knowns)))
+        for k, direction in enumerate(np.diag(self._scale)):
+            least = np.inf
+            for long, short in itertools.pairwise(self._along(direction)):
+                change = np.abs(long - short).max(initial=0) / (np.abs(short).max(initial=0) + 1e-6)
+                if change >= least and least < 1e-2:
+                    break
+                # Curvature falls with the square of the step, so the pair also tells the limit.
+                least, matrix[:, k] = change, (100 * short - long) / 99 / self._scale[k]
+                if change < 1e-4:
+                    break
+            if not least < 1e-2:
+                name = self._knowns[k].name
+                raise ModelError(f"The FMU's equations are too rough in {name} for finite differences.")
+        return matrix
