@@ -27,12 +27,14 @@ if TYPE_CHECKING:
     from harness.export import build, networks
     from harness.modal import Comparison, Modes, compare
     from harness.recording import Recording
-    from harness.study import Result, run
+    from harness.study import Campaign, Check, Result, check, run, run_campaign
 
 __version__ = "0.1.0"
 
 __all__ = [
     "BinaryProbe",
+    "Campaign",
+    "Check",
     "Comparison",
     "Controller",
     "Fault",
@@ -52,12 +54,14 @@ __all__ = [
     "Step",
     "Trip",
     "build",
+    "check",
     "compare",
     "damping",
     "identify",
     "import_case",
     "networks",
     "run",
+    "run_campaign",
     "simulate",
 ]
 

@@ -3,9 +3,11 @@
 Each command imports what it needs when it runs, so that ``--help`` answers at once.
 """
 
+import os
+
 import typer
 
-from harness.cli import cases, models, studies
+from harness.cli import cases, checks, models, studies
 from harness.cli.options import command
 
 app = typer.Typer(
@@ -21,6 +23,9 @@ app.command("import")(command(cases.import_case))
 app.command("modes")(command(models.modes))
 app.command("simulate")(command(models.simulate))
 app.command("run")(command(studies.run))
+app.command("campaign")(command(studies.campaign))
+app.command("replay")(command(studies.replay))
+app.command("check")(command(checks.check))
 
 
 @app.callback()
@@ -33,4 +38,6 @@ def _options(
 
 def main() -> None:
     """Run the command line."""
+    # The matrices are small. One thread is faster, and gives a run the bits it has in a campaign.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     app(prog_name="harness")

@@ -37,7 +37,9 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
         )
     for row, column in np.argwhere(~np.isfinite(matrix)):
         unknown = [*setup.states.values(), *measured][row].name
-        raise ModelError(f"{unknown} has no finite derivative by {knowns[column].name} at the start.")
+        raise ModelError(
+            f"{unknown} has no finite derivative by {knowns[column].name} at the start."
+        )
     computed = [True] * n + [name not in setup.states for name in outputs]
     if n and not is_own and not matrix[computed].any():
         raise ModelError("The FMU's linearization is all zeros: nothing in it follows its states.")
@@ -47,7 +49,9 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
 def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> Floats | None:
     """Give the FMU's directional derivatives. It has none of what it does not call an output."""
     description, n = setup.fmu.description, len(setup.states)
-    offered = {v.reference for v in description.variables.values() if v.causality == "output" and v.is_real}
+    offered = {
+        v.reference for v in description.variables.values() if v.causality == "output" and v.is_real
+    }
     state_at = {(each.reference, each.element): k for k, each in enumerate(knowns[:n])}
     places = [state_at.get((each.reference, each.element)) for each in outputs]
     asked = [each for each, place in zip(outputs, places, strict=True) if place is None]
@@ -63,7 +67,9 @@ def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> 
 class _Differences:
     """Central differences of an FMU's equations, around its start."""
 
-    def __init__(self, instance: Instance, knowns: list[Variable], n: int, outputs: list[Variable]) -> None:
+    def __init__(
+        self, instance: Instance, knowns: list[Variable], n: int, outputs: list[Variable]
+    ) -> None:
         self._instance, self._knowns, self._n, self._outputs = instance, knowns, n, outputs
         self._point = read(instance, knowns)
         self._scale = np.maximum(np.abs(self._point), 1)
@@ -76,7 +82,9 @@ class _Differences:
             return self._instance.evaluate(0, point[: self._n], inputs, self._outputs)
 
         for step in _STEPS:
-            yield (at(self._point + step * direction) - at(self._point - step * direction)) / (2 * step)
+            yield (at(self._point + step * direction) - at(self._point - step * direction)) / (
+                2 * step
+            )
 
     def confirm(self, matrix: Floats) -> bool:
         """Check the FMU's own derivatives, in one direction that has a part of every known."""
@@ -84,7 +92,9 @@ class _Differences:
         direction = self._scale * np.cos(np.arange(len(reach))) / np.maximum(np.sqrt(reach), 1)
         size = np.abs(matrix) @ np.abs(direction)
         allowed = 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7
-        if any((np.abs(matrix @ direction - each) <= allowed).all() for each in self._along(direction)):
+        if any(
+            (np.abs(matrix @ direction - each) <= allowed).all() for each in self._along(direction)
+        ):
             return True
         message = "The FMU's derivatives disagree with its equations; using finite differences."
         warnings.warn(message, stacklevel=2)
@@ -105,5 +115,7 @@ class _Differences:
                     break
             if not least < 1e-2:
                 name = self._knowns[k].name
-                raise ModelError(f"The FMU's equations are too rough in {name} for finite differences.")
+                raise ModelError(
+                    f"The FMU's equations are too rough in {name} for finite differences."
+                )
         return matrix

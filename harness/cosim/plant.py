@@ -1,7 +1,6 @@
 """A model that is ready to run."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from harness import fmi, names
@@ -9,9 +8,9 @@ from harness.arrays import check_number
 from harness.cosim import linear
 from harness.cosim.controllers import LinearController
 from harness.cosim.setup import Setup, renamed
+from harness.cosim.supply import Request, supplier
 from harness.cosim.trust import check_start
 from harness.errors import InputError, ModelError
-from harness.export import build_source, find_source
 from harness.files import PathLike
 from harness.fmi.instance import read
 from harness.modal import Modes
@@ -60,21 +59,18 @@ class Plant:
         interface: Literal["cosimulation", "exchange"] | None = None,
         isolated: bool = False,
     ) -> None:
-        source = None if str(model).lower().endswith(".fmu") else find_source(model)
-        self.name = source.label if source else Path(model).stem
-        fmu = fmi.load(build_source(source, compiler, libraries) if source else Path(model))
+        request = Request(str(model), compiler, tuple(map(str, libraries)))
+        self.name, fmu = supplier.get()(request)
         variables, states = renamed(fmu.description, channel_map or {})
         self.parameters = _expanded(parameters or {}, variables, fmu.description)
 
         fixed = {name: v for name, v in self.parameters.items() if not variables[name].settable}
         if fixed:
-            if source is None:
+            if request.is_fmu:
                 raise InputError(f"{model} cannot change {names.listed(fixed)}: it is compiled in.")
-            modified = source.modified(
-                {name: _literal(variables[name], v) for name, v in fixed.items()}
-            )
+            modifiers = tuple((name, _literal(variables[name], v)) for name, v in fixed.items())
             try:
-                fmu = fmi.load(build_source(modified, compiler, libraries))
+                _, fmu = supplier.get()(request._replace(modifiers=modifiers))
             except ModelError as error:
                 raise ModelError(f"Cannot set {names.listed(fixed)}: {error}") from error
             variables, states = renamed(fmu.description, channel_map or {})

@@ -15,7 +15,7 @@ from harness.names import listed
 STEADY = 1e-6
 """The largest rate, in 1/s and relative to its state, that counts as rest."""
 
-_STEPS = 100
+_STEPS = 200
 _DISAGREEMENT = 0.1
 
 
@@ -64,9 +64,9 @@ def _disagreement(setup: Setup, dt: float) -> float | None:
     try:
         linear = linearize(setup, inputs, [])
         reach = np.abs(linear.B).max(axis=0, initial=0)
-        size = np.where(reach > 0, 1e-3 / np.maximum(reach, 1), 0) * np.cos(np.arange(len(inputs)))
+        size = 0.03 * (reach > 1e-6) / np.maximum(reach, 1) * np.cos(np.arange(len(inputs)))
         still = _response(setup, inputs, 0 * size, dt)
-        if not size.any() or np.ptp(still, axis=0).max() > 1e-4:
+        if not size.any() or np.ptp(still, axis=0).max() > 1e-3:
             return None
         stepped = _response(setup, inputs, size, dt) - still
     except HarnessError:
@@ -74,12 +74,11 @@ def _disagreement(setup: Setup, dt: float) -> float | None:
     hold, predicted = linear.held(dt), np.zeros_like(stepped)
     for k in range(_STEPS):
         predicted[k + 1] = hold @ np.r_[predicted[k], size]
-    # Second differences weigh the swings, and not the drift that a step sets off.
-    error, swing = (
-        np.abs(np.diff(each, 2, axis=0)[_STEPS // 4 :]).max()
-        for each in (stepped - predicted, predicted)
+    # The spread of the rates weighs the swings, and not the drift that a step sets off.
+    error, swing, noise = (
+        np.diff(each, axis=0).std(axis=0).max() for each in (stepped - predicted, predicted, still)
     )
-    return float(error / swing) if swing > 1e-9 else None
+    return float(error / swing) if swing > 30 * noise + 1e-9 else None
 
 
 def _response(setup: Setup, inputs: list[str], size: Floats, dt: float) -> Floats:

@@ -91,11 +91,11 @@ def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
 
     The file stays open until then, so the samples are these even if the path is used again.
     """
-    with _reading(path):
+    with reading(path):
         handle = path.open("rb")
 
     def samples() -> tuple[Floats, Floats]:
-        with _reading(path), h5py.File(handle) as file:
+        with reading(path), h5py.File(handle) as file:
             if file["values"].size > MAX_VALUES or file["time"].size > MAX_VALUES:
                 raise InputError(f"{path}: more than {MAX_VALUES} values. Read parts with h5py.")
             time = file["time"][()]
@@ -106,11 +106,8 @@ def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
         return time[:rows], values
 
     weakref.finalize(samples, handle.close)
-    with _reading(path), h5py.File(handle) as file:
-        if file.attrs.get("format") != FORMAT:
-            raise InputError(f"{path}: an HDF5 file, but not a {FORMAT}.")
-        if (version := file.attrs["format_version"]) > VERSION:
-            raise InputError(f"{path}: format version {version} needs a newer grid-harness.")
+    with reading(path), h5py.File(handle) as file:
+        check_format(file, path, FORMAT, VERSION)
         channels = list(file["channels"].asstr())
         header = Header(
             channels,
@@ -123,12 +120,21 @@ def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def reading(path: Path, kind: str = "recording") -> Iterator[None]:
+    """Turn whatever a wrong or damaged file raises into an error that names it."""
     try:
         yield
     except InputError:
         raise
     except (OSError, KeyError, ValueError, TypeError, RuntimeError) as error:
         code = getattr(error, "errno", None)
-        cause = os.strerror(code) if code else "not a recording, or a damaged one"
+        cause = os.strerror(code) if code else f"not a {kind}, or a damaged one"
         raise InputError(f"{path}: {cause}.") from error
+
+
+def check_format(file: h5py.File, path: Path, name: str, newest: int) -> None:
+    """Refuse a file of another format, or of a newer version."""
+    if file.attrs.get("format") != name:
+        raise InputError(f"{path}: an HDF5 file, but not a {name}.")
+    if (version := file.attrs["format_version"]) > newest:
+        raise InputError(f"{path}: format version {version} needs a newer grid-harness.")

@@ -26,7 +26,8 @@ class Experiment:
     """The text of an experiment's file, and the function in it."""
 
     path: Path
-    text: str
+    code: Mapping[str, str]
+    """By module name: its text, and that of the modules beside it which it imports."""
     function: Callable[..., Any]
 
     @classmethod
@@ -58,7 +59,7 @@ class Experiment:
             if name in own:
                 if "seed" not in inspect.signature(own[name]).parameters:
                     raise InputError(f"{path}: {name}() must take an argument named seed.")
-                return cls(path, text, own[name])
+                return cls(path, _with_neighbours(path, text), own[name])
         raise InputError(f"{path}: it must define a function experiment(seed, ...).")
 
     def arguments(self, given: Mapping[str, object]) -> dict[str, object]:
@@ -111,6 +112,18 @@ def run(experiment: PathLike, seed: int = 0, **parameters: object) -> Result:
         Its keyword arguments.
     """
     return Experiment.load(experiment).run(seed, parameters)
+
+
+def _with_neighbours(path: Path, text: str) -> dict[str, str]:
+    code = {path.stem: text}
+    for each in (texts := [text]):
+        for node in ast.walk(ast.parse(each)):
+            imported = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            for name in [node.module or ""] if isinstance(node, ast.ImportFrom) else imported:
+                if name not in code and (file := path.parent / f"{name}.py").is_file():
+                    code[name] = read_text(file)
+                    texts.append(code[name])
+    return code
 
 
 @contextmanager

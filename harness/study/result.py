@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from harness import names
 from harness.errors import InputError
 from harness.files import PathLike, check_writable, writing
 from harness.recording import Recording
@@ -29,6 +30,10 @@ class Result(Tabular):
     """Functions that draw on the figure that they are given. They run only if it is wanted."""
     tables: Mapping[str, object] = field(default_factory=dict)
     """Things to print, by their titles."""
+    truth: Mapping[str, float] = field(default_factory=dict)
+    """For the metrics that are estimates: the true value. A campaign then gives bias and MSE."""
+    standard_errors: Mapping[str, float] = field(default_factory=dict)
+    """Of those estimates. A campaign then tells how often their 95 % intervals hold the truth."""
 
     def __post_init__(self) -> None:
         for name, value in self.metrics.items():
@@ -38,7 +43,12 @@ class Result(Tabular):
                 raise InputError(
                     f"The metric {name!r} must be a number, not {type(value).__name__}."
                 )
-        object.__setattr__(self, "metrics", {name: float(v) for name, v in self.metrics.items()})
+        for table in ("metrics", "truth", "standard_errors"):
+            for name in getattr(self, table).keys() - self.metrics.keys():
+                raise names.unknown(f"metric for the {table} named", name, self.metrics)
+            object.__setattr__(
+                self, table, {name: float(v) for name, v in getattr(self, table).items()}
+            )
         for name in (*self.recordings, *self.figures):
             if not re.fullmatch(r"\w[\w .-]*", name):
                 raise InputError(f"{name!r} cannot name a file. Use letters, digits, - and _.")
@@ -63,9 +73,6 @@ class Result(Tabular):
         for name, recording in self.recordings.items():
             recording.save(folder / f"{name}.h5", overwrite=overwrite)
         for name, draw in self.figures.items():
-            from matplotlib.figure import Figure
+            from harness.drawing import save_figure
 
-            figure = Figure(layout="constrained")
-            draw(figure)
-            with writing(folder / f"{name}.png", overwrite) as scratch:
-                figure.savefig(scratch, dpi=130)
+            save_figure(draw, folder / f"{name}.png", overwrite)

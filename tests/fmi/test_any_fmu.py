@@ -9,7 +9,6 @@ import zipfile
 from pathlib import Path
 
 import fmpy
-import numpy as np
 import pytest
 
 import harness
@@ -156,7 +155,13 @@ def test_an_fmu_that_ignores_its_states_gives_no_zeros(altered):
 def test_a_solver_that_does_not_follow_the_equations_is_caught(altered, recwarn):
     simulate(Plant(altered(harness.build("two_area"), foreign)), 1)
     assert not recwarn
-    plant = sabotaged(altered, "rosenbrock.c", "GAMMA = 0.25", "GAMMA = 0.26")
+    euler = """simulation_update(s, RESIDUALS);
+    for (int k = 0; k < model.states.size; k++)
+      s->values[model.states.first + k] += step * s->values[model.residuals.first + k];
+    s->values[TIME] += step;
+    simulation_outdate(s, ALGEBRAICS);
+    return true"""
+    plant = sabotaged(altered, "fmi_cosimulation.c", "return integrate(s, time + step)", euler)
     with pytest.warns(UserWarning, match=r"steps of 0.02 s disagree with its own linearization"):
         simulate(plant, 1)
 

@@ -1,0 +1,164 @@
+"""Beginning, resuming and extending a campaign."""
+
+import json
+import math
+import numbers
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import filelock
+import numpy as np
+
+from harness.arrays import check_number
+from harness.cosim.supply import Request, provide
+from harness.errors import InputError
+from harness.files import PathLike, check_writable
+from harness.progress import progress_bar
+from harness.study.campaign import store
+from harness.study.campaign.plan import Plan
+from harness.study.campaign.results import Campaign
+from harness.study.experiment import Experiment
+
+MAX_RUNS = 1_000_000
+
+
+def run_campaign(
+    experiment: PathLike,
+    runs: int,
+    folder: PathLike,
+    *,
+    seed: int = 0,
+    grid: Mapping[str, object] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    keep: bool = False,
+    timeout: float = 3600,
+) -> Campaign:
+    """Run an experiment over seeds and a grid of parameters, or go on with such a campaign.
+
+    A run that fails is recorded with its cause, and the others go on.
+
+    Parameters
+    ----------
+    experiment
+        A shipped experiment's name, or a ``.py`` file.
+    runs
+        For each point of the grid. Raise it to add runs to a finished campaign.
+    folder
+        Where the results are stored as they arrive. Runs that it holds already are not repeated.
+    seed
+        With a run's index, it gives that run's seed.
+    grid
+        For each parameter a list of values, or one value.
+    workers
+        How many runs at a time, on this machine; by default one for each core.
+    scheduler
+        The address of a Dask scheduler, to use in place of this machine.
+    keep
+        Whether to store each run's recordings.
+    timeout
+        Seconds after which a run counts as hung.
+    """
+    for name, value, least in (
+        ("runs", runs, 1),
+        ("seed", seed, 0),
+        ("workers", 1 if workers is None else workers, 1),
+    ):
+        if not isinstance(value, numbers.Integral) or value < least:
+            raise InputError(f"{name} must be a whole number from {least} up, not {value!r}.")
+    check_number("timeout", timeout, above=0, most=1e9)
+    if workers and scheduler:
+        raise InputError("A scheduler has its own workers. Give one of the two.")
+    loaded, folder = Experiment.load(experiment), Path(folder)
+    plan = Plan(str(experiment), loaded.code, int(seed), _grid(loaded, grid or {}), keep)
+    if (total := runs * math.prod(map(len, plan.grid.values()))) > MAX_RUNS:
+        raise InputError(f"That is {total} runs, and the limit is {MAX_RUNS}.")
+
+    with _owning(folder):
+        contents = (
+            _resumed(folder, plan, loaded)
+            if (folder / store.FILE).exists()
+            else store.Contents(plan)
+        )
+        contents.grow(max(total, len(contents.arrays.get("status", ()))), contents.names)
+        missing = np.flatnonzero(contents.arrays["status"] == b"").tolist()
+        with closing(store.Store(folder, contents)) as results:
+            if missing:
+                _run(results, loaded, missing, workers, scheduler, timeout)
+    return Campaign(folder, contents, resumed=len(contents.arrays["status"]) - len(missing))
+
+
+def _run(
+    results: store.Store,
+    loaded: Experiment,
+    missing: list[int],
+    workers: int | None,
+    scheduler: str | None,
+    timeout: float,
+) -> None:
+    from harness.study.campaign import cluster, worker
+
+    def supply(request: Request) -> tuple[str, bytes]:
+        label, fmu = provide(request)
+        results.contents.plan = results.contents.plan.with_model(request, fmu.sha256)
+        results.rewrite()
+        return label, fmu.archive
+
+    job = worker.Job(results.contents.plan, loaded.path.absolute(), timeout)
+    with (
+        cluster.connect(workers, scheduler) as client,
+        closing(cluster.outcomes(client, job, missing, supply)) as arriving,
+        progress_bar(loaded.path.stem, len(missing)) as show,
+    ):
+        for done, (index, outcome) in enumerate(arriving, start=1):
+            results.add(index, outcome)
+            show(done)
+
+
+def _grid(experiment: Experiment, given: Mapping[str, object]) -> dict[str, list[object]]:
+    """Give the values as the experiment's types, and as they will be after storing."""
+    lists = {
+        name: list(v) if isinstance(v, list | tuple | range | np.ndarray) else [v]
+        for name, v in sorted(given.items())
+    }
+    if empty := [name for name, values in lists.items() if not values]:
+        raise InputError(f"The grid has no values for {empty[0]}.")
+    first = {name: values[0] for name, values in lists.items()}
+    experiment.arguments(first)
+    typed = {
+        name: [experiment.arguments(first | {name: v})[name] for v in values]
+        for name, values in lists.items()
+    }
+
+    def plain(value: object) -> object:
+        if isinstance(value, np.generic | Path):
+            return value.item() if isinstance(value, np.generic) else str(value)
+        raise InputError(
+            f"A parameter is a number, a text or a list of them, not {type(value).__name__}."
+        )
+
+    stored: dict[str, list[object]] = json.loads(json.dumps(typed, default=plain))
+    return stored
+
+
+@contextmanager
+def _owning(folder: Path) -> Iterator[None]:
+    check_writable(folder / store.FILE, overwrite=True)
+    try:
+        lock = filelock.FileLock(folder / ".lock").acquire(timeout=0)
+    except filelock.Timeout:
+        raise InputError(f"Another campaign is running in {folder}.") from None
+    with lock:
+        yield
+
+
+def _resumed(folder: Path, plan: Plan, experiment: Experiment) -> store.Contents:
+    contents = store.load(folder)
+    for name in ("seed", "grid", "keep"):
+        if (old := getattr(contents.plan, name)) != getattr(plan, name):
+            raise InputError(
+                f"{folder} holds a campaign with {name} = {old}. Give the same, or another folder."
+            )
+    contents.plan.check_unchanged(experiment)
+    return contents

@@ -1,0 +1,176 @@
+"""A stored campaign."""
+
+import csv
+import json
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from harness import names
+from harness.arrays import Floats, check_number
+from harness.files import PathLike, writing
+from harness.recording import Recording
+from harness.study.campaign import store
+from harness.study.campaign.statistics import describe
+from harness.study.experiment import Experiment
+from harness.study.result import Result
+from harness.tables import Table, Tabular
+
+_SHOWN = ("mean", "mean_low", "mean_high", "std", "q05", "median", "q95", "bias", "mse", "coverage")
+
+
+class Campaign(Tabular):
+    """The runs of a campaign, by index. ``campaign["damping"]`` gives a metric for each run.
+
+    Attributes
+    ----------
+    status
+        For each run: ``ok``, ``error``, ``diverged``, ``timeout``, ``crashed``, or ``pending``.
+    errors
+        Why a run failed, by its index.
+    resumed
+        How many runs were found already done.
+    """
+
+    def __init__(self, folder: Path, contents: store.Contents, resumed: int) -> None:
+        self.folder, self.resumed = folder, resumed
+        self._plan, self._arrays, self.metrics = (
+            contents.plan,
+            contents.arrays,
+            tuple(contents.names),
+        )
+        self.status = [status.decode() or "pending" for status in self._arrays["status"]]
+        self.errors = {
+            index: self._arrays["error"][index].decode(errors="ignore")
+            for index, status in enumerate(self.status)
+            if status not in ("ok", "pending")
+        }
+
+    @classmethod
+    def load(cls, folder: PathLike) -> "Campaign":
+        """Open a campaign's folder, also while it runs."""
+        contents = store.load(Path(folder))
+        return cls(Path(folder), contents, int((contents.arrays["status"] != b"").sum()))
+
+    def __len__(self) -> int:
+        return len(self.status)
+
+    def __getitem__(self, metric: str) -> Floats:
+        return self._column("metrics", metric)
+
+    def _column(self, table: str, metric: str) -> Floats:
+        if metric not in self.metrics:
+            raise names.unknown("metric", metric, self.metrics)
+        return np.where(
+            self._arrays["status"] == b"ok",
+            self._arrays[table][:, self.metrics.index(metric)],
+            np.nan,
+        )
+
+    def columns(self) -> dict[str, Any]:
+        """Give a row for each run, as columns, which ``pandas.DataFrame`` takes."""
+        runs = np.arange(len(self))
+        table: dict[str, Any] = {"run": runs, "seed": self._plan.seeds(runs), "status": self.status}
+        table |= {
+            "error": [self.errors.get(k, "") for k in runs],
+            "seconds": self._arrays["seconds"],
+        }
+        for name in self._plan.grid:
+            table[f"parameter.{name}" if name in table else name] = [
+                self._plan.parameters(k)[name] for k in range(len(self))
+            ]
+        for name in self.metrics:
+            table[f"metric.{name}" if name in table else name] = self[name]
+        return table
+
+    def summary(self, truth: Mapping[str, float] | None = None) -> dict[str, Any]:
+        """Give counts and statistics, over all runs and under ``points`` for each grid point.
+
+        Bias, MSE and coverage need a truth: that of each run's `Result`, or one given here.
+        """
+        for name in set(truth or ()) - set(self.metrics):
+            raise names.unknown("metric", name, self.metrics)
+        data = {
+            name: [self._column(table, name) for table in store.TABLES] for name in self.metrics
+        }
+        for name, value in (truth or {}).items():
+            data[name][1][:] = value
+
+        def over(runs: slice) -> dict[str, Any]:
+            counts = Counter(self.status[runs])
+            total, pending, ok = counts.total(), counts.pop("pending", 0), counts.pop("ok", 0)
+            metrics = {
+                name: describe(*(each[runs] for each in arrays)) for name, arrays in data.items()
+            }
+            return {
+                "runs": total,
+                "failed": total - pending - ok,
+                "pending": pending,
+                "causes": dict(counts),
+                "metrics": metrics,
+            }
+
+        points = self._plan.points
+        each = [
+            {"parameters": point} | over(slice(k, None, len(points)))
+            for k, point in enumerate(points)
+        ]
+        return over(slice(None)) | {"resumed": self.resumed, "points": each}
+
+    def table(self, truth: Mapping[str, float] | None = None) -> Table:
+        """Give the summary, with a row for each grid point and metric."""
+        summary = self.summary(truth)
+        varied = [name for name, values in self._plan.grid.items() if len(values) > 1]
+        shown = [key for key in _SHOWN if any(key in each for each in summary["metrics"].values())]
+        rows = [
+            [
+                *(str(point["parameters"][name]) for name in varied),
+                metric,
+                f"{figures['count']}/{point['runs']}",
+                *(f"{figures[key]:.4g}" if key in figures else "-" for key in shown),
+            ]
+            for point in summary["points"]
+            for metric, figures in point["metrics"].items()
+        ]
+        causes = "".join(f", {count} {cause}" for cause, count in summary["causes"].items())
+        notes = [
+            f"{len(self)} runs, {self.resumed} of them found done; {summary['failed']} failed{causes}"
+        ]
+        notes += [f"{summary['pending']} are not done yet"] * bool(summary["pending"])
+        notes += [f"run {index}: {error}" for index, error in list(self.errors.items())[:3]]
+        return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))
+
+    def to_csv(self, path: PathLike, *, overwrite: bool = False) -> None:
+        """Write `columns`. Text that a spreadsheet would take for a formula gets an apostrophe."""
+        table = self.columns()
+        with (
+            writing(Path(path), overwrite) as scratch,
+            scratch.open("w", newline="", encoding="utf-8") as file,
+        ):
+            writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+            writer.writerows(
+                map(_cell, row) for row in [list(table), *zip(*table.values(), strict=True)]
+            )
+
+    def recordings(self, index: int) -> dict[str, Recording]:
+        """Give the recordings of a run, if the campaign kept them."""
+        files = sorted((self.folder / "runs" / str(index)).glob("[!.]*.h5"))
+        return {file.stem: Recording.load(file) for file in files}
+
+    def replay(self, index: int) -> Result:
+        """Do one run again, alone and in this process. Its experiment must be unchanged."""
+        check_number("The run's index", index, least=0, most=len(self) - 1)
+        self._plan.check_unchanged(experiment := Experiment.load(self._plan.experiment))
+        return experiment.run(int(self._plan.seeds(index)), self._plan.parameters(index))
+
+
+def _cell(value: Any) -> object:
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, list | dict):
+        return json.dumps(value)
+    if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@"):
+        return f"'{value}"
+    return "" if value != value else value

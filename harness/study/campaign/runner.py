@@ -1,0 +1,85 @@
+"""The process in which runs happen. A worker keeps one for each thread, and outlives its crash."""
+
+import functools
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+
+import harness
+from harness.child import Channel
+from harness.cosim import SimulationError
+from harness.cosim.supply import Request, supplier
+from harness.errors import HarnessError, InputError
+from harness.fmi import Fmu
+from harness.study.campaign.plan import Plan
+from harness.study.campaign.store import TABLES, Outcome
+from harness.study.experiment import Experiment
+
+
+class _NotHere(BaseException):
+    """Ends a run that needs a model which the worker lacks. An experiment cannot catch it."""
+
+
+def serve(channel: Channel) -> None:
+    """Take a plan, and then answer each index with an `Outcome`, asking for models on the way."""
+    plan, path = channel.receive()
+
+    @functools.cache
+    def ask(request: Request) -> tuple[str, Fmu]:
+        channel.send(request)
+        if (model := channel.receive()) is None:
+            raise _NotHere
+        return model[0], Fmu(model[1])
+
+    supplier.set(ask)
+    warnings.simplefilter("once")
+    with tempfile.TemporaryDirectory(prefix="harness-runner-") as scratch:
+        load = functools.cache(lambda: _load(plan, path, Path(scratch)))
+        channel.send("ready")
+        while True:
+            index = channel.receive()
+            began = time.monotonic()
+            try:
+                result = load().run(int(plan.seeds(index)), plan.parameters(index))
+                recordings = _files(result.recordings, Path(scratch)) if plan.keep else {}
+                tables = {key: getattr(result, key) for key in TABLES}
+                channel.send(Outcome("ok", "", time.monotonic() - began, tables, recordings))
+            except HarnessError as error:
+                status, logged = "error", {}
+                if isinstance(error, SimulationError):
+                    status, logged = (
+                        "diverged",
+                        {"stopped": error.recording} if plan.keep and error.recording else {},
+                    )
+                channel.send(
+                    Outcome(
+                        status,
+                        str(error),
+                        time.monotonic() - began,
+                        {},
+                        _files(logged, Path(scratch)),
+                    )
+                )
+            except _NotHere:
+                pass
+
+
+def _load(plan: Plan, path: Path, scratch: Path) -> Experiment:
+    if plan.version != harness.__version__:
+        raise InputError(f"The worker has grid-harness {harness.__version__}, not {plan.version}.")
+    for name, text in plan.code.items():
+        if name != path.stem:
+            (scratch / f"{name}.py").write_text(text, encoding="utf-8")
+    sys.path.insert(0, str(scratch))
+    return Experiment.from_text(path, plan.code[path.stem])
+
+
+def _files(recordings: Mapping[str, "harness.Recording"], scratch: Path) -> dict[str, bytes]:
+    files = {}
+    for name, recording in recordings.items():
+        recording.save(scratch / "recording.h5", overwrite=True)
+        files[name] = (scratch / "recording.h5").read_bytes()
+    return files

@@ -1,0 +1,130 @@
+"""The HDF5 file of a campaign. ``docs/formats.md`` gives its layout.
+
+Every run has its row from the beginning, and a result only overwrites numbers in place, its status
+last. Whatever changes the file's structure writes a new file. So a kill can spoil nothing.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+from harness.files import writing
+from harness.recording.hdf5 import check_format, reading
+from harness.study.campaign.plan import Plan
+
+FORMAT = "grid-harness campaign"
+VERSION = 1
+FILE = "campaign.h5"
+
+TABLES = ("metrics", "truth", "standard_errors")
+_EMPTY = {"seconds": ("f8", np.nan), "error": ("S500", b""), "status": ("S8", b"")}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one run went."""
+
+    status: str
+    """``ok``, ``error``, ``diverged``, ``timeout`` or ``crashed``."""
+    error: str = ""
+    seconds: float = np.nan
+    tables: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    recordings: Mapping[str, bytes] = field(default_factory=dict)
+
+
+@dataclass
+class Contents:
+    """A whole file."""
+
+    plan: Plan
+    names: list[str] = field(default_factory=list)
+    """Of the metrics."""
+    arrays: dict[str, np.ndarray] = field(default_factory=dict)
+
+    def grow(self, runs: int, names: list[str]) -> None:
+        """Make room for more runs or more metrics."""
+        old, columns = self.arrays, [names.index(name) for name in self.names]
+        self.arrays = {key: np.full(runs, value, dtype) for key, (dtype, value) in _EMPTY.items()}
+        self.arrays |= {key: np.full((runs, len(names)), np.nan) for key in TABLES}
+        for key, values in old.items():
+            self.arrays[key][(slice(len(values)), columns)[: values.ndim]] = values
+        self.names = names
+
+
+def load(folder: Path) -> Contents:
+    """Read a campaign, also while it runs."""
+    with reading(path := folder / FILE, "campaign"), h5py.File(path, locking=False) as file:
+        check_format(file, path, FORMAT, VERSION)
+        arrays = {key: file[key][()] for key in ("status", *_EMPTY, *TABLES)}
+        return Contents(
+            Plan.from_json(file["plan"][()]), list(file["metric_names"].asstr()), arrays
+        )
+
+
+class Store:
+    """Writes results as they arrive."""
+
+    def __init__(self, folder: Path, contents: Contents) -> None:
+        self.contents, self._folder = contents, folder
+        self._file: h5py.File | None = None
+        self.rewrite()
+
+    def rewrite(self) -> None:
+        """Replace the file with the contents."""
+        self.close()
+        plan, runs = self.contents.plan, np.arange(len(self.contents.arrays["status"]))
+        with (
+            writing(self._folder / FILE, overwrite=True) as scratch,
+            h5py.File(scratch, "w") as file,
+        ):
+            file.attrs.update(format=FORMAT, format_version=VERSION)
+            file.update(
+                self.contents.arrays,
+                plan=plan.to_json(),
+                seed=plan.seeds(runs),
+                point=runs % len(plan.points),
+            )
+            file["metric_names"] = np.array(self.contents.names, dtype=h5py.string_dtype())
+        self._file = h5py.File(self._folder / FILE, "r+", locking=False)
+        self._datasets = {key: self._file[key] for key in self.contents.arrays}
+
+    def add(self, index: int, outcome: Outcome) -> None:
+        """Keep one run."""
+        for name, content in outcome.recordings.items():
+            with writing(
+                self._folder / "runs" / str(index) / f"{name}.h5", overwrite=True
+            ) as scratch:
+                scratch.write_bytes(content)
+        contents = self.contents
+        if not outcome.tables.get("metrics", {}).keys() <= set(contents.names):
+            contents.grow(
+                len(contents.arrays["status"]),
+                sorted({*contents.names, *outcome.tables["metrics"]}),
+            )
+            self.rewrite()
+        row: dict[str, object] = {
+            key: [outcome.tables.get(key, {}).get(name, np.nan) for name in contents.names]
+            for key in TABLES
+        }
+        self._write(
+            index,
+            row | {"seconds": outcome.seconds, "error": outcome.error.encode(errors="replace")},
+        )
+        self._write(index, {"status": outcome.status})
+
+    def _write(self, index: int, row: Mapping[str, object]) -> None:
+        assert self._file is not None
+        for key, value in row.items():
+            array = self.contents.arrays[key]
+            array[index] = value
+            if array.size:
+                self._datasets[key][index] = array[index]
+        self._file.flush()
+
+    def close(self) -> None:
+        """Close the file."""
+        if self._file is not None:
+            self._file.close()

@@ -1,0 +1,154 @@
+"""Checking a model against its baseline."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from harness.cosim import Plant
+from harness.errors import ModelError, RunError
+from harness.export import find_source, networks
+from harness.files import SHIPPED, PathLike, writing
+from harness.study.regression import baseline
+from harness.study.regression.baseline import Baseline
+from harness.study.regression.differences import differences, excess
+from harness.study.regression.measurement import MAX_DAMPING, first_responses, measure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_SHOWN = 3
+
+
+@dataclass(frozen=True, repr=False)
+class Check:
+    """The outcome of a check. It is true if the model passed."""
+
+    name: str
+    path: Path
+    """Of the baseline."""
+    parts: Mapping[str, list[str]]
+    """For each part that was checked, what moved."""
+    old: Baseline | None = None
+    new: Baseline | None = None
+
+    def __bool__(self) -> bool:
+        return not any(self.parts.values())
+
+    def __repr__(self) -> str:
+        lines = [f"{self.name}: {'passed' if self else 'FAILED'} ({self.path})"]
+        for part, moved in self.parts.items():
+            lines += [f"  {part}: {message}" for message in moved[:_SHOWN]]
+            lines += [f"  {part}: and {len(moved) - _SHOWN} more"] * (len(moved) > _SHOWN)
+        return "\n".join(lines)
+
+    def require(self) -> None:
+        """Fail a test, saying what moved, unless the model passed."""
+        __tracebackhide__ = True  # pytest then points at the test
+        if not self:
+            raise AssertionError(repr(self))
+
+    def draw(self, figure: "Figure") -> None:
+        """Draw the modes, and in each response the channel that moved most."""
+        if not (self.old and self.new):
+            return
+        old, new = self.old, self.new
+        figure.set_size_inches(4 * (1 + len(old.responses)), 3.6)
+        figure.suptitle(self.name, parse_math=False)
+        modes, *others = figure.subplots(1, 1 + len(old.responses), squeeze=False)[0]
+        for side, style, label in ((old, "o", "baseline"), (new, "x", "now")):
+            hz, ratio = np.reshape([m for m in side.modes or () if m[1] < MAX_DAMPING], (-1, 2)).T
+            modes.plot(hz, 100 * ratio, style, fillstyle="none", label=label)
+        modes.set(title="modes", xlabel="frequency (Hz)", ylabel="damping (%)")
+        modes.legend()
+        for ax, before, after in zip(others, old.responses, new.responses, strict=True):
+            moved = {
+                name: excess(values, after.changes[name], old.tolerances).max()
+                for name, values in before.changes.items()
+                if len(after.changes.get(name, ())) == len(values)
+            }
+            ax.set_title(before.name, parse_math=False)
+            if worst := max(moved, key=moved.__getitem__, default=None):
+                time = before.dt * np.arange(len(before.changes[worst]))
+                ax.plot(
+                    time,
+                    before.changes[worst],
+                    "o-",
+                    time,
+                    after.changes[worst],
+                    "x--",
+                    fillstyle="none",
+                )
+                ax.set_xlabel("time (s)")
+                ax.set_ylabel(f"change of {worst}", parse_math=False)
+
+
+def check(
+    model: PathLike,
+    *,
+    update: bool = False,
+    baselines: PathLike = "fmus",
+    parameters: Mapping[str, float] | None = None,
+    isolated: bool = False,
+) -> Check:
+    """Compare a model's variables, steady state, modes and responses with its baseline.
+
+    In a test, write ``harness.check("plant.fmu").require()``.
+
+    Parameters
+    ----------
+    model
+        As for `Plant`.
+    update
+        Write the baseline anew, keeping its tolerances and events. Without this nothing is written,
+        and a missing baseline fails.
+    baselines
+        The folder of ``NAME.toml``. A shipped network with no baseline there has its shipped one.
+    parameters
+        Values for the model, on top of those in the baseline.
+    isolated
+        Run the FMU in a child process.
+    """
+    name = Path(model).stem if str(model).lower().endswith(".fmu") else find_source(model).label
+    path = source = Path(baselines) / f"{name}.toml"
+    if not path.exists() and str(model) in networks():
+        source = SHIPPED / "fmus" / path.name
+    old = baseline.read(source) if source.exists() else None
+    values = {**(old.parameters if old else {}), **(parameters or {})}
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*does not start at rest")  # the baseline knows
+            plant = Plant(model, values, isolated=isolated)
+        if old is None and not update:
+            return Check(name, path, {"baseline": ["there is none. Make it with --update"]})
+        stated = old or Baseline("", responses=first_responses(plant))
+        new = measure(plant, replace(stated, model=Path(model).as_posix(), parameters=values))
+    except (ModelError, RunError) as error:
+        if update or old is None:
+            raise
+        return Check(name, source, {"running": [str(error)]})
+    if old and not update:
+        return Check(name, source, differences(old, new), old, new)
+
+    for response in new.responses:
+        if not response.changes:
+            raise ModelError(
+                f"{source}: the model lacks the inputs or channels of '{response.name}'."
+            )
+    modes = new.modes and [mode for mode in new.modes if mode[1] < MAX_DAMPING]
+    with writing(path, overwrite=True) as scratch:
+        scratch.write_text(baseline.text(replace(new, modes=modes)), encoding="utf-8", newline="\n")
+    return Check(name, path, {})
+
+
+def checkable(baselines: PathLike) -> list[str]:
+    """Give the models of a folder's baselines and FMUs or, if it has none, the shipped networks."""
+    folder = Path(baselines)
+    models = {path.stem: baseline.read(path).model for path in sorted(folder.glob("*.toml"))}
+    if folder.resolve() == (SHIPPED / "fmus").resolve():
+        return list((models | {name: name for name in networks()}).values())
+    fmus = {path.stem: str(path) for path in sorted(folder.glob("*.fmu"))}
+    return list((fmus | models).values()) or list(networks())

@@ -1,0 +1,87 @@
+"""Taking a model's baseline."""
+
+from dataclasses import replace
+
+from harness import names
+from harness.cosim import Plant, Step, simulate
+from harness.errors import ModelError
+from harness.study.regression.baseline import Baseline, Response
+
+MAX_DAMPING = 0.5
+"""Modes that are better damped are not stored: they are many, and sensitive to round-off."""
+
+_REDUNDANT = ("*.angle", "*phase", "bus*", "G*.p")
+
+
+def measure(plant: Plant, stated: Baseline) -> Baseline:
+    """Fill in what a plant has and does. A response is left empty if the plant lacks its inputs."""
+    variables, start = plant._setup.variables, plant.start_values(plant.outputs)
+    try:
+        found = plant.modes()
+        found = found[(found.frequency_hz > 1e-4) | (found.eigenvalues.real > 1e-4)]
+        modes = list(zip(found.frequency_hz.tolist(), found.damping_ratio.tolist(), strict=True))
+    except ModelError:
+        modes = None
+    return replace(
+        stated,
+        inputs=list(plant.inputs),
+        outputs={name: (value, variables[name].unit) for name, value in start.items()},
+        modes=modes,
+        responses=[replace(each, changes=_changes(plant, each)) for each in stated.responses],
+    )
+
+
+def _changes(plant: Plant, response: Response) -> dict[str, list[float]]:
+    if not all(names.matching(name, plant.inputs) for name, _, _ in response.steps):
+        return {}
+    known = [*plant.outputs, *plant.states]
+    channels = [
+        name
+        for pattern in response.channels
+        for name in names.matching(pattern, plant.outputs or known)
+        or names.matching(pattern, plant._setup.variables)
+    ]
+    if not channels:
+        return {}
+    steps = [Step(*step) for step in response.steps]
+    run = simulate(plant, response.duration, dt=response.dt, events=steps, channels=channels)
+    return {
+        name: (run[name] - value).tolist() for name, value in plant.start_values(channels).items()
+    }
+
+
+def first_responses(plant: Plant) -> list[Response]:
+    """Choose events for a new baseline: two faults if it is a network, and steps on its inputs."""
+    faults = names.matching("*_fault", plant.inputs)
+    inputs = [
+        n
+        for n in plant.inputs
+        if not n.endswith(("_fault", "_open")) and plant._setup.variables[n].is_real
+    ]
+    channels = ["*"]
+    if faults and names.matching("*.speed", plant.outputs):
+        skipped = {
+            name for pattern in _REDUNDANT for name in names.matching(pattern, plant.outputs)
+        }
+        kept = [name for name in plant.outputs if name not in skipped]
+        channels = list(
+            dict.fromkeys(
+                f"*{n[n.rfind('.') :]}" if n.endswith((".speed", ".q")) else n for n in kept
+            )
+        )
+    responses = [
+        Response(
+            f"fault at {name.removesuffix('_fault')}",
+            [(name, 0.1, 1.0), (name, 0.18, -1.0)],
+            channels,
+        )
+        for name in dict.fromkeys(faults[k * len(faults) // 3] for k in (1, 2) if faults)
+    ]
+    if len(inputs) > 4:
+        steps = [(name, 0.1, (0.002, -0.003, 0.001)[k % 3]) for k, name in enumerate(inputs)]
+        return [*responses, Response("small steps on the inputs", steps, channels)]
+    responses += [
+        Response(f"step on {name}", [(name, 0.1, 0.1 if faults else 1.0)], channels)
+        for name in inputs
+    ]
+    return responses or [Response("left alone", [], channels)]
