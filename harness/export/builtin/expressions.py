@@ -1,5 +1,6 @@
 """rumoca's expressions and functions as CasADi expressions. Loops are unrolled, calls inlined."""
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Iterator
@@ -40,6 +41,7 @@ class Evaluator:
         self._dae, self._variable, self._time = dae, variable, time
         self._active = ca.SX(1)  # the condition under which the present branch is taken
         self._budget = MAX_NODES
+        self._number = functools.cache(ca.SX)
         table = dae.storage["expressions"]
         self._provenance: list[Node] = []
         # Nodes take their operands and subscripts from two shared lists, in turn.
@@ -80,6 +82,10 @@ class Evaluator:
         ranges = self._ranges(domain)[:binders]
         for point in itertools.product(*ranges):
             yield replace(scope, binders={**scope.binders, domain: point}, known={})
+
+    def bare_variable(self, index: int) -> int | None:
+        """Give the number of the variable that is all of an expression."""
+        return self.first_variable(index) if self._nodes[index][0] == "coordinate" else None
 
     def first_variable(self, index: int) -> int | None:
         """Give the number of the leftmost variable in an expression."""
@@ -123,7 +129,7 @@ class Evaluator:
 
     def _on_literal(self, body: Node, _scope: Scope) -> Value:
         (value,) = body.values()
-        return value if isinstance(value, str) else ca.SX(float(value))
+        return value if isinstance(value, str) else self._number(float(value))
 
     def _on_coordinate(self, body: Node | str, scope: Scope) -> Value:
         if body == "time":
@@ -164,9 +170,9 @@ class Evaluator:
         for test, then in zip(pairs[::2], pairs[1::2], strict=True):
             condition = self.value(test, scope)
             if not condition.is_constant():
-                remaining, self._active = self._active, ca.logic_and(self._active, condition)
+                remaining, self._active = self._active, ops.both(self._active, condition)
                 branches.append((condition, self.value(then, scope)))
-                self._active = ca.logic_and(remaining, ca.logic_not(condition))
+                self._active = ops.both(remaining, ops.opposite(condition))
             elif float(condition):
                 fallback = then
                 break

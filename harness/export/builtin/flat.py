@@ -6,6 +6,8 @@ from typing import Literal
 
 import casadi as ca
 
+_ZERO = ca.SX(0)
+
 Role = Literal["constant", "parameter", "computed", "free", "input", "unknown"]
 """A parameter can be set; a computed one follows from those; a free one is found at the start."""
 
@@ -19,7 +21,7 @@ class Variable:
     value: ca.SX
     """Its symbol or, for a constant or a computed parameter, its expression."""
     type: str = "real"
-    start: ca.SX = field(default_factory=lambda: ca.SX(0))
+    start: ca.SX = field(default_factory=lambda: _ZERO)
     has_start: bool = False
     fixed: bool = False
     nominal: float = 1.0

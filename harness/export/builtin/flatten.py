@@ -1,6 +1,8 @@
 """From rumoca's DAE to scalar variables and equations."""
 
+import contextlib
 import functools
+import itertools
 import math
 import re
 from collections.abc import Iterator
@@ -10,12 +12,13 @@ import numpy as np
 
 from harness.errors import ModelError
 from harness.export.builtin import operators as ops
+from harness.export.builtin.batches import Batches
 from harness.export.builtin.expressions import Evaluator, Scope
-from harness.export.builtin.flat import Check, Equation, FlatModel, Role, Variable, symbols_in
-from harness.export.builtin.frontend import PADDING, Dae, Node, parse, tagged
+from harness.export.builtin.flat import Check, Equation, FlatModel, Role, Variable, column, symbols_in
+from harness.export.builtin.frontend import PADDING, Dae, Frontend, Node, tagged
 from harness.export.builtin.operators import UnsupportedError, Value
-from harness.export.builtin.words import outside_subset
-from harness.export.source import IDENTIFIER, Source, code_only
+from harness.export.builtin.words import outside_subset, parts
+from harness.export.source import Source
 
 _OUTSIDE = {
     "clocks": "a clock or sample",
@@ -27,69 +30,124 @@ _OUTSIDE = {
 }
 
 
+class MisfitError(Exception):
+    """The batches of a model turn out not to be independent."""
+
+
 def flatten(source: Source) -> FlatModel:
     """Parse a class and make it scalar."""
+    name = str(source.root or source.label)
     try:
-        return _Flattener(parse(source)).model(str(source.root or source.label))
+        frontend = Frontend(source)
+        with contextlib.suppress(MisfitError):
+            if batched := frontend.in_batches():
+                return _join(name, *batched)
+        return _join(name, [frontend.whole()], Batches([], [], []))
     except RecursionError:
         raise ModelError(
-            f"{source.root or source.label}: expressions, calls or parameters nest more than about "
+            f"{name}: expressions, calls or parameters nest more than about "
             "200 deep, or one of them refers to itself."
         ) from None
 
 
+def _join(name: str, daes: list[Dae], batches: Batches) -> FlatModel:
+    """Make one model of the batches, with the variables in the order of their declarations."""
+    declared: dict[str, Node] = {}
+    for each in (each for dae in daes for each in dae.storage["variables"]):
+        first = declared.setdefault(each["name"], each)
+        first["attributes"]["is_tunable"] &= each["attributes"]["is_tunable"]
+        if first is not each and each["role"] not in ("parameter", "constant", "input"):
+            raise MisfitError
+    model = FlatModel(name, ca.SX.sym("time"), [], [], [], [], [])
+    scalars: dict[str, list[Variable]] = {}
+    flatteners = [_Flattener(dae, model, declared, scalars) for dae in daes]
+    # These come first, so that the parameters from which they follow are compiled in as well.
+    for flattener in flatteners:
+        flattener.declare_shaping()
+    flows = {name for each in batches.junctions if each.is_flow for name in each.names}
+    while flatteners:
+        flatteners.pop(0).add(flows)
+    if flows:
+        raise MisfitError
+    for junction in batches.junctions:
+        values = [scalars[name][0].value for name in junction.names]
+        if junction.is_flow:
+            residuals = [ops.OPERATORS["sum"](tuple(values))]
+        else:
+            residuals = [ops.OPERATORS["subtract"](*pair) for pair in itertools.pairwise(values)]
+        place = functools.partial(str, junction.place)
+        model.equations.extend(Equation(each, place) for each in residuals)
+    if batches.order:
+        position = {name: k for k, name in enumerate(batches.order)}
+        model.variables.sort(key=lambda variable: position[parts(variable.name)[0]])
+
+    # Of an array, only the elements whose derivative is used are states.
+    used = symbols_in(column(each.residual for each in model.equations))
+    for variable in model.variables:
+        if variable.derivative and variable.derivative.value.element_hash() not in used:
+            variable.derivative = None
+    return model
+
+
 class _Flattener:
-    def __init__(self, dae: Dae) -> None:
+    """Adds one DAE to a model. A name that is in several belongs to the first."""
+
+    def __init__(
+        self, dae: Dae, model: FlatModel, first: dict[str, Node], scalars: dict[str, list[Variable]]
+    ) -> None:
         self._dae, self._storage = dae, dae.storage
         self._declared: list[Node] = dae.storage["variables"]
-        self._time = ca.SX.sym("time")
+        self._model, self._time, self._first, self._by_name = model, model.time, first, scalars
         self._evaluator = Evaluator(dae, self._lookup, self._time)
         self._scope = Scope()
         self._scalars: dict[int, list[Variable]] = {}
         self._values: dict[tuple[int, bool], Value] = {}
         self._tunable = False
-
-    def model(self, name: str) -> FlatModel:
-        self._refuse_events()
-        numbers = [
+        self._numbers = [
             k
             for k, each in enumerate(self._declared)
-            if self._type(k)["scalar"] != "string" and not self._dae.is_outer(each)
+            if self._type(k)["scalar"] != "string" and not dae.is_outer(each)
         ]
-        # These come first, so that the parameters from which they follow are compiled in as well.
-        for number in numbers:
+
+    def declare_shaping(self) -> None:
+        self._refuse_events()
+        for number in self._numbers:
             if self._dae.shapes_the_model(self._declared[number]):
                 self._lookup("parameter", number)
         self._tunable = True
-        for number in numbers:
-            self._lookup("parameter", number)
-        equations = [
-            *self._equations(self._storage["continuous_equation_operations"]),
-            *self._discrete_equations(),
-            *self._unset_inputs(),
-        ]
-        initial = [
-            *self._equations(self._storage["initialization_equation_operations"]),
-            *self._free_parameter_values(),
-        ]
-        switches = list(self._switches())
-        checks = [*self._assertions(), *(c for number in numbers for c in self._bounds(number))]
-        for number in numbers:
-            self._set_attributes(number)
 
-        variables = [
-            variable
-            for number in numbers
-            if self._declared[number]["name"] != PADDING
-            for variable in self._scalars[number]
-        ]
-        # Of an array, only the elements whose derivative is used are states.
-        used = symbols_in(ca.vertcat(ca.SX(0), *(each.residual for each in equations)))
-        for variable in variables:
-            if variable.derivative and variable.derivative.value.element_hash() not in used:
-                variable.derivative = None
-        checks = [check for check in checks if not check.holds.is_one()]
-        return FlatModel(name, self._time, variables, equations, initial, checks, switches)
+    def add(self, flows: set[str]) -> None:
+        """Leave out the equations that make the given flows zero, and strike those flows off."""
+        model, own = self._model, []
+        for number in self._numbers:
+            self._lookup("parameter", number)
+            declared = self._declared[number]
+            if declared is self._first[declared["name"]]:
+                own.append(number)
+            elif any(each.role == "free" for each in self._scalars[number]):
+                raise MisfitError
+        for operation in self._storage["continuous_equation_operations"]:
+            if (flow := self._unconnected_flow(operation)) in flows:
+                flows.remove(flow)
+            else:
+                model.equations.extend(self._equations([operation]))
+        model.equations.extend([*self._discrete_equations(), *self._unset_inputs()])
+        initial = self._equations(self._storage["initialization_equation_operations"])
+        model.initial_equations.extend([*initial, *self._free_parameter_values()])
+        model.switches.extend(self._switches())
+        checks = [*self._assertions(), *(c for number in own for c in self._bounds(number))]
+        model.checks.extend(check for check in checks if not check.holds.is_one())
+        for number in own:
+            self._set_attributes(number)
+            if self._declared[number]["name"] != PADDING:
+                model.variables.extend(self._scalars[number])
+
+    def _unconnected_flow(self, operation: Node) -> str:
+        body = operation.get("residual")
+        if body and body["provenance"]["origin"] == {"generated": "flow_balance_equation"}:
+            number = self._evaluator.bare_variable(body["residual"])
+            return "" if number is None else str(self._declared[number]["name"])
+        return ""
 
     def _refuse_events(self) -> None:
         for key, what in _OUTSIDE.items():
@@ -115,10 +173,14 @@ class _Flattener:
                     attributes["start" if attributes["binding"] is None else "binding"]
                 )
             if number not in self._scalars:
-                self._scalars[number] = self._declare(number)
+                name = self._declared[number]["name"]
+                if name not in self._by_name:
+                    self._by_name[name] = self._declare(number)
+                self._scalars[number] = self._by_name[name]
             variables = self._scalars[number]
             values = [(_derivative(each) if key[1] else each).value for each in variables]
-            self._values[key] = ops.stack(values).reshape(self._type(number)["dimensions"])[()]
+            shape = self._type(number)["dimensions"]
+            self._values[key] = ops.stack(values).reshape(shape) if shape else values[0]
         return self._values[key]
 
     def _declare(self, number: int) -> list[Variable]:
@@ -127,14 +189,13 @@ class _Flattener:
         if self._dae.is_outer(declared):
             place = self._dae.place(declared["declaration"])
             raise outside_subset(f"this use of the outer variable {name}", place)
-        if math.prod(shape) + len(self._scalars) > ops.MAX_SCALARS:
+        if math.prod(shape) + len(self._by_name) > ops.MAX_SCALARS:
             what = f"a model of more than {ops.MAX_SCALARS} variables"
             raise outside_subset(what, self._dae.place(declared["declaration"]))
-        names = [
-            name + str([k + 1 for k in index]).replace(" ", "") for index in np.ndindex(*shape)
-        ]
+        indices = itertools.product(*(range(1, size + 1) for size in shape))
+        names = [name + str(list(index)).replace(" ", "") for index in indices]
         # The outputs of the model's own components are outputs too, as G1.speed is.
-        shallow = re.sub(IDENTIFIER, "", name).count(".") <= 1
+        is_output = attributes["declared_causality"] == "output" and len(parts(name)) <= 2
         variables = [
             Variable(
                 each,
@@ -143,7 +204,7 @@ class _Flattener:
                 type="integer" if kind["scalar"] == "enumeration" else kind["scalar"],
                 unit=attributes["unit"] or None,
                 description=attributes["description"],
-                is_output=attributes["declared_causality"] == "output" and shallow,
+                is_output=is_output,
             )
             for each in (names if shape else [name])
         ]
@@ -163,8 +224,9 @@ class _Flattener:
             place = self._dae.place(declared["declaration"])
             raise ModelError(f"{place}: the parameter {declared['name']} has no value.")
         key = "start" if attributes["binding"] is None else "binding"
+        tunable = self._tunable and self._first[declared["name"]]["attributes"]["is_tunable"]
+        role: Role = "parameter" if tunable else "constant"
         for variable, value in zip(variables, self._attribute(number, key), strict=False):
-            role: Role = "parameter" if attributes["is_tunable"] and self._tunable else "constant"
             variable.role, variable.is_output = role if value.is_constant() else "computed", False
             if variable.role != "parameter":
                 variable.value = value
@@ -174,8 +236,8 @@ class _Flattener:
         index = self._declared[number]["attributes"][key]
         if index is None or 0 in self._type(number)["dimensions"]:
             return []
-        value = ops.as_array(self._evaluate(index))
-        return list(np.broadcast_to(value, self._type(number)["dimensions"]).flat)
+        value, shape = self._evaluate(index), self._type(number)["dimensions"]
+        return list(np.broadcast_to(ops.as_array(value), shape).flat) if shape else [value]
 
     def _set_attributes(self, number: int) -> None:
         attributes, variables = self._declared[number]["attributes"], self._scalars[number]
@@ -297,15 +359,11 @@ class _Flattener:
         return ops.OPERATORS[kind](*values), next((v for v in variables if v is not None), None)
 
     def _assertions(self) -> Iterator[Check]:
-        written: dict[int, tuple[str, bool]] = {}
         for action in self._storage["event_actions"]:
             ((kind, body),) = action["kind"].items()
             # rumoca does not say which section an assertion is from, nor which component.
-            if (start := action["provenance"]["span"]["start"]) not in written:
-                before = code_only(self._dae.before(action["provenance"]))
-                sections = re.findall(r"\b(initial\s+)?(?:equation|algorithm)\b", before)
-                written[start] = self._dae.place(action["provenance"]), any(sections[-1:])
-            place, initial = written[start]
+            place = self._dae.place(action["provenance"])
+            initial = self._dae.is_initial(action["provenance"])
             if self._storage["conditions"][action["trigger"]]["node"] != "always":
                 raise outside_subset("a when-clause", place)
             if kind not in ("assert", "warning"):

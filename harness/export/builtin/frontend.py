@@ -1,22 +1,28 @@
 """Parsing, instantiating and flattening, by rumoca, of one text made from the model's files."""
 
+import functools
 import json
+import os
 import re
 import subprocess
 import sys
+from bisect import bisect_left
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from harness.errors import ModelError
+from harness.export.builtin import namesakes
+from harness.export.builtin.batches import Batches, cut
 from harness.export.builtin.explanation import TOP, bisect, explain, syntax_error
 from harness.export.builtin.lookup import follow
 from harness.export.builtin.modifiers import Resolver
 from harness.export.builtin.outline import Class, Modifier, Reader
 from harness.export.builtin.shaping import shaping
 from harness.export.builtin.words import Words, parts, placed, read, write
-from harness.export.source import LIBRARY, Source
+from harness.export.source import LIBRARY, Source, code_only
 from harness.files import read_text
 
 Node = dict[str, Any]
@@ -37,22 +43,31 @@ class Dae:
     places: list[str]
     """Where each line of the text came from."""
     missing_equations: int
-    shaping: set[tuple[str, str]]
+    shaping: dict[str, set[str]]
 
     def place(self, provenance: Node) -> str:
         """Give ``file:line``."""
-        return self.places[self.text.count(b"\n", 0, provenance["span"]["start"])]
+        return self.places[bisect_left(self._line_ends, provenance["span"]["start"])]
 
-    def before(self, provenance: Node) -> str:
-        """Give the text up to the place."""
-        return self.text[: provenance["span"]["start"]].decode(errors="replace")
+    def is_initial(self, provenance: Node) -> bool:
+        """Tell whether something is written in an initial section."""
+        starts, initial = self._sections
+        return initial[bisect_left(starts, provenance["span"]["start"])]
+
+    @functools.cached_property
+    def _line_ends(self) -> list[int]:
+        return [found.start() for found in re.finditer(b"\n", self.text)]
+
+    @functools.cached_property
+    def _sections(self) -> tuple[list[int], list[bool]]:
+        code = code_only(self.text.decode("latin-1"))  # so that characters count as bytes do
+        found = list(re.finditer(r"\b(initial\s+)?(?:equation|algorithm)\b", code))
+        return [each.start() for each in found], [False, *(bool(each[1]) for each in found)]
 
     def shapes_the_model(self, declared: Node) -> bool:
         """Tell whether a parameter decides which components, connections or equations there are."""
         name = parts(declared["name"])[-1]
-        return any(name == each for _, each in self.shaping) and (
-            (self.place(declared["declaration"]), name) in self.shaping
-        )
+        return name in self.shaping and self.place(declared["declaration"]) in self.shaping[name]
 
     def is_outer(self, declared: Node) -> bool:
         """Tell whether a variable is only another name for an inner one."""
@@ -66,37 +81,61 @@ def tagged(node: Node | str) -> tuple[str, Any]:
     return next(iter(node.items())) if isinstance(node, dict) else (node, None)
 
 
-def parse(source: Source) -> Dae:
-    """Give the flat form of a class. An unbalanced one is padded, so that it can be diagnosed."""
-    resolver = Resolver()
-    try:
-        everything = _load(source)
-    except ModelError as error:
-        raise syntax_error(source) or error from None
-    top = everything.classes[-1]
-    top.items = resolver.resolve(top, Modifier()).items
-    top.variants = []
-    text, places = write(everything.body())
-    answer, surplus = _balanced(text)
+class Frontend:
+    """A class, made ready for rumoca."""
 
-    def fails_without(omitted: list[Words]) -> bool:
-        kept = [list(words) for words in omitted]
-        for words in omitted:
-            words.clear()
-        other, _ = _balanced(write(everything.body())[0])
-        for words, old in zip(omitted, kept, strict=True):
-            words += old
-        return bool(other.get("error") == answer["error"])
+    def __init__(self, source: Source) -> None:
+        resolver = Resolver()
+        try:
+            self._everything = _load(source)
+        except ModelError as error:
+            raise syntax_error(source) or error from None
+        self._top = self._everything.classes[-1]
+        self._top.items = resolver.resolve(self._top, Modifier()).items
+        self._top.variants = []
+        self._source, self._reached = source, resolver.reached
+        self._shaping = shaping(self._reached)
+        namesakes.rename(self._everything, self._reached)
 
-    if "error" in answer:
-        raise explain(
-            answer["error"], source, places, lambda: bisect(resolver.reached, fails_without)
-        )
-    if answer["schema_version"] != SCHEMA:
-        raise ModelError("This version of rumoca is not supported. Install rumoca==0.10.2.")
-    return Dae(
-        answer["storage"], text.encode(), places, max(-surplus, 0), shaping(resolver.reached)
-    )
+    def whole(self) -> Dae:
+        """Give the flat form. An unbalanced model is padded, so that it can be diagnosed."""
+        text, places = write(self._everything.body())
+        answer, surplus = _balanced(text)
+
+        def fails_without(omitted: list[Words]) -> bool:
+            kept = [list(words) for words in omitted]
+            for words in omitted:
+                words.clear()
+            other, _ = _balanced(write(self._everything.body())[0])
+            for words, old in zip(omitted, kept, strict=True):
+                words += old
+            return bool(other.get("error") == answer["error"])
+
+        if "error" in answer:
+            raise explain(
+                answer["error"], self._source, places, lambda: bisect(self._reached, fails_without)
+            )
+        return self._dae(answer, text, places, max(-surplus, 0))
+
+    def in_batches(self) -> tuple[list[Dae], Batches] | None:
+        """Give the flat form of each batch, or nothing if there are none or rumoca rejects one."""
+        batches = cut(self._everything, self._top, self._reached)
+        if not batches:
+            return None
+        daes = []
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            answers = pool.map(_run, [text for text, _ in batches.texts])
+            for answer, (text, places) in zip(answers, batches.texts, strict=True):
+                if "error" in answer:
+                    pool.shutdown(cancel_futures=True)
+                    return None
+                daes.append(self._dae(answer, text, places, 0))
+        return daes, batches
+
+    def _dae(self, answer: Node, text: str, places: list[str], missing_equations: int) -> Dae:
+        if answer["schema_version"] != SCHEMA:
+            raise ModelError("This version of rumoca is not supported. Install rumoca==0.10.2.")
+        return Dae(answer["storage"], text.encode(), places, missing_equations, self._shaping)
 
 
 def _load(source: Source) -> Class:
@@ -173,5 +212,7 @@ def _run(text: str) -> Node:
     if done.returncode or not done.stdout:
         last = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         return {"error": f"the Modelica front end crashed on it ({last or done.returncode})"}
-    answer: Node = json.loads(done.stdout)
+    answer: Node = json.loads(namesakes.unmarked(done.stdout.decode()))
+    for declared in answer.get("storage", {}).get("variables", []):
+        del declared["attributes"]["component_ref"]  # bulky, and of no use here
     return answer

@@ -50,7 +50,14 @@ def members(owner: Class, inherited: bool = True) -> Iterator[Class | Element]:
 
 def member(owner: Class, name: str, inherited: bool = True) -> Class | Element | None:
     """Give one of them."""
-    return next((each for each in members(owner, inherited) if each.name == name), None)
+    for item in owner.named(name):
+        if not isinstance(item, list):
+            return item
+    for item in owner.named("") if inherited else []:
+        base = class_of(item, owner) if isinstance(item, Element) else None
+        if base and (found := member(base, name)):
+            return found
+    return None
 
 
 def settable_fields(record: Class) -> list[str]:
@@ -85,7 +92,7 @@ def _visible(name: str, scope: Class, inherited: bool) -> Class | Element | None
 
 
 def _imported(name: str, scope: Class) -> Class | Element | None:
-    clauses = [item[1:] for item in scope.items if isinstance(item, list) and item[0] == "import"]
+    clauses = [item[1:] for item in scope.named("import") if isinstance(item, list)]
     for head, sign, *rest in sorted(clauses, key=lambda clause: clause[1] == ".*"):
         if sign == "=":
             full = rest[0] if head == name else ""

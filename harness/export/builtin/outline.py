@@ -109,6 +109,27 @@ class Class:
     short: bool = False
     variants: "list[Class]" = field(default_factory=list)
     """Copies of it, to be written beside it."""
+    _index: tuple[object, int, dict[str, list[int]]] = (None, 0, {})
+
+    def named(self, name: str) -> "list[Element | Class | Words]":
+        """Give the items of a name or a first word. Bases have the empty name."""
+        # An item that is replaced in the list keeps its name.
+        if self._index[0] is not self.items or self._index[1] != len(self.items):
+            self._index = self.items, len(self.items), {}
+            for k, item in enumerate(self.items):
+                key = item[0] if isinstance(item, list) else item.name
+                self._index[2].setdefault(key, []).append(k)
+        return [self.items[k] for k in self._index[2].get(name, [])]
+
+    def expressions(self) -> Iterator[Words]:
+        """Give its equations, and the values, sizes and conditions of its elements."""
+        for item in self.items:
+            if isinstance(item, Element):
+                yield from (*item.merged.values(), item.sizes)
+                if item.tail[:1] == ["if"]:
+                    yield item.tail[: find(item.tail, 0, "annotation")]
+            elif isinstance(item, list) and item[0] not in ("import", "annotation"):
+                yield item
 
     @property
     def elements(self) -> list[Element]:

@@ -13,27 +13,22 @@ from harness.export.builtin.words import Words, find, is_name, parts, place_of
 _NOT_CALLS = {"if", "elseif", "then", "else", "and", "or", "not"}
 
 
-def shaping(classes: Iterable[Class]) -> set[tuple[str, str]]:
-    """Give the place of the declaration, and the name, of each."""
+def shaping(classes: Iterable[Class]) -> dict[str, set[str]]:
+    """Give their names, each with the places where it is declared."""
     found: list[Element] = []
     for owner in classes:
         for words in _deciding(owner):
             found += _components(words, owner)
-        for words in _expressions(owner):
+        for words in owner.expressions():
             for k, word in enumerate(words):
                 if word in ("for", "integer") and words[k - 1] != "end":
                     found += _components(words[k : find(words, k, "loop", ";", ",")], owner)
             maybe_sizes = words if ":" in words else list(_arguments(words))
             found += filter(_is_integer, _components(maybe_sizes, owner))
-    return {(place_of(word), each.name) for each in found for word in (each.type, each.name)}
-
-
-def _expressions(owner: Class) -> Iterator[Words]:
-    for item in owner.items:
-        if isinstance(item, Element):
-            yield from item.modifier.values()
-        elif isinstance(item, list) and item[0] != "annotation":
-            yield item
+    places: dict[str, set[str]] = {}
+    for each in found:
+        places.setdefault(each.name, set()).update(map(place_of, (each.type, each.name)))
+    return places
 
 
 def _arguments(words: Words) -> Iterator[str]:

@@ -12,6 +12,7 @@ _WORD = re.compile(
     re.DOTALL,
 )
 _NAME = re.compile(rf"\.?{IDENTIFIER}")
+_PART = re.compile(IDENTIFIER)
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 Words = list[str]
@@ -71,7 +72,7 @@ def is_name(word: str) -> bool:
 
 def parts(name: str) -> list[str]:
     """Split a name at those dots that are not in quotes."""
-    return re.findall(IDENTIFIER, name)
+    return _PART.findall(name)
 
 
 def outermost(words: Words, start: int = 0) -> Iterator[int]:
