@@ -170,7 +170,10 @@ def _variant_name(original: Class) -> str:
 def _shape(modifier: Modifier) -> Hashable:
     """Give all of a modifier that can change a class, which the values themselves cannot."""
     inner = tuple((name, _shape(each)) for name, each in modifier.inner.items())
-    return inner, bool(modifier.value), modifier.redeclared
+    new = modifier.redeclared
+    if new and new.name:  # only the values in the redeclaration of a class move into the copy
+        return inner, bool(modifier.value), new.type, new.target, *new.prefixes, *new.sizes
+    return inner, bool(modifier.value), new
 
 
 def _bound(modifier: Modifier, scope: Class) -> Modifier:

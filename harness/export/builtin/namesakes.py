@@ -117,9 +117,11 @@ class _Renamer:
     ) -> Modifier:
         inner = {}
         for name, each in modifier.inner.items():
-            found, target = _step(of, owner, name)
+            matters = each.inner or self._may_change(name)
+            found, target = _step(of, owner, name) if matters else (None, None)
             inner[self._name(found, name)] = self._modifier(each, found, target, scope)
-        return replace(modifier, inner=inner, value=self._words(modifier.value, scope))
+        value = self._words(modifier.value, scope)
+        return Modifier(inner, value, modifier.each, modifier.final, modifier.redeclared)
 
     def _words(self, words: Words, scope: Class) -> Words:
         if not any(map(self._may_change, words)):

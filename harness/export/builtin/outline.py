@@ -90,7 +90,7 @@ class Element:
     @property
     def merged(self) -> Modifier:
         """Its modifier, with that of its constraint."""
-        return self.modifier.over(self.constraint or Modifier())
+        return self.modifier.over(self.constraint) if self.constraint else self.modifier
 
     def words(self) -> Words:
         """Write it, without the semicolon."""

@@ -35,7 +35,7 @@ def reduce(flat: FlatModel) -> ReducedModel:
     held = [state for state in states if state.fixed]
     unknowns = algebraic + free + [state for state in states if not state.fixed]
     if len(equations) < len(unknowns):
-        held += structure.undetermined_states(structure.incidence(equations, unknowns), unknowns)
+        held += structure.undetermined_states(tearer.incidence(equations, unknowns), unknowns)
     set_states = [state for state in held if state.start.is_constant()]
     equations += [_at_start(state) for state in held if not state.start.is_constant()]
     known = set(set_states)

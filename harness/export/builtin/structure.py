@@ -3,25 +3,19 @@
 import graphlib
 from collections.abc import Sequence
 
-import casadi as ca
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from harness.errors import ModelError
-from harness.export.builtin.flat import Equation, Variable, column
+from harness.export.builtin.flat import Equation, Variable
 from harness.names import listed
 
 
-def incidence(equations: Sequence[Equation], unknowns: Sequence[Variable]) -> sparse.csr_array:
-    """Give the matrix with a one where an equation (row) holds an unknown (column)."""
+def incidence(equations: Sequence[set[int]], unknowns: Sequence[Variable]) -> sparse.csr_array:
+    """Give the pattern of a system, from the hashes of the symbols in each equation."""
     place = {unknown.value.element_hash(): k for k, unknown in enumerate(unknowns)}
-    pairs = [
-        (row, place[key])
-        for row, equation in enumerate(equations)
-        for symbol in ca.symvar(column([equation.residual]))
-        if (key := symbol.element_hash()) in place
-    ]
+    pairs = [(row, place[key]) for row, keys in enumerate(equations) for key in keys if key in place]
     rows, columns = np.array(pairs, dtype=np.int32).reshape(-1, 2).T
     shape = (len(equations), len(unknowns))
     return sparse.csr_array((np.ones(len(pairs)), (rows, columns)), shape=shape)

@@ -4,19 +4,16 @@ Inside an algebraic loop a few variables are "torn": taken as known, so that the
 They stay unknowns, and as many equations stay residuals. In a network they are the bus voltages.
 """
 
-from collections import Counter, defaultdict, deque
+from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import casadi as ca
+from scipy import sparse
 
 from harness.export.builtin import structure
-from harness.export.builtin.flat import Equation, Variable, column, symbols_in
-
-_MAX_TERMS = 10_000
-
-Path = tuple[ca.SX, int, "Path"] | None
-"""From a symbol up to its residual: the parent, which operand of it, and the rest of the way."""
+from harness.export.builtin.flat import Equation, Variable, column
+from harness.export.builtin.isolation import Path, Residuals, invert
 
 
 @dataclass(frozen=True)
@@ -44,12 +41,25 @@ class Tearer:
         self._derivatives = {variable.value.element_hash() for variable in derivatives}
         self._parameters = {variable.value.element_hash() for variable in parameters}
         self._paths: dict[Equation, dict[int, Path]] = {}
+        self._symbols: dict[Equation, set[int]] = {}
+
+    def incidence(
+        self, equations: Sequence[Equation], unknowns: Sequence[Variable]
+    ) -> sparse.csr_array:
+        """Give the matrix with a one where an equation (row) holds an unknown (column)."""
+        fresh = [equation for equation in equations if equation not in self._symbols]
+        residuals = Residuals(fresh)
+        for equation, root in zip(fresh, residuals.roots, strict=True):
+            self._symbols[equation] = symbols = residuals.symbols([root])
+            derivatives = symbols & self._derivatives
+            self._paths[equation] = residuals.explicit(root, derivatives, self._parameters)
+        return structure.incidence([self._symbols[each] for each in equations], unknowns)
 
     def solve(
         self, equations: Sequence[Equation], unknowns: Sequence[Variable], what: str
     ) -> Solution:
         """Order a system, and solve as much of it as can be solved symbolically."""
-        pattern = structure.incidence(equations, unknowns)
+        pattern = self.incidence(equations, unknowns)
         unknown_of = structure.match(pattern, equations, unknowns, what)
         solution = Solution([], [], [], [])
         for rows in structure.blocks(pattern, unknown_of):
@@ -94,7 +104,7 @@ class Tearer:
                     del waiting[equation]
                     solution.solved.append(variable)
                     path = self._paths[equation][variable.value.element_hash()]
-                    solution.expressions.append(_invert(path))
+                    solution.expressions.append(invert(path))
                     settle(variable)
         solution.residuals.extend(equation.residual for equation in waiting)
 
@@ -127,71 +137,4 @@ class Tearer:
         return needed, deque(sorted(held_by, key=rank.__getitem__))
 
     def _gives(self, equation: Equation, variable: Variable) -> bool:
-        if equation not in self._paths:
-            self._paths[equation] = self._explicit(equation.residual)
         return variable.value.element_hash() in self._paths[equation]
-
-    def _explicit(self, residual: ca.SX) -> dict[int, Path]:
-        """Find the symbols for which a residual can be solved with no risk of dividing by zero.
-
-        Such a symbol stands once, under sums and numeric factors only. A derivative may also stand
-        under a parameter, as in ``T*der(x)``.
-        """
-        has_derivative = not self._derivatives.isdisjoint(symbols_in(residual))
-        paths: dict[int, Path] = {}
-        count: Counter[int] = Counter()
-        opaque = []
-        stack: list[tuple[ca.SX, Path, bool]] = [(residual, None, False)]
-        for _ in range(_MAX_TERMS):
-            if not stack:
-                break
-            node, path, scaled = stack.pop()
-            op = node.op()
-            if op == ca.OP_PARAMETER:
-                key = node.element_hash()
-                count[key] += 1
-                if not scaled or key in self._derivatives:
-                    paths[key] = path
-            elif op in (ca.OP_ADD, ca.OP_SUB, ca.OP_NEG, ca.OP_TWICE):
-                stack += [(node.dep(k), (node, k, path), scaled) for k in range(node.n_dep())]
-            elif op in (ca.OP_MUL, ca.OP_DIV):
-                for k in (0, 1) if op == ca.OP_MUL else (0,):
-                    factor = node.dep(1 - k)
-                    if factor.is_constant() or (
-                        has_derivative and symbols_in(factor) <= self._parameters
-                    ):
-                        stack.append(
-                            (node.dep(k), (node, k, path), scaled or not factor.is_constant())
-                        )
-                        opaque.append(factor)
-                        break
-                else:
-                    opaque.append(node)
-            else:
-                opaque.append(node)
-        count.update(symbols_in(column(opaque + [node for node, _, _ in stack])))
-        return {key: path for key, path in paths.items() if count[key] == 1}
-
-
-def _invert(path: Path) -> ca.SX:
-    """Solve for the symbol at the end of a path, by undoing each operation above it."""
-    steps = []
-    while path is not None:
-        node, k, path = path
-        steps.append((node, k))
-    value = ca.SX(0)
-    for node, k in reversed(steps):
-        match node.op():
-            case ca.OP_NEG:
-                value = -value
-            case ca.OP_TWICE:
-                value = value / 2
-            case ca.OP_ADD:
-                value = value - node.dep(1 - k)
-            case ca.OP_SUB:
-                value = node.dep(0) - value if k else value + node.dep(1)
-            case ca.OP_MUL:
-                value = value / node.dep(1 - k)
-            case _:
-                value = value * node.dep(1)
-    return value

@@ -1,0 +1,103 @@
+"""Which symbols an equation holds, and solving it for those that it gives explicitly."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import casadi as ca
+
+from harness.export.builtin import operators as ops
+from harness.export.builtin.flat import Equation, column
+from harness.export.builtin.tape import NUMBER, READ, record_nodes
+
+_MAX_TERMS = 10_000
+_SUMS = (ca.OP_ADD, ca.OP_SUB, ca.OP_NEG, ca.OP_TWICE)
+_ZERO = ca.SX(0)
+
+Path = tuple[int, int, ca.SX, "Path"] | None
+"""From a symbol up to its residual: an operation, which operand, the other one, and the rest."""
+
+
+class Residuals:
+    """Equations on one tape. A symbol goes by its hash."""
+
+    def __init__(self, equations: Sequence[Equation]) -> None:
+        tape, self._nodes = record_nodes(column(each.residual for each in equations))
+        self._operations, self._operands = tape.operations, tape.operands
+        self._keys = {
+            node: self._nodes[node].element_hash()
+            for node in tape.leaves
+            if tape.operations[node] == READ
+        }
+        self.roots = tape.results
+
+    def symbols(self, nodes: Iterable[int]) -> set[int]:
+        """Give the symbols on which some nodes depend."""
+        reached = list(seen := set(nodes))
+        for node in reached:
+            for operand in self._operands[node]:
+                if operand not in seen:
+                    seen.add(operand)
+                    reached.append(operand)
+        return {self._keys[node] for node in reached if node in self._keys}
+
+    def explicit(self, root: int, derivatives: set[int], parameters: set[int]) -> dict[int, Path]:
+        """Find the symbols for which a residual can be solved with no risk of dividing by zero.
+
+        Such a symbol stands once, under sums and numeric factors only. One of `derivatives` may
+        also stand under a parameter, as in ``T*der(x)``.
+        """
+        paths: dict[int, Path] = {}
+        count: Counter[int] = Counter()
+        opaque = []
+        stack: list[tuple[int, Path, bool]] = [(root, None, False)]
+        for _ in range(_MAX_TERMS):
+            if not stack:
+                break
+            node, path, scaled = stack.pop()
+            op, operands = self._operations[node], self._operands[node]
+            if op == READ:
+                count[key := self._keys[node]] += 1
+                if not scaled or key in derivatives:
+                    paths[key] = path
+            elif op in _SUMS:
+                for k, operand in enumerate(operands):
+                    stack.append((operand, (op, k, self._nodes[operands[k - 1]], path), scaled))
+            elif op in (ca.OP_MUL, ca.OP_DIV):
+                for k in (0, 1) if op == ca.OP_MUL else (0,):
+                    factor = operands[1 - k]
+                    is_number = self._operations[factor] == NUMBER
+                    if is_number or (derivatives and self.symbols([factor]) <= parameters):
+                        step = op, k, self._nodes[factor], path
+                        stack.append((operands[k], step, scaled or not is_number))
+                        opaque.append(factor)
+                        break
+                else:
+                    opaque.append(node)
+            else:
+                opaque.append(node)
+        hidden = self.symbols(opaque + [node for node, _, _ in stack])
+        return {key: path for key, path in paths.items() if count[key] == 1 and key not in hidden}
+
+
+def invert(path: Path) -> ca.SX:
+    """Solve for the symbol at the end of a path, by undoing each operation above it."""
+    steps = []
+    while path is not None:
+        steps.append(path[:3])
+        path = path[3]
+    value = _ZERO
+    for operation, k, other in reversed(steps):
+        match operation:
+            case ca.OP_NEG:
+                value = ops.negate(value)
+            case ca.OP_TWICE:
+                value = value / 2
+            case ca.OP_ADD:
+                value = ops.subtract(value, other)
+            case ca.OP_SUB:
+                value = ops.subtract(other, value) if k else ops.add(value, other)
+            case ca.OP_MUL:
+                value = ops.divide(value, other)
+            case _:
+                value = ops.multiply(value, other)
+    return value
