@@ -37,9 +37,8 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
         for name, text in sources.items():
             (folder / name).write_text(text, encoding="utf-8")
         library = folder / Path(binary).name
-        toolchain.link(
-            compiler, {folder / n: [levels.get(n, "-O1"), *_FLAGS] for n in units}, library
-        )
+        flags = {folder / name: [levels.get(name, "-O1"), *_FLAGS] for name in units}
+        toolchain.link(compiler, flags, library, keep=[u for u in flags if u.name not in generated])
         contents = {
             "modelDescription.xml": describe(source, layout, guid, units),
             binary: library.read_bytes(),

@@ -75,7 +75,9 @@ def cut(everything: Class, top: Class, reached: list[Class]) -> Batches | None:
             room -= sum(size(components[each].target) for each in group)
     if len(batches) < 2:
         return None
-    home = {key: max((batch_of.get(n, 0) for n in names), default=0) for key, names in named.items()}
+    home = {
+        key: max((batch_of.get(n, 0) for n in names), default=0) for key, names in named.items()
+    }
     for key, names in named.items():
         batches[home[key]].update(names)
     always = {n for n in shared if {"inner", "constant"}.intersection(components[n].prefixes)}
@@ -203,7 +205,7 @@ def _link(statement: Words, top: Class) -> Link | None:
     for side in statement[2:5:2]:
         owner: Class | None = top
         for part in parts(side):
-            found = owner and member(owner, part)
+            found = owner and "connector" not in owner.prefixes and member(owner, part)
             if not isinstance(found, Element) or not _is_plain(found, "replaceable", "final"):
                 return None
             owner = found.target

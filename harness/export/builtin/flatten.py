@@ -14,7 +14,15 @@ from harness.errors import ModelError
 from harness.export.builtin import operators as ops
 from harness.export.builtin.batches import Batches
 from harness.export.builtin.expressions import Evaluator, Scope
-from harness.export.builtin.flat import Check, Equation, FlatModel, Role, Variable, column, symbols_in
+from harness.export.builtin.flat import (
+    Check,
+    Equation,
+    FlatModel,
+    Role,
+    Variable,
+    column,
+    symbols_in,
+)
 from harness.export.builtin.frontend import PADDING, Dae, Frontend, Node, tagged
 from harness.export.builtin.operators import UnsupportedError, Value
 from harness.export.builtin.words import outside_subset, parts

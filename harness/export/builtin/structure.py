@@ -15,7 +15,9 @@ from harness.names import listed
 def incidence(equations: Sequence[set[int]], unknowns: Sequence[Variable]) -> sparse.csr_array:
     """Give the pattern of a system, from the hashes of the symbols in each equation."""
     place = {unknown.value.element_hash(): k for k, unknown in enumerate(unknowns)}
-    pairs = [(row, place[key]) for row, keys in enumerate(equations) for key in keys if key in place]
+    pairs = [
+        (row, place[key]) for row, keys in enumerate(equations) for key in keys if key in place
+    ]
     rows, columns = np.array(pairs, dtype=np.int32).reshape(-1, 2).T
     shape = (len(equations), len(unknowns))
     return sparse.csr_array((np.ones(len(pairs)), (rows, columns)), shape=shape)
