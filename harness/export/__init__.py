@@ -1,12 +1,15 @@
 """Modelica to FMU."""
 
 import os
+import re
 import sysconfig
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
 from harness import names
+from harness.errors import InputError, ModelError
+from harness.export import openmodelica
 from harness.export.cache import cached, digest
 from harness.export.source import LIBRARY, Source, find_source, networks
 from harness.files import PathLike, copy
@@ -14,6 +17,12 @@ from harness.files import PathLike, copy
 __all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
 
 COMPILERS = ("builtin", "openmodelica")
+
+_HINT = "Try --compiler openmodelica."
+_MAY_BE_VALID = re.compile(
+    "built-in compiler|unsupported|there is no class|ties only states|nest more than|too large"
+    "|crashed|FMU's own|default of the input|cannot be modified. Modify"
+)
 
 
 def build(
@@ -58,7 +67,21 @@ def build_source(
     """Give the cached FMU of a class."""
     if compiler not in COMPILERS:
         raise names.unknown("compiler", compiler, COMPILERS)
-    own = [*sorted(LIBRARY.rglob("*.mo")), *sorted(Path(__file__).parent.rglob("*.*"))]
+    if compiler == "openmodelica":
+        return openmodelica.build_fmu(source, libraries)
+    if libraries:
+        raise InputError(f"The built-in compiler loads no libraries. {_HINT}")
+    try:
+        return _build_builtin(source)
+    except ModelError as error:
+        if _MAY_BE_VALID.search(str(error)):
+            raise ModelError(f"{error} {_HINT}") from error
+        raise
+
+
+def _build_builtin(source: Source) -> Path:
+    here = Path(__file__).parent
+    own = [*sorted(LIBRARY.rglob("*.mo")), *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")])]
     key = digest(
         [
             source.extends(),
