@@ -115,9 +115,15 @@ def _wrap(head: str, items: Iterable[str], tail: str) -> str:
 
 def _declaration(component: Component, origin: complex, rotation: int) -> str:
     inputs = [f"{name}={component.name}_{name}" for name in component.inputs]
-    parts = [_wrap(f"  {component.kind} {component.name}(", _arguments(component.parameters) + inputs, "")]
+    parts = [
+        _wrap(
+            f"  {component.kind} {component.name}(", _arguments(component.parameters) + inputs, ""
+        )
+    ]
     for slot, device in component.controls.items():
-        parts.append(_wrap(f"    redeclare {device.modelica} {slot}(", _arguments(device.parameters), ")"))
+        parts.append(
+            _wrap(f"    redeclare {device.modelica} {slot}(", _arguments(device.parameters), ")")
+        )
     description = f" {_string(component.description)}" if component.description else ""
     return ",\n".join(parts) + f"){description}\n    {_placement(origin, rotation)};"
 
@@ -128,15 +134,16 @@ def _point(point: complex) -> str:
 
 def _placement(origin: complex, rotation: int) -> str:
     turned = f", rotation={rotation}" if rotation else ""
-    return f"annotation (Placement(transformation(origin={_point(origin)}, extent={{{{-10,-10}},{{10,10}}}}{turned})))"
+    extent = "extent={{-10,-10},{10,10}}"
+    return f"annotation (Placement(transformation(origin={_point(origin)}, {extent}{turned})))"
 
 
 def _connections(component: Component, places: Mapping[str, tuple[complex, int]]) -> Iterator[str]:
     origin, rotation = places[component.name]
     for pin, bus in component.pins.items():
         offset = {"from": -10, "to": 10}.get(pin, 10j) * cmath.rect(1, math.radians(rotation))
-        points = f"{_point(origin + offset)},{_point(places[bus][0])}"
-        yield f"  connect({component.name}.{pin}, {bus}.pin) annotation (Line(points={{{points}}}));"
+        line = f"Line(points={{{_point(origin + offset)},{_point(places[bus][0])}}})"
+        yield f"  connect({component.name}.{pin}, {bus}.pin) annotation ({line});"
 
 
 def _places(components: Sequence[Component]) -> dict[str, tuple[complex, int]]:
