@@ -81,7 +81,10 @@ def build_source(
 
 def _build_builtin(source: Source) -> Path:
     here = Path(__file__).parent
-    own = [*sorted(LIBRARY.rglob("*.mo")), *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")])]
+    own = [
+        *sorted(LIBRARY.rglob("*.mo")),
+        *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")]),
+    ]
     key = digest(
         [
             source.extends(),

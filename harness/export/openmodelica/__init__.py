@@ -65,7 +65,9 @@ def loaded(omc: Path, source: Source, libraries: Libraries) -> Iterator[Session]
                 session.send(f"loadFile({quoted(top_file(library))})")
             if source.root and source.root.is_file():
                 # As a string, because omc reads files in UTF-8 only.
-                session.send(f"loadString({quoted(source.texts[source.root])}, {quoted(source.root)})")
+                session.send(
+                    f"loadString({quoted(source.texts[source.root])}, {quoted(source.root)})"
+                )
             elif source.root:
                 session.send(f"loadFile({quoted(top_file(source.root))})")
             yield session
@@ -121,7 +123,9 @@ def _wrap(session: Session, source: Source) -> dict[str, str]:
     session.send('setCommandLineOptions("--exposeLocalIOs=1")')
     flat = session.send(f"instantiateModel({_TOP})").replace("\\\\", "\\")
     session.send('setCommandLineOptions("--exposeLocalIOs=0")')
-    types = {n: t for t, n in re.findall(rf"^  output (Real|Integer|Boolean) ({_REFERENCE})", flat, re.M)}
+    types = {
+        n: t for t, n in re.findall(rf"^  output (Real|Integer|Boolean) ({_REFERENCE})", flat, re.M)
+    }
     pairs = re.findall(rf"^  ({_REFERENCE}\.{_REFERENCE}) = ((?='){_REFERENCE});$", flat, re.M)
     found = {name: types[exposed] for name, exposed in pairs if exposed in types}
     outputs = {f"harness_output_{k}": name for k, name in enumerate(found)}
@@ -133,7 +137,9 @@ def _wrap(session: Session, source: Source) -> dict[str, str]:
 def _annotation(session: Session, source: Source) -> str:
     """Give the model's own settings, which `extends` does not hand down, with our tolerance."""
     name = f"stringTypeName({quoted(source.name)})"
-    start, stop, tolerance, *_ = session.send(f"getSimulationOptions({name})").strip("()").split(",")
+    start, stop, tolerance, *_ = (
+        session.send(f"getSimulationOptions({name})").strip("()").split(",")
+    )
     tolerance = str(min(float(tolerance), TOLERANCE))
     settings = f"experiment(StartTime={start}, StopTime={stop}, Tolerance={tolerance})"
     key = "__OpenModelica_commandLineOptions"

@@ -35,7 +35,9 @@ def finished(xml: bytes, name: str, outputs: Mapping[str, str]) -> bytes:
             variable.set("name", alias.replace(_ALIAS, ""))
             if alias.startswith(_ALIAS):
                 repeats[variable.attrib["name"]] = alias
-    states = {variables[int(v.attrib["derivative"]) - 1] for v in root.iterfind(".//*[@derivative]")}
+    states = {
+        variables[int(v.attrib["derivative"]) - 1] for v in root.iterfind(".//*[@derivative]")
+    }
     merged: dict[Element, Element] = {}
     for added, repeated in repeats.items():
         output, original = by_name[added], by_name.get(repeated)

@@ -12,8 +12,11 @@ endfunction()
 
 # Where the guess x0 already solves a nonlinear system, the solver returns x, which it has not set.
 mend(simulation/solver/nonlinearSolverHomotopy.c
-  "(take the solution \\*/[ \r\n]*vecCopy\\(homotopyData->n, homotopyData->x),"
+  "(_scaled < homotopyData->ftol_sqrd\\*1e-4\\)[^(]*vecCopy\\(homotopyData->n, homotopyData->x),"
   "\\10,")
+
+# CVODE prints its settings to standard output for every instance.
+mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
 
 # A state that is also an output, as G1.speed is, has its own seed as its directional derivative.
 mend(fmi-export/fmu2_model_interface.c
