@@ -29,13 +29,13 @@ def find_libraries(source: Source, wanted: Sequence[PathLike], omc: Path) -> Lib
     """Resolve libraries' folders and files, folders of libraries, and installed names."""
     loaded, folders, by_name = [], [], []
     for entry in [wanted] if isinstance(wanted, str | os.PathLike) else wanted:
-        path = Path(entry).absolute()
+        path = Path(os.path.normpath(Path(entry).absolute()))
         if path.name == "package.mo":
             path = path.parent
         if _is_library(path):
-            loaded.append(path.resolve())
+            loaded.append(path)
         elif any(_inside(path)):
-            folders.append(path.resolve())
+            folders.append(path)
         elif re.fullmatch(r"\w+( [^/\\]+)?", str(entry)):
             by_name.append(str(entry))
         elif os.path.lexists(path):
@@ -45,7 +45,8 @@ def find_libraries(source: Source, wanted: Sequence[PathLike], omc: Path) -> Lib
 
     own = [source.root.resolve()] if source.root else []
     # omc looks next to each package that it loads.
-    folders += [path.parent for path in [*loaded, *own] if path.is_dir()]
+    packages = [path for path in [*loaded, *own] if path.is_dir()]
+    folders += [each.parent for path in packages for each in (path, path.resolve())]
     folders = list(dict.fromkeys([*folders, *_installation_folders(omc)]))
     installed = [library for folder in folders for library in _inside(folder)]
     versions = {path.name.removesuffix(".mo"): path for path in reversed(installed)}

@@ -1,6 +1,10 @@
 # CMake reads this, as a toolchain file, when omc builds an FMU. It changes that FMU's own sources,
 # never the installation. A mend whose pattern is not there, as in another version, does nothing.
 
+if(NOT EXISTS "${CMAKE_SOURCE_DIR}/fmi-export")
+  return()  # one of CMake's own trial builds
+endif()
+
 function(mend file pattern replacement)
   set(path "${CMAKE_SOURCE_DIR}/${file}")
   if(EXISTS "${path}")
@@ -17,6 +21,13 @@ mend(simulation/solver/nonlinearSolverHomotopy.c
 
 # CVODE prints its settings to standard output for every instance.
 mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
+
+# CVODE's own Jacobian is round-off at rest. The header says more.
+file(COPY "${CMAKE_CURRENT_LIST_DIR}/cvode_jacobian.h"
+  DESTINATION "${CMAKE_SOURCE_DIR}/simulation/solver" NO_SOURCE_PERMISSIONS)
+mend(simulation/solver/cvode_solver.c
+  "(int cvodeRightHandSideODEFunction\\([^;{]*\\);)(.*CVodeSetJacFn\\(cvodeData->cvode_mem, )NULL"
+  "\\1\n#include \"cvode_jacobian.h\"\\2nominal_step_jacobian")
 
 # A state that is also an output, as G1.speed is, has its own seed as its directional derivative.
 mend(fmi-export/fmu2_model_interface.c
