@@ -251,7 +251,9 @@ def test_a_network_has_a_diagram():
         text = session.send("getModelInstance(GridHarness.Networks.KundurHVDC)")
     assert "$error" not in text
     model = json.loads(json.loads(text, strict=False))
-    parts = [each for each in model["elements"] if each["type"]["restriction"] == "model"]
+    classes = [each for each in model["elements"] if isinstance(each["type"], dict)]
+    parts = [each for each in classes if each["type"]["restriction"] == "model"]
+    assert len(parts) > 30
     assert all("Placement" in part["annotation"] and drawn(part["type"]) for part in parts)
     assert all("Line" in connection["annotation"] for connection in model["connections"])
 

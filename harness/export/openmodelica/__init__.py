@@ -170,8 +170,8 @@ def _explained(refusal: RefusalError, source: Source) -> str:
 def _short(text: str) -> str:
     """Make one line of a message, which may be a whole build log."""
     if text.startswith("Error building simulator"):
-        cause = re.search(r"(error:|CMake Error|undefined reference|: not found).*", text, re.S)
-        text = f"The C build failed: {text[text.rfind(chr(10), 0, cause.start()) + 1 :] if cause else text}"
+        cause = re.search(r"^.*(error:|CMake Error|undefined reference|not found)", text, re.M)
+        text = f"The C build failed: {text[cause.start() if cause else 0 :]}"
     line = " ".join(text.partition("The original equations were")[0].split())
     return f"{line[:300]} ..." if len(line) > 300 else line.rstrip(".") + "."
 

@@ -19,8 +19,11 @@ mend(simulation/solver/nonlinearSolverHomotopy.c
   "(_scaled < homotopyData->ftol_sqrd\\*1e-4\\)[^(]*vecCopy\\(homotopyData->n, homotopyData->x),"
   "\\10,")
 
-# CVODE prints its settings to standard output for every instance.
+# The solvers print their settings to standard output for every instance.
 mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
+foreach(file linearSystem.c nonlinearSystem.c)
+  mend(simulation/solver/${file} "(infoStreamPrint\\()OMC_LOG_STDOUT" "\\1OMC_LOG_SOLVER")
+endforeach()
 
 # CVODE's own Jacobian is round-off at rest. The header says more.
 file(COPY "${CMAKE_CURRENT_LIST_DIR}/cvode_jacobian.h"
