@@ -151,8 +151,6 @@ def _annotation(session: Session, source: Source) -> str:
 def _explained(refusal: RefusalError, source: Source) -> str:
     """Give omc's first error, at the place in the user's files that omc has for it."""
     errors = [message for message in refusal.messages if message.level == "error"]
-    if not errors:
-        return f"{_declaration(source)}: {_short(str(refusal))}"
     files = {path.absolute().as_posix(): path for path in source.texts}
     placed = [m for m in refusal.messages if m.file in files and m.level != "notification"]
     first, text = errors[0], _short(errors[0].text)

@@ -14,10 +14,10 @@ from typing import IO
 
 from harness.errors import InputError, ModelError
 
-_MESSAGE = re.compile(
-    r"^\d+: \[\w+:(?P<level>\w+):\d+\] \[(?P<file>.*?):(?:true|false):(?P<line>\d+):\d+:\d+:\d+\] "
-    r"(?P<text>.*?)(?=^\d+: \[\w+:|\Z)",
-    re.MULTILINE | re.DOTALL,
+_STRING = re.compile(r'"((?:[^"\\]+|\\.)*+)"', re.DOTALL)
+_HEAD = re.compile(
+    r"^(?:\[(.*):(\d+):\d+-\d+:\d+:\w+\] )?(Error|Internal error|Warning|Notification):? ",
+    re.MULTILINE,
 )
 
 
@@ -34,12 +34,9 @@ class Message:
 class RefusalError(ModelError):
     """omc answered a command with errors."""
 
-    def __init__(self, report: str) -> None:
-        super().__init__(report)
-        self.messages = [
-            Message(found["level"], found["file"], int(found["line"]), _unmangled(found["text"]))
-            for found in _MESSAGE.finditer(report)
-        ]
+    def __init__(self, messages: list[Message]) -> None:
+        super().__init__(*(message.text for message in messages))
+        self.messages = messages
 
 
 def find_omc() -> Path:
@@ -70,17 +67,24 @@ class Session:
 
     def send(self, command: str) -> str:
         """Run a command of omc's scripting language, and give the answer as omc writes it."""
+        # The messages are fetched here: OMPython garbles all but ASCII, and trips over some quotes.
         with suppress(OSError):  # if the worker has gone, its last answer says why
-            print(json.dumps(command), file=self._commands, flush=True)
-        return self._receive("omc stopped").strip()
+            print(json.dumps(f"{command}; getErrorString()"), file=self._commands, flush=True)
+        answer = self._receive("omc stopped")
+        if not (strings := list(_STRING.finditer(answer))):
+            # omc answers nothing if its message would cut a character in two.
+            reason = answer or "omc cannot read it. Look for a name that is not ASCII."
+            raise RefusalError([Message("error", "", 0, reason)])
+        messages = _messages(re.sub(r'\\(["\\])', r"\1", strings[-1][1]))
+        if any(message.level == "error" for message in messages):
+            raise RefusalError(messages)
+        self.warnings += [message.text for message in messages if message.level == "warning"]
+        return answer[: strings[-1].start()].strip()
 
     def _receive(self, trouble: str) -> str:
         answer = json.loads(self._answers.readline() or '{"failure": "it was killed"}')
         if "failure" in answer:
             raise ModelError(f"{trouble}: {answer['failure']}.")
-        if "error" in answer:
-            raise RefusalError(answer["error"])
-        self.warnings += [text.rpartition("] ")[2] for text in answer.get("warnings", ())]
         return str(answer["result"])
 
 
@@ -104,8 +108,9 @@ def started(omc: Path, environment: Mapping[str, str]) -> Iterator[Session]:
         worker.communicate()
 
 
-def _unmangled(text: str) -> str:
-    """Undo OMPython's reading of UTF-8 as Latin-1."""
-    with suppress(UnicodeError):
-        return text.encode("latin-1").decode()
-    return text
+def _messages(report: str) -> list[Message]:
+    parts = _HEAD.split(report)[1:]
+    return [
+        Message(level.lower().removeprefix("internal "), file or "", int(line or 0), text)
+        for file, line, level, text in zip(*(parts[k::4] for k in range(4)), strict=True)
+    ]

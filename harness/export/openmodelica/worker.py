@@ -5,7 +5,6 @@ whatever reason, it ends omc with all that omc started, and removes the folder.
 """
 
 import json
-import logging
 import os
 import queue
 import re
@@ -16,7 +15,6 @@ import tempfile
 import threading
 import time
 from contextlib import suppress
-from logging.handlers import BufferingHandler
 from pathlib import Path
 
 START_SECONDS = 15
@@ -70,19 +68,12 @@ def address(log: Path) -> str:
 def serve(folder: Path, commands: queue.SimpleQueue[str]) -> None:
     """Pass each command on through OMPython."""
     try:
-        from OMPython import OMCSessionPort, OMSessionException
+        from OMPython import OMCSessionPort
 
         session = OMCSessionPort(address(folder / "omc.log"))
-        log = BufferingHandler(sys.maxsize)  # OMPython hands over warnings in no other way
-        logging.getLogger("OMPython").addHandler(log)
         answer(result=str(folder))
         while True:
-            try:
-                result = session.sendExpression(commands.get(), parsed=False)
-                answer(result=result, warnings=[record.getMessage() for record in log.buffer])
-            except OMSessionException as error:
-                answer(error=str(error))
-            log.flush()
+            answer(result=session.sendExpression(commands.get(), parsed=False))
     except Exception as error:
         answer(failure=str(error))
 
