@@ -1,9 +1,11 @@
 """Handing runs to a Dask cluster, a few at a time."""
 
-import itertools
 import logging
+import math
 import os
+import time
 import uuid
+from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
@@ -13,7 +15,7 @@ from distributed import Client, KilledWorker, LocalCluster, as_completed
 from harness.cosim.supply import Request
 from harness.errors import InputError, RunError
 from harness.study.campaign.store import Outcome
-from harness.study.campaign.worker import Job, Model, run_one
+from harness.study.campaign.worker import BATCH_SECONDS, Job, Model, run_batch
 
 _LOOPBACK = "127.0.0.1"
 # The history that Dask keeps by default would grow with the runs.
@@ -58,37 +60,35 @@ def outcomes(
     """Run, and give each outcome when it arrives. Models are supplied when a run first asks."""
     name = f"harness-{uuid.uuid4().hex}"
     plugins: dict[Request | None, str] = {None: name}
-    waiting, arriving, index_of = iter(indices), as_completed(loop=client.loop), {}
-    attempts, room = itertools.count(), 0
-
-    def submit(index: int) -> None:
-        future = client.submit(run_one, name, index, key=("run", name, next(attempts)))
-        index_of[future.key] = index
-        arriving.add(future)
-
+    waiting, arriving = deque(indices), as_completed(loop=client.loop)
+    batches: dict[object, list[int]] = {}
+    size, threads, counted = 1, 1, -math.inf
     try:
         client.register_plugin(job, name=name)
-        for count in itertools.count():
-            if count % 50 == 0:  # a cluster may grow
-                room = 3 * max(sum(client.nthreads().values()), 16)
-            for index in itertools.islice(waiting, max(room - len(index_of), 0)):
-                submit(index)
-            if not index_of:
-                return
+        while waiting or batches:
+            if time.monotonic() > counted + 2:  # a cluster may grow
+                threads, counted = max(sum(client.nthreads().values()), 1), time.monotonic()
+            while waiting and len(batches) < 2 * threads:
+                count = max(min(size, len(waiting) // (4 * threads)), 1)
+                batch = [waiting.popleft() for _ in range(count)]
+                arriving.add(future := client.submit(run_batch, name, batch, pure=False))
+                batches[future.key] = batch
             future = next(arriving)
-            index = index_of.pop(future.key)
+            batch = batches.pop(future.key)
             try:
-                answer = future.result()
+                done, request = future.result()
             except KilledWorker:
-                answer = Outcome("crashed", "The run took down each worker that it was given to.")
-            if isinstance(answer, Outcome):
-                yield index, answer
-                continue
-            if answer not in plugins:
-                model = Model(name, answer, *supply(answer))
-                plugins[answer] = f"{name}-{len(plugins)}"
-                client.register_plugin(model, name=plugins[answer])
-            submit(index)
+                lost = Outcome("crashed", "The run took down each worker that it was given to.")
+                done, request, size = [lost] * (len(batch) == 1), None, 1
+            else:
+                seconds = [each.seconds for each in done if each.status == "ok"]
+                size = min(int(BATCH_SECONDS / max(*seconds, 1e-3)), 4 * size + 1) if seconds else 1
+            waiting.extendleft(reversed(batch[len(done) :]))
+            yield from zip(batch, done, strict=False)
+            if request and request not in plugins:
+                model = Model(name, request, *supply(request))
+                plugins[request] = f"{name}-{len(plugins)}"
+                client.register_plugin(model, name=plugins[request])
     except OSError as error:
         raise RunError(
             f"The cluster was lost ({error}). The same command goes on from here."

@@ -43,7 +43,7 @@ class Plan:
         return self.points[index % len(self.points)]
 
     def seeds(self, indices: Any) -> Any:
-        """Give the runs' seeds. An odd stride makes them all differ, in the 31 bits that any generator takes."""
+        """Give the runs' seeds. An odd stride makes them all differ, within 31 bits."""
         first = int(np.random.SeedSequence(self.seed).generate_state(1)[0])
         return (first + 1_327_217_885 * np.asarray(indices, dtype=np.int64)) % 2**31
 

@@ -75,7 +75,7 @@ class Campaign(Tabular):
         runs = np.arange(len(self))
         table: dict[str, Any] = {"run": runs, "seed": self._plan.seeds(runs), "status": self.status}
         table |= {
-            "error": [self.errors.get(k, "") for k in runs],
+            "error": [self.errors.get(k, "") for k in range(len(self))],
             "seconds": self._arrays["seconds"],
         }
         for name in self._plan.grid:
@@ -144,7 +144,7 @@ class Campaign(Tabular):
         return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))
 
     def to_csv(self, path: PathLike, *, overwrite: bool = False) -> None:
-        """Write `columns`. Text that a spreadsheet would take for a formula gets an apostrophe."""
+        """Write `columns`. Text that a spreadsheet would run as a formula gets an apostrophe."""
         table = self.columns()
         with (
             writing(Path(path), overwrite) as scratch,

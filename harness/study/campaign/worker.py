@@ -2,6 +2,7 @@
 
 import signal
 import threading
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,9 @@ from harness.cosim.supply import Request
 from harness.study.campaign import runner
 from harness.study.campaign.plan import Plan
 from harness.study.campaign.store import Outcome
+
+BATCH_SECONDS = 0.5
+"""Short runs go out in tasks of about this length, since each task costs Dask some 10 ms."""
 
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
@@ -53,16 +57,23 @@ class Model(WorkerPlugin):  # type: ignore[misc]
     archive: bytes
 
 
-def run_one(name: str, index: int) -> Outcome | Request:
-    """Give a run's outcome, or the request for a model that it needs first."""
-    plugins = get_worker().plugins
+def run_batch(name: str, indices: list[int]) -> tuple[list[Outcome], Request | None]:
+    """Do some runs, and stop early if they take long, or if one needs a model that is not here."""
+    plugins, began = get_worker().plugins, time.monotonic()
     models = {
         p.request: p for p in list(plugins.values()) if isinstance(p, Model) and p.job == name
     }
-    job: Job = plugins[name]
-    outcome, killed = _attempt(job, models, index)
-    # A kill comes from outside, and need not be this run's doing.
-    return _attempt(job, models, index)[0] if killed else outcome
+    done: list[Outcome] = []
+    for index in indices:
+        answer, killed = _attempt(plugins[name], models, index)
+        if killed:  # that comes from outside, and need not be this run's doing
+            answer, _ = _attempt(plugins[name], models, index)
+        if isinstance(answer, Request):
+            return done, answer
+        done.append(answer)
+        if time.monotonic() > began + 4 * BATCH_SECONDS:
+            break
+    return done, None
 
 
 def _attempt(job: Job, models: dict[Request, Model], index: int) -> tuple[Outcome | Request, bool]:

@@ -102,8 +102,8 @@ def _number(value: Any) -> float:
 def text(baseline: Baseline) -> str:
     """Write a baseline with one line for each thing that can move."""
     lines = [
-        "# Written by `harness check --update`, which keeps the parameters, the tolerances, and each",
-        "# response's name, steps, channels, duration and dt. Those are yours to edit.",
+        "# Written by `harness check --update`, which keeps the parameters, the tolerances, and",
+        "# each response's name, steps, channels, duration and dt. Those are yours to edit.",
         f"format_version = {VERSION}",
         f"model = {_value(baseline.model)}",
         *_list("inputs", baseline.inputs),
