@@ -1,4 +1,8 @@
-/* Runs a plan: A = L D U, with ones on the diagonals of L and U. */
+/* Runs a plan: A = L D U, with ones on the diagonals of L and U.
+ *
+ * In the order of elimination nearly every operation waits for the one before. So the operations
+ * are first sorted by how early they can run, which lets the processor overlap them.
+ */
 #include "lu_plan.h"
 
 #include <math.h>
@@ -8,12 +12,32 @@
 /* Pivots are chosen again when one has become this much smaller than an entry in its row. */
 static const double MAX_GROWTH = 1e6;
 
+/* Operations in the order in which to run them. Those of one level do not depend on each other. */
+typedef struct {
+  Operation *items;
+  int count;
+  int *level_end;
+} Sequence;
+
+/* vector[target] -= factor * vector[source], with all that it needs side by side */
+typedef struct {
+  int target, source;
+  double factor;
+} Substitution;
+
+enum { INVERT, SCALE, UPDATE, FORWARD, BACKWARD, SEQUENCES };
+
 struct LU {
   const Pattern *pattern;
-  Plan plan;
-  double *entries; /* by slot; a pivot's slot holds its reciprocal */
-  int *pivots;     /* as lu_save_pivots gives them */
+  int *pivots; /* as lu_save_pivots gives them */
   int singular_column;
+
+  bool planned;
+  int slots, levels;
+  Sequence sequences[SEQUENCES];
+  int *pivot_slot;             /* by row */
+  double *entries;             /* by slot; a pivot's slot holds its reciprocal */
+  Substitution *substitutions; /* forward, then the diagonal, then backward */
 };
 
 LU *lu_new(const Pattern *pattern) {
@@ -27,65 +51,171 @@ LU *lu_new(const Pattern *pattern) {
   return lu;
 }
 
+static void forget_plan(LU *lu) {
+  for (int k = 0; k < SEQUENCES; k++) {
+    free(lu->sequences[k].items);
+    free(lu->sequences[k].level_end);
+  }
+  free(lu->pivot_slot);
+  free(lu->entries);
+  free(lu->substitutions);
+  *lu = (LU){.pattern = lu->pattern, .pivots = lu->pivots, .singular_column = lu->singular_column};
+}
+
 void lu_free(LU *lu) {
   if (!lu)
     return;
-  plan_free(&lu->plan);
-  free(lu->entries);
+  forget_plan(lu);
   free(lu->pivots);
   free(lu);
 }
 
-/* Factor with the pivots of the plan, and tell whether they are still good. */
-static bool refactor(LU *lu, const double *nonzeros) {
-  const Plan *plan = &lu->plan;
-  const int given = lu->pattern->nonzeros, *update = plan->updates;
-  double *a = lu->entries;
-  memcpy(a, nonzeros, given * sizeof *a);
-  memset(a + given, 0, (plan->slots - given) * sizeof *a);
+static int later(int a, int b) { return a > b ? a : b; }
 
-  bool good = true;
-  for (int k = 0, l = 0, first = 0; k < lu->pattern->size; k++) {
+/* A counting sort, which keeps the order within a level. */
+static bool sort(Sequence *sorted, const Operation *items, const int *level, int count,
+                 int levels) {
+  for (int k = 0; k < count; k++)
+    levels = later(levels, level[k] + 1);
+  *sorted = (Sequence){malloc((count + 1) * sizeof *items), count, calloc(levels + 1, sizeof(int))};
+  if (!sorted->items || !sorted->level_end)
+    return false;
+  for (int k = 0; k < count; k++)
+    sorted->level_end[level[k] + 1]++;
+  for (int l = 0; l < levels; l++)
+    sorted->level_end[l + 1] += sorted->level_end[l];
+  for (int k = 0; k < count; k++)
+    sorted->items[sorted->level_end[level[k]]++] = items[k];
+  return true;
+}
+
+/* A pivot can be taken one level after the last update of its row and its column. */
+static bool order_factorization(LU *lu, const Plan *plan, Operation *items, int *level,
+                                int *ready) {
+  const int n = lu->pattern->size;
+  int *pivot_level = ready + plan->slots;
+  for (int k = 0, l = 0, u = 0, update = 0; k < n; k++) {
     const Pivot pivot = plan->pivots[k];
-    const double reciprocal = a[pivot.slot] = 1 / a[pivot.slot];
-    good &= fabs(reciprocal) < INFINITY;
-    for (int u = first; u < pivot.upper_end; u++)
-      good &= fabs(a[plan->upper[u].slot] *= reciprocal) <= MAX_GROWTH;
-    for (; l < pivot.lower_end; l++) {
-      const double left = a[plan->lower[l].slot];
-      a[plan->lower[l].slot] = left * reciprocal;
-      for (int u = first; u < pivot.upper_end; u++)
-        a[*update++] -= left * a[plan->upper[u].slot];
-    }
-    first = pivot.upper_end;
+    int own = ready[pivot.slot], products = (pivot.lower_end - l) * (pivot.upper_end - u);
+    for (; l < pivot.lower_end; l++)
+      own = later(own, ready[plan->lower[l].slot]);
+    for (; u < pivot.upper_end; u++)
+      own = later(own, ready[plan->upper[u].slot]);
+    for (; products > 0; products--, update++)
+      ready[plan->updates[update]] = later(ready[plan->updates[update]], own + 1);
+    pivot_level[k] = own;
+    lu->levels = later(lu->levels, own + 1);
+    lu->pivot_slot[pivot.row] = pivot.slot;
   }
-  return good;
+  for (int kind = INVERT; kind <= UPDATE; kind++) {
+    int count = 0;
+    for (int k = 0, l = 0, first = 0; k < n; first = plan->pivots[k++].upper_end) {
+      const Pivot pivot = plan->pivots[k];
+      const int before = count;
+      if (kind == INVERT)
+        items[count++] = (Operation){pivot.column, pivot.row, pivot.slot};
+      for (int u = first; kind == SCALE && u < pivot.upper_end; u++)
+        items[count++] = (Operation){plan->upper[u].slot, 0, pivot.slot};
+      for (; kind == UPDATE && l < pivot.lower_end; l++)
+        for (int u = first; u < pivot.upper_end; u++, count++)
+          items[count] =
+              (Operation){plan->updates[count], plan->upper[u].slot, plan->lower[l].slot};
+      for (int j = before; j < count; j++)
+        level[j] = pivot_level[k];
+    }
+    if (!sort(lu->sequences + kind, items, level, count, lu->levels))
+      return false;
+  }
+  return true;
+}
+
+static bool order_substitution(Sequence *sorted, const Operation *items, int count, int *level,
+                               int *ready, int n) {
+  memset(ready, 0, n * sizeof *ready);
+  for (int k = 0; k < count; k++) {
+    level[k] = later(ready[items[k].source], ready[items[k].target]);
+    ready[items[k].target] = level[k] + 1;
+  }
+  return sort(sorted, items, level, count, 0);
+}
+
+static bool adopt(LU *lu, const Plan *plan) {
+  const int n = lu->pattern->size, lower = plan->pivots[n - 1].lower_end,
+            upper = plan->pivots[n - 1].upper_end;
+  const size_t most = later(plan->slots, plan->update_count);
+  Operation *items = malloc(most * sizeof *items);
+  int *level = malloc(most * sizeof *level), *ready = calloc(plan->slots + n, sizeof *ready);
+  lu->slots = plan->slots;
+  lu->pivot_slot = malloc(n * sizeof(int));
+  lu->entries = malloc(plan->slots * sizeof(double));
+  lu->substitutions = malloc(plan->slots * sizeof(Substitution));
+  bool ok = items && level && ready && lu->pivot_slot && lu->entries && lu->substitutions &&
+            order_factorization(lu, plan, items, level, ready) &&
+            order_substitution(lu->sequences + FORWARD, plan->lower, lower, level, ready, n);
+  for (int k = 0; ok && k < upper; k++)
+    items[k] = plan->upper[upper - 1 - k];
+  ok = ok && order_substitution(lu->sequences + BACKWARD, items, upper, level, ready, n);
+  free(items);
+  free(level);
+  free(ready);
+  for (int k = 0; k < n; k++) {
+    lu->pivots[2 * k] = plan->pivots[k].row;
+    lu->pivots[2 * k + 1] = plan->pivots[k].column;
+  }
+  return lu->planned = ok;
 }
 
 static LUStatus replan(LU *lu, const double *nonzeros, const int *given) {
-  plan_free(&lu->plan);
-  free(lu->entries);
-  lu->entries = NULL;
-  LUStatus status = plan_make(&lu->plan, lu->pattern, nonzeros, given, &lu->singular_column);
-  if (status == LU_OK && !(lu->entries = malloc(lu->plan.slots * sizeof(double))))
+  Plan plan;
+  forget_plan(lu);
+  LUStatus status = plan_make(&plan, lu->pattern, nonzeros, given, &lu->singular_column);
+  if (status == LU_OK && !adopt(lu, &plan))
     status = LU_NO_MEMORY;
-  if (status != LU_OK) {
+  plan_free(&plan);
+  if (status != LU_OK)
     lu_restore_pivots(lu, NULL);
-    return status;
+  return status;
+}
+
+/* Factor with the pivots of the plan, and tell whether they are still good. */
+static bool refactor(LU *lu, const double *nonzeros) {
+  const Sequence invert = lu->sequences[INVERT], scale = lu->sequences[SCALE],
+                 update = lu->sequences[UPDATE];
+  const Sequence forward = lu->sequences[FORWARD], backward = lu->sequences[BACKWARD];
+  const int given = lu->pattern->nonzeros;
+  double *a = lu->entries;
+  memcpy(a, nonzeros, given * sizeof *a);
+  memset(a + given, 0, (lu->slots - given) * sizeof *a);
+  for (int level = 0, i = 0, s = 0, u = 0; level < lu->levels; level++) {
+    for (; i < invert.level_end[level]; i++)
+      a[invert.items[i].slot] = 1 / a[invert.items[i].slot];
+    for (; s < scale.level_end[level]; s++)
+      a[scale.items[s].target] *= a[scale.items[s].slot];
+    for (; u < update.level_end[level]; u++)
+      a[update.items[u].target] -= a[update.items[u].slot] * a[update.items[u].source];
   }
-  for (int k = 0; k < lu->pattern->size; k++) {
-    lu->pivots[2 * k] = lu->plan.pivots[k].row;
-    lu->pivots[2 * k + 1] = lu->plan.pivots[k].column;
+
+  bool good = true;
+  Substitution *next = lu->substitutions;
+  for (const Operation *o = forward.items; o < forward.items + forward.count; o++)
+    *next++ = (Substitution){o->target, o->source, a[o->slot] * a[lu->pivot_slot[o->source]]};
+  for (const Operation *o = invert.items; o < invert.items + invert.count; o++) {
+    *next++ = (Substitution){o->target, o->source, a[o->slot]};
+    good &= fabs(a[o->slot]) < INFINITY;
   }
-  return LU_OK;
+  for (const Operation *o = backward.items; o < backward.items + backward.count; o++) {
+    *next++ = (Substitution){o->target, o->source, a[o->slot]};
+    good &= fabs(a[o->slot]) <= MAX_GROWTH;
+  }
+  return good;
 }
 
 LUStatus lu_factor(LU *lu, const double *nonzeros) {
   if (lu->pattern->size == 0)
     return LU_OK;
-  if (!lu->plan.pivots && lu->pivots[0] >= 0)
+  if (!lu->planned && lu->pivots[0] >= 0)
     replan(lu, nonzeros, lu->pivots);
-  if (lu->plan.pivots && refactor(lu, nonzeros))
+  if (lu->planned && refactor(lu, nonzeros))
     return LU_OK;
   LUStatus status = replan(lu, nonzeros, NULL);
   return status == LU_OK && !refactor(lu, nonzeros) ? LU_SINGULAR : status;
@@ -94,18 +224,18 @@ LUStatus lu_factor(LU *lu, const double *nonzeros) {
 int lu_singular_column(const LU *lu) { return lu->singular_column; }
 
 void lu_solve(const LU *lu, double *restrict b, double *restrict x) {
-  const int n = lu->pattern->size;
-  if (n == 0)
+  if (!lu->planned)
     return;
-  const Plan plan = lu->plan;
-  const double *a = lu->entries;
-  const Pivot last = plan.pivots[n - 1];
-  for (int k = 0; k < last.lower_end; k++)
-    b[plan.lower[k].target] -= a[plan.lower[k].slot] * b[plan.lower[k].source];
-  for (int k = 0; k < n; k++)
-    x[plan.pivots[k].column] = a[plan.pivots[k].slot] * b[plan.pivots[k].row];
-  for (int k = last.upper_end - 1; k >= 0; k--)
-    x[plan.upper[k].target] -= a[plan.upper[k].slot] * x[plan.upper[k].source];
+  const Substitution *s = lu->substitutions, *end = s + lu->sequences[FORWARD].count;
+#pragma GCC unroll 4
+  for (; s < end; s++)
+    b[s->target] -= s->factor * b[s->source];
+#pragma GCC unroll 4
+  for (end += lu->pattern->size; s < end; s++)
+    x[s->target] = s->factor * b[s->source];
+#pragma GCC unroll 4
+  for (end += lu->sequences[BACKWARD].count; s < end; s++)
+    x[s->target] -= s->factor * x[s->source];
 }
 
 void lu_save_pivots(const LU *lu, int *pivots) {
@@ -116,7 +246,7 @@ void lu_restore_pivots(LU *lu, const int *pivots) {
   size_t bytes = 2 * lu->pattern->size * sizeof *pivots;
   if (pivots && memcmp(lu->pivots, pivots, bytes) == 0)
     return;
-  plan_free(&lu->plan);
+  forget_plan(lu);
   lu->pivots[0] = -1;
   if (pivots)
     memcpy(lu->pivots, pivots, bytes);

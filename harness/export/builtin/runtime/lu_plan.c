@@ -198,7 +198,8 @@ LUStatus plan_make(Plan *plan, const Pattern *pattern, const double *nonzeros, c
                    .cheapest = calloc(2 * n, sizeof(int)),
                    .slot_of = calloc(n, sizeof(int))};
   LUStatus status = run(&e, pattern, nonzeros, given, singular_column);
-  *plan = (Plan){e.entries.size, e.pivots.items, e.lower.items, e.upper.items, e.updates.items};
+  *plan = (Plan){e.entries.size, e.updates.size, e.pivots.items,
+                 e.lower.items,  e.upper.items,  e.updates.items};
   if (status != LU_OK)
     plan_free(plan);
   for (int i = 0; i < e.size && e.rows && e.columns; i++) {

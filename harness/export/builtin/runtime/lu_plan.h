@@ -16,7 +16,7 @@ typedef struct {
 } Operation;
 
 typedef struct {
-  int slots;
+  int slots, update_count;
   Pivot *pivots;
   Operation *lower, *upper;
   int *updates; /* for each pivot, the slot changed by each product of an L and a U entry */
