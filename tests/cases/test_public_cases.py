@@ -10,15 +10,17 @@ from harness.cases.powerflow import solve
 from harness.cases.raw import read_raw
 
 pytestmark = pytest.mark.filterwarnings(
-    "ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted"
+    "ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted", "ignore:.*widened"
 )
 
 
 @pytest.fixture
 def imported(shared, tmp_path):
-    def make(raw, dyr, **options):
+    def make(raw, dyr, edit=str, **options):
         files = (shared(f"networks/{name}") for name in (raw, dyr))
-        return harness.Plant(harness.import_case(*files, tmp_path / "case.mo", **options).path)
+        path = harness.import_case(*files, tmp_path / "case.mo", **options).path
+        path.write_text(edit(path.read_text()))
+        return harness.Plant(path)
 
     return make
 
@@ -40,17 +42,24 @@ def test_kundur(imported, table, mode_errors, variant):
     assert mode_errors(plant, f"kundur/reference_modes{variant}.csv").max() < 0.005
 
 
-@pytest.mark.parametrize(("dyr", "reference"), [("gencls", "_gencls"), ("full", "")])
-def test_wecc179(imported, table, mode_errors, dyr, reference):
-    plant = imported("wecc179/wecc.raw", f"wecc179/wecc_{dyr}.dyr")
+def test_wecc179_with_classical_machines(imported, table, mode_errors):
+    plant = imported("wecc179/wecc.raw", "wecc179/wecc_gencls.dyr")
     assert_flow(plant, table("wecc179/reference_powerflow.csv"), 1e-4)
-    assert mode_errors(plant, f"wecc179/reference_modes{reference}.csv").max() < 0.005
+    assert mode_errors(plant, "wecc179/reference_modes_gencls.csv").max() < 0.005
 
 
-def test_ieee68(imported, mode_errors):
-    errors = mode_errors(
-        imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr"), "ieee68/published_modes.csv"
-    )
+def test_wecc179_in_full_with_its_dc_exciters_as_the_reference_has_them(imported, table, mode_errors):
+    def as_andes(found):  # it leaves the transducer out, and takes KE = 0 as it stands
+        return re.sub(r"TR=[\d.]+", "TR=0", found[0]).replace("KE=0,", "KE=1e-9,")
+
+    plant = imported("wecc179/wecc.raw", "wecc179/wecc_full.dyr", lambda text: re.sub(r"ESDC2A exciter\([^)]*", as_andes, text))
+    assert_flow(plant, table("wecc179/reference_powerflow.csv"), 1e-4)
+    assert mode_errors(plant, "wecc179/reference_modes.csv").max() < 0.005
+
+
+def test_ieee68_with_its_dc_exciters_as_the_report_has_them(imported, mode_errors):
+    plant = imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr", lambda text: text.replace("DC4B exciter(", "DC4B exciter(bus_fed=false, "))
+    errors = mode_errors(plant, "ieee68/published_modes.csv")
     assert errors[:4].max() < 0.005
     assert errors.max() < 0.01
 

@@ -31,6 +31,31 @@ def test_kundur_has_the_reference_modes(plant, table, variant, gain):
     assert modes.damping_ratio == pytest.approx([float(r["damping_ratio"]) for r in rows], abs=2e-3)
 
 
+def test_ieee68_has_the_published_modes(plant, mode_errors):
+    assert mode_errors(plant("ieee68"), "ieee68/published_modes.csv").max() < 0.005
+
+
+@pytest.mark.parametrize(("network", "hz", "within", "ratio"), [("kundur_hvdc", 0.63, 0.01, 0.015), ("nordic44", 0.4, 0.03, 0.01)])
+def test_the_probing_networks_have_their_published_mode(plant, network, hz, within, ratio):
+    modes = plant(network).modes()
+    assert modes.max_real < 0
+    assert modes.electromechanical().frequency_hz[0] == pytest.approx(hz, abs=within)
+    assert modes.electromechanical().damping_ratio[0] == pytest.approx(ratio, abs=5e-4)
+
+
+def test_kundur_hvdc_with_constant_torque_has_the_modes_of_its_tables(plant, mode_errors):
+    model = plant("kundur_hvdc", {"system.turbine_power": False})
+    assert mode_errors(model, "kundur_hvdc/check_modes.csv").max() < 1e-4
+
+
+def test_the_probe_of_kundur_hvdc_arrives_late_and_the_outputs_have_their_units(plant):
+    run = harness.simulate(plant("kundur_hvdc"), 1, events=[harness.Step("probe", 0, 1)])
+    lagged = 1 - 3 * np.exp(-10 * run.time) + 2 * np.exp(-20 * run.time)
+    assert 100 * run["link.p"] == pytest.approx(lagged, abs=0.03)
+    assert run["tie_power"][0] == pytest.approx(-400, abs=1)
+    assert run["angle_difference"][0] == pytest.approx(27.47, abs=0.05)
+
+
 def test_ieee68_vsc_is_stable_with_a_weak_inter_area_mode(plant):
     modes = plant("ieee68_vsc").modes()
     assert modes.max_real < 0
