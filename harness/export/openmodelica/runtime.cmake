@@ -22,7 +22,7 @@ mend(simulation/solver/nonlinearSolverHomotopy.c
 # The solvers print their settings to standard output for every instance.
 mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
 foreach(file linearSystem.c nonlinearSystem.c)
-  mend(simulation/solver/${file} "(infoStreamPrint\\()OMC_LOG_STDOUT" "\\1OMC_LOG_SOLVER")
+  mend(simulation/solver/${file} "(infoStreamPrint[A-Za-z]*\\()OMC_LOG_STDOUT" "\\1OMC_LOG_SOLVER")
 endforeach()
 
 # CVODE's own Jacobian is round-off at rest. The header says more.
