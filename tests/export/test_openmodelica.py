@@ -212,8 +212,9 @@ def test_a_package_with_libraries_and_modifiers(modelica, scratch, tmp_path, mon
         """within P; model M "a \\"quoted\\" model"
           parameter Real gain = 1; Parts.Lag lag;
           output Real x(start=1, fixed=true); Real exact(start=2);
+          record R Real z(start=1, fixed=true); end R; output R r;
         equation
-          lag.u = gain*Data.k; der(x) = -x; exact^3 + exp(exact - 2) = 9*x;
+          lag.u = gain*Data.k; der(x) = -x; der(r.z) = 1; exact^3 + exp(exact - 2) = 9*x;
         end M;""",
         f"{folder}/P/M.mo",
     )
@@ -224,7 +225,7 @@ def test_a_package_with_libraries_and_modifiers(modelica, scratch, tmp_path, mon
     with pytest.warns(UserWarning, match="not start at rest"):
         plant = harness.Plant(fmu)
     assert plant.inputs == ()
-    assert set(plant.outputs) == set(plant.states) == {"x", "lag.y"}
+    assert set(plant.outputs) == set(plant.states) == {"x", "r.z", "lag.y"}
     assert plant.start_values("exact") == {"exact": pytest.approx(2)}  # omc alone gives 0
     run = harness.simulate(plant, 1, dt=0.5)
     assert run["lag.y"] == pytest.approx(6 * (1 - np.exp(-run.time)), abs=1e-5)

@@ -29,7 +29,10 @@ TOLERANCE = 1e-8
 
 _HERE = Path(__file__).parent
 _TOP = "HarnessTopLevel"
-_REFERENCE = rf"{IDENTIFIER}(?:\[[\d, ]+\])?"
+_PART = rf"{IDENTIFIER}(?:\[[\d, ]+\])?"
+_OUTPUT = re.compile(
+    rf"^  (?:final |discrete )*output (Real|Integer|Boolean) ({_PART}\.{_PART})[ (;]", re.MULTILINE
+)
 
 
 def build_fmu(source: Source, wanted: Sequence[PathLike]) -> Path:
@@ -117,17 +120,13 @@ def _wrap(session: Session, source: Source) -> dict[str, str]:
         text = f"model {_TOP} {source.extends()} {body} end {_TOP};"
         session.send(f"loadString({quoted(text)}, {quoted(_TOP)})")
 
-    # --exposeLocalIOs only finds the outputs of the model's components. An export with it would
-    # also make an input of every input connector that is set by an equation, or forgotten.
+    # The outputs of the model's own components are outputs too, as G1.speed is. --exposeLocalIOs
+    # would also make an input of every input connector that is set by an equation, or forgotten.
     define("")
-    session.send('setCommandLineOptions("--exposeLocalIOs=1")')
+    session.send('setCommandLineOptions("--useLocalDirection=true")')
     flat = session.send(f"instantiateModel({_TOP})").replace("\\\\", "\\")
-    session.send('setCommandLineOptions("--exposeLocalIOs=0")')
-    types = {
-        n: t for t, n in re.findall(rf"^  output (Real|Integer|Boolean) ({_REFERENCE})", flat, re.M)
-    }
-    pairs = re.findall(rf"^  ({_REFERENCE}\.{_REFERENCE}) = ((?='){_REFERENCE});$", flat, re.M)
-    found = {name: types[exposed] for name, exposed in pairs if exposed in types}
+    session.send('setCommandLineOptions("--useLocalDirection=false")')
+    found = {name: kind for kind, name in _OUTPUT.findall(flat)}
     outputs = {f"harness_output_{k}": name for k, name in enumerate(found)}
     declarations = "".join(f"output {found[n]} {added} = {n};" for added, n in outputs.items())
     define(f"{declarations} annotation({_annotation(session, source)});")

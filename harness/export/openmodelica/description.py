@@ -29,7 +29,7 @@ def finished(xml: bytes, name: str, outputs: Mapping[str, str]) -> bytes:
     variables = root.findall("ModelVariables/ScalarVariable")
     by_name = {variable.get("name"): variable for variable in variables}
     # omc renames a state that is an output of the model itself.
-    repeats = dict(outputs)
+    repeats = {}
     for variable in variables:
         if _ALIAS in (alias := variable.attrib["name"]):
             variable.set("name", alias.replace(_ALIAS, ""))
@@ -39,12 +39,12 @@ def finished(xml: bytes, name: str, outputs: Mapping[str, str]) -> bytes:
         variables[int(v.attrib["derivative"]) - 1] for v in root.iterfind(".//*[@derivative]")
     }
     merged: dict[Element, Element] = {}
-    for added, repeated in repeats.items():
+    for added, repeated in [*repeats.items(), *outputs.items()]:
         output, original = by_name[added], by_name.get(repeated)
         output.set("name", repeated.removeprefix(_ALIAS))
-        if original in states:
+        if original is not None and (original in states or original.get("causality") == "output"):
             original.set("causality", "output")
-            merged[output] = original
+            merged[output] = merged.get(original, original)
         elif original is not None:
             output.attrib |= {k: v for k, v in original.items() if k == "description"}
             output[0].attrib |= {k: v for k, v in original[0].items() if k in ("unit", "quantity")}
@@ -71,4 +71,5 @@ def _remove(root: Element, variables: list[Element], merged: Mapping[Element, El
             if knowns := unknown.get("dependencies"):
                 unknown.set("dependencies", " ".join(new[known] for known in knowns.split()))
         if group.tag == "Outputs":
-            group[:] = sorted(group, key=lambda unknown: int(unknown.attrib["index"]))
+            by_index = {int(unknown.attrib["index"]): unknown for unknown in group}
+            group[:] = [by_index[index] for index in sorted(by_index)]
