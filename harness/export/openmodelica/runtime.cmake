@@ -22,7 +22,7 @@ mend(simulation/solver/nonlinearSolverHomotopy.c
 # The solvers print their settings to standard output for every instance.
 mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
 foreach(file linearSystem.c nonlinearSystem.c)
-  mend(simulation/solver/${file} "(infoStreamPrint\\()OMC_LOG_STDOUT" "\\1OMC_LOG_SOLVER")
+  mend(simulation/solver/${file} "(infoStreamPrint[A-Za-z]*\\()OMC_LOG_STDOUT" "\\1OMC_LOG_SOLVER")
 endforeach()
 
 # CVODE's own Jacobian is round-off at rest. The header says more.
@@ -42,7 +42,7 @@ mend(fmi-export/fmu2_model_interface.c
 file(GLOB jacobians RELATIVE "${CMAKE_SOURCE_DIR}"
   "${CMAKE_SOURCE_DIR}/*_12jac*.c" "${CMAKE_SOURCE_DIR}/*_03lsy*.c")
 foreach(file IN LISTS jacobians)
-  mend("${file}" "\\([^ ()]*__omcQ_24pDERFMIDERINIT[^ ()]*\\)" "(NAN)")
+  mend("${file}" "([ (])[^ ()]*__omcQ_24pDERFMIDERINIT[A-Za-z0-9_.]*" "\\1NAN")
 endforeach()
 
 # The generated code is large, and optimizing it takes minutes. A run's time goes to the solvers.
