@@ -1,6 +1,9 @@
 """The built-in compiler: Modelica to an FMU with nothing but pip packages and a C compiler."""
 
+import gc
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,6 +20,19 @@ RUNTIME = Path(__file__).parent / "runtime"
 _FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Spare the garbage collector its walks over millions of objects that all stay in use."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collection()
 def compile_fmu(source: Source, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
     import fmpy

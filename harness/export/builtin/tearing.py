@@ -82,7 +82,7 @@ class Tearer:
                 held_by[variable].append(equation)
         waiting = {equation: set(variables) for equation, variables in holds.items()}
         ready = deque(equation for equation in holds if len(holds[equation]) == 1)
-        needed, optional = self._to_tear(holds, held_by)
+        needed, nodes, optional = self._to_tear(holds, held_by)
 
         def settle(variable: Variable) -> None:
             for equation in held_by.pop(variable):
@@ -90,12 +90,11 @@ class Tearer:
                     waiting[equation].remove(variable)
                     if len(waiting[equation]) == 1:
                         # A bus's balance waits, so that each device defines its own terms.
-                        is_balance = equation.residual.is_op(ca.OP_ADD)
-                        (ready.append if is_balance else ready.appendleft)(equation)
+                        (ready.append if self._is_balance(equation) else ready.appendleft)(equation)
 
         while held_by:
-            if needed or not ready:
-                if (variable := (needed or optional).popleft()) in held_by:
+            if needed or not ready or (nodes and self._is_balance(ready[0])):
+                if (variable := (needed or nodes or optional).popleft()) in held_by:
                     solution.torn.append(variable)
                     settle(variable)
             elif len(waiting[equation := ready.popleft()]) == 1:
@@ -110,10 +109,14 @@ class Tearer:
 
     def _to_tear(
         self, holds: dict[Equation, list[Variable]], held_by: dict[Variable, list[Equation]]
-    ) -> tuple[deque[Variable], deque[Variable]]:
-        """Give what no equation gives; and all variables, in the order in which to fall back."""
+    ) -> tuple[deque[Variable], deque[Variable], deque[Variable]]:
+        """Give what no equation gives, the potentials of nodes, and all, as a last resort.
+
+        Potentials are torn before a balance is turned around to give one of its terms. That keeps
+        the equations of like devices alike.
+        """
         if len(holds) == 1:
-            return deque(), deque(held_by)
+            return deque(), deque(), deque(held_by)
         # Connected variables count as one: each gives the other, which gains nothing.
         links = {
             equation
@@ -121,6 +124,7 @@ class Tearer:
             if len(both) == 2 and all(self._gives(equation, each) for each in both)
         }
         needed: deque[Variable] = deque()
+        nodes: deque[Variable] = deque()
         rank: dict[Variable, tuple[bool, int]] = {}
         for first in held_by:
             if first in rank:
@@ -132,9 +136,16 @@ class Tearer:
                     group.update(dict.fromkeys(fresh))
             uses = [(e, each) for each in group for e in held_by[each] if e not in links]
             rank.update({each: (not each.has_start, -len(uses)) for each in group})
+            best = min(group, key=rank.__getitem__)
             if not any(self._gives(equation, each) for equation, each in uses):
-                needed.append(min(group, key=rank.__getitem__))
-        return needed, deque(sorted(held_by, key=rank.__getitem__))
+                needed.append(best)
+            elif best.has_start and len(group) > 2:
+                nodes.append(best)
+        return needed, nodes, deque(sorted(held_by, key=rank.__getitem__))
+
+    def _is_balance(self, equation: Equation) -> bool:
+        is_sum = len(self._paths[equation]) == len(self._symbols[equation])
+        return is_sum and bool(equation.residual.is_op(ca.OP_ADD))
 
     def _gives(self, equation: Equation, variable: Variable) -> bool:
         return variable.value.element_hash() in self._paths[equation]
