@@ -9,6 +9,7 @@ joined.
 import functools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import TypeGuard
 
 from scipy.cluster.hierarchy import DisjointSet
 
@@ -132,7 +133,7 @@ def _families(spine: list[Class], reached: list[Class]) -> list[Class]:
     return families
 
 
-def _is_statement(item: Element | Class | Words) -> bool:
+def _is_statement(item: Element | Class | Words) -> TypeGuard[Words]:
     return isinstance(item, list) and item[0] not in _HEADINGS and item[-1][-1] == ";"
 
 

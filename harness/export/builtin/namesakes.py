@@ -134,7 +134,7 @@ class _Renamer:
             if is_keyword_argument or not _DOTTED.fullmatch(word):
                 continue
             found, owner = subscripted.get(k, (None, None))
-            new = []
+            new: Words = []
             for part in parts(word):
                 if new or k in subscripted:
                     found, owner = _step(found, owner, part)
