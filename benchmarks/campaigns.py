@@ -13,7 +13,8 @@ import harness
 
 def experiment(seed: int, duration: float):
     if duration:
-        harness.simulate(harness.Plant("kundur"), duration, sources=[harness.LoadNoise(0.01)], seed=seed)
+        noise = harness.LoadNoise(0.01)
+        harness.simulate(harness.Plant("kundur"), duration, sources=[noise], seed=seed)
     runner, client = psutil.Process(), psutil.Process(os.getppid())
     return {
         "runner MB": runner.memory_info().rss / 1e6, "runner handles": runner.num_fds(),
@@ -31,16 +32,21 @@ def main():
     few, (many, campaign) = _timed(500, 2, 2)[0], _timed(5000, 2, 2)
     print(f"short runs on two workers: 500 in {few:.1f} s, 5,000 in {many:.1f} s")
     for name in campaign.metrics:
-        print(f"  {name}: {campaign[name][500:1000].max():.0f} by run 1,000, {campaign[name].max():.0f} by run 5,000")
+        early, late = campaign[name][500:1000].max(), campaign[name].max()
+        print(f"  {name}: {early:.0f} by run 1,000, {late:.0f} by run 5,000")
     one, two = (_timed(200, 300, workers)[0] for workers in (1, 2))
-    print(f"200 runs of 300 s: one worker {one:.1f} s, two {two:.1f} s, {one / two:.2f} times as fast")
+    print(
+        f"200 runs of 300 s: one worker {one:.1f} s, two {two:.1f} s, {one / two:.2f} times as fast"
+    )
 
 
 def _timed(runs, duration, workers):
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "short.py")).write_text(EXPERIMENT)
         began = time.monotonic()
-        campaign = harness.run_campaign(path, runs, folder, grid={"duration": duration}, workers=workers)
+        campaign = harness.run_campaign(
+            path, runs, folder, grid={"duration": duration}, workers=workers
+        )
         if campaign.errors:
             raise RuntimeError(campaign)
         return time.monotonic() - began, campaign

@@ -30,7 +30,13 @@ def main():
         feedback = harness.damping.StateFeedback(
             np.full((4, 8), 0.01), np.zeros(8), plant.outputs[:8], plant.inputs[2:], 0.02
         )
-        options = {"sources": [harness.Noise("noise*", 0.01)], "log": Path(folder, "run.h5"), "overwrite": True}
+        options = {
+            "sources": [harness.Noise("noise*", 0.01)],
+            "log": Path(folder, "run.h5"),
+            "overwrite": True,
+        }
         for name, loop in (("open loop", []), ("closed loop", [feedback])):
-            seconds = cpu_seconds(lambda loop=loop: harness.simulate(plant, 0.02 * STEPS, controllers=loop, **options))
+            seconds = cpu_seconds(
+                lambda loop=loop: harness.simulate(plant, 0.02 * STEPS, controllers=loop, **options)
+            )
             print(f"{name}: {1e6 * seconds / STEPS:.1f} microseconds a step")

@@ -18,7 +18,9 @@ def runs(parameters, tight, speeds, simulate):
     OPENMODELICA_FMU may name an FMU that was exported earlier, or by another user.
     """
     try:
-        path = os.environ.get("OPENMODELICA_FMU") or harness.build("kundur", compiler="openmodelica")
+        path = os.environ.get("OPENMODELICA_FMU") or harness.build(
+            "kundur", compiler="openmodelica"
+        )
     except harness.HarnessError as error:
         print(f"OpenModelica is left out: {error}")
         return {}

@@ -47,7 +47,9 @@ def _compare(title, model, request, folder):
         parameters, scenario = {}, {"sources": [harness.LoadNoise(0.01)]}
 
     def simulate(plant):
-        return harness.simulate(plant, DURATION, log=Path(folder, "run.h5"), overwrite=True, **scenario)
+        return harness.simulate(
+            plant, DURATION, log=Path(folder, "run.h5"), overwrite=True, **scenario
+        )
 
     def speeds(run):
         return run.select(sorted(run.select("*.speed").channels, key=lambda n: int(n[1:-6]))).values
@@ -59,7 +61,14 @@ def _compare(title, model, request, folder):
     began = time.process_time()
     plant = harness.Plant(model, parameters)
     setup = time.process_time() - began
-    results = {"grid-harness": (speeds(simulate(plant)), truth, setup, cpu_seconds(lambda: simulate(plant), 21))}
+    results = {
+        "grid-harness": (
+            speeds(simulate(plant)),
+            truth,
+            setup,
+            cpu_seconds(lambda: simulate(plant), 21),
+        )
+    }
 
     variants = {"ANDES": ("andes", {"numba": False}), "ANDES, numba": ("andes", {"numba": True})}
     variants |= {"TOPS": ("tops", {})} if "network" in request else {}
@@ -67,7 +76,9 @@ def _compare(title, model, request, folder):
     for name, (tool, options) in variants.items():
         asked = request | options | {"duration": DURATION}
         if tool not in references:
-            references[tool] = peer_environment.run(tool, **asked, step=0.002, tolerance=1e-6, repeats=1)[0]
+            references[tool] = peer_environment.run(
+                tool, **asked, step=0.002, tolerance=1e-6, repeats=1
+            )[0]
         found, *times = peer_environment.run(tool, **asked, step=0.01, repeats=3)
         results[name] = found, references[tool], *times
     if model == "kundur":
@@ -75,10 +86,24 @@ def _compare(title, model, request, folder):
 
     ours = results["grid-harness"][-1]
     rows = [
-        (name, f"{DURATION / seconds:.4g}", f"{seconds / ours:.0f}", _error(found, own), _error(own, truth), f"{setup:.2f}")
+        (
+            name,
+            f"{DURATION / seconds:.4g}",
+            f"{seconds / ours:.0f}",
+            _error(found, own),
+            _error(own, truth),
+            f"{setup:.2f}",
+        )
         for name, (found, own, setup, seconds) in results.items()
     ]
-    header = ("tool", "times real time", "times our time", "error %", "its model against ours %", "set-up s")
+    header = (
+        "tool",
+        "times real time",
+        "times our time",
+        "error %",
+        "its model against ours %",
+        "set-up s",
+    )
     print(f"\n{title}\n{Table(header, rows)}", flush=True)
 
 

@@ -8,7 +8,15 @@ import harness
 from benchmarks.timing import cpu_seconds
 from harness.tables import Table
 
-CASES = [("two_area", 0.01), ("kundur", 0.01), ("kundur", 0.05), ("ieee68_vsc", 0.05)]
+CASES = [
+    ("two_area", 0.01),
+    ("kundur", 0.01),
+    ("kundur", 0.05),
+    ("kundur_hvdc", 0.01),
+    ("ieee68", 0.01),
+    ("ieee68_vsc", 0.05),
+    ("nordic44", 0.01),
+]
 DURATION = 300
 
 

@@ -28,24 +28,49 @@ def main():
         usual, os.environ["HARNESS_CACHE"] = dict(os.environ), folder
         for name, model in models.items():
             began = time.monotonic()
-            build = subprocess.Popen([sys.executable, "-m", "harness", "build", model], stdout=subprocess.DEVNULL)
+            build = subprocess.Popen(
+                [sys.executable, "-m", "harness", "build", model], stdout=subprocess.DEVNULL
+            )
             usage = os.wait4(build.pid, 0)[2]
-            built, _ = time.monotonic(), harness.Plant
-            loading = time.monotonic()
+            built = time.monotonic()
             plant = harness.Plant(model)
             loaded = time.monotonic()
-            step = cpu_seconds(lambda plant=plant: harness.simulate(plant, 20, sources=[harness.LoadNoise(0.01)]), 3)
-            figures = built - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e3, loaded - loading, 1e3 * step
+            step = cpu_seconds(
+                lambda plant=plant: harness.simulate(plant, 20, sources=[harness.LoadNoise(0.01)]),
+                3,
+            )
+            figures = (
+                built - began,
+                usage.ru_utime + usage.ru_stime,
+                usage.ru_maxrss / 1e3,
+                loaded - built,
+                1e3 * step,
+            )
             rows.append((name, str(len(plant.states)), *(f"{each:.3g}" for each in figures)))
         os.environ.clear()
         os.environ.update(usual)
-    print(Table(("model", "states", "build s", "its CPU s", "its peak MB", "cached load s", "step, microseconds"), rows))
+    print(
+        Table(
+            (
+                "model",
+                "states",
+                "build s",
+                "its CPU s",
+                "its peak MB",
+                "cached load s",
+                "step, microseconds",
+            ),
+            rows,
+        )
+    )
 
 
 def _chain(copies):
     """Join copies of ieee68 by ties that carry nothing. Each keeps its slack."""
     text = (LIBRARY / "Networks" / "IEEE68.mo").read_text()
-    declarations, connections = text[text.index("  // 1 applies") : text.rindex("  annotation (")].split("\nequation\n")
+    declarations, connections = text[
+        text.index("  // 1 applies") : text.rindex("  annotation (")
+    ].split("\nequation\n")
     letters = "abcdefghij"[:copies]
     ties = list(itertools.pairwise(letters))
     return "\n".join(
@@ -55,7 +80,10 @@ def _chain(copies):
             *(f"Grid.Line tie{a}(X=0.05);" for a, _ in ties),
             "equation",
             *(re.sub(_COMPONENT, rf"{each}\1", connections) for each in letters),
-            *(f"connect({a}bus18.pin, tie{a}.from); connect(tie{a}.to, {b}bus18.pin);" for a, b in ties),
+            *(
+                f"connect({a}bus18.pin, tie{a}.from); connect(tie{a}.to, {b}bus18.pin);"
+                for a, b in ties
+            ),
             "end Chain;",
         ]
     )

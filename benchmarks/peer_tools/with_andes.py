@@ -10,7 +10,9 @@ def prepare(request):
     options = {"default_config": True, "no_output": True}
     options["config_option"] = [f"Runtime.numba={int(request['numba'])}"]
     if "files" in request:
-        system = andes.load(request["files"][0], addfile=request["files"][1], setup=False, **options)
+        system = andes.load(
+            request["files"][0], addfile=request["files"][1], setup=False, **options
+        )
     else:
         system = _kundur(andes.System(**options), request["network"])
     if fault := request.get("fault"):
@@ -19,14 +21,25 @@ def prepare(request):
     system.setup()
     system.PFlow.run()
     config = system.TDS.config
-    config.tf, config.tstep, config.no_tqdm, config.criteria = request["duration"], request["step"], 1, 0
+    config.tf, config.tstep, config.no_tqdm, config.criteria = (
+        request["duration"],
+        request["step"],
+        1,
+        0,
+    )
     config.tol = request.get("tolerance", config.tol)
     system.TDS.init()
     if "noise" in request:
-        noise, current, admittance = np.array(request["noise"]), system.PQ.Ipeq.v.copy(), system.PQ.Xeq.v.copy()
+        noise, current, admittance = (
+            np.array(request["noise"]),
+            system.PQ.Ipeq.v.copy(),
+            system.PQ.Xeq.v.copy(),
+        )
 
         def disturb(time, _):
-            factor = 1 + noise[max(int(time / 0.02 - 1e-6), 0)]  # the time is that of the step's end
+            factor = (
+                1 + noise[max(int(time / 0.02 - 1e-6), 0)]
+            )  # the time is that of the step's end
             system.PQ.Ipeq.v[:], system.PQ.Xeq.v[:] = current * factor, admittance * factor
 
         system.TDS.callpert = disturb
@@ -46,18 +59,31 @@ def _kundur(system, network):
         system.add("Bus", {"idx": int(bus), "v0": each["V"], "a0": each["angle"]})
     for name, each in (network["line"] | network["transformer"]).items():
         first, second = map(int, name.split("_")[:2])
-        system.add("Line", {"bus1": first, "bus2": second, "r": each["R"], "x": each["X"], "b": each["B"]})
+        system.add(
+            "Line", {"bus1": first, "bus2": second, "r": each["R"], "x": each["X"], "b": each["B"]}
+        )
     for bus, each in network["load"].items():
         system.add("PQ", {"bus": int(bus), "p0": each["P"], "q0": each["Q"]})
     for bus, each in network["shunt"].items():
         system.add("Shunt", {"bus": int(bus), "b": each["B"]})
-    renamed = {"D": "D", "xd": "Xd", "xq": "Xq", "xd1": "Xpd", "xq1": "Xpq", "xd2": "Xpp", "xq2": "Xpp", "xl": "Xl"}
+    renamed = {
+        "D": "D",
+        "xd": "Xd",
+        "xq": "Xq",
+        "xd1": "Xpd",
+        "xq1": "Xpq",
+        "xd2": "Xpp",
+        "xq2": "Xpp",
+        "xl": "Xl",
+    }
     renamed |= {"Td10": "Tpd0", "Td20": "Tppd0", "Tq10": "Tpq0", "Tq20": "Tppq0", "Sn": "rating"}
     for name, each in network["G"].items():
         where = {"idx": int(name), "bus": int(name)}
         system.add("Slack" if each["slack"] else "PV", where | {"p0": each["P"], "v0": each["V"]})
         machine = {theirs: each[ours] for theirs, ours in renamed.items()}
-        system.add("GENROU", where | machine | {"gen": int(name), "M": 2 * each["H"], "S10": 0, "S12": 1})
+        system.add(
+            "GENROU", where | machine | {"gen": int(name), "M": 2 * each["H"], "S10": 0, "S12": 1}
+        )
         exciter = "TR VIMAX VIMIN KA TA VRMAX VRMIN KC KF"
         exciter = {key: each[f"exciter.{key}"] for key in exciter.split()}
         system.add("EXST1", {"idx": name, "syn": int(name), "TB": 1, "TC": 1, **exciter})

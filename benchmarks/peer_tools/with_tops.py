@@ -21,7 +21,9 @@ def prepare(request):
         changes[round((fault["at"] + fault["length"]) / step)] = at, [0]
     for k, noise in enumerate(request.get("noise", ())):
         changes[k * round(0.02 / step)] = loads, admittance * noise
-    solver = ModifiedEulerDAE(system.state_derivatives, system.solve_algebraic, 0, system.x_0.copy(), max_step=step)
+    solver = ModifiedEulerDAE(
+        system.state_derivatives, system.solve_algebraic, 0, system.x_0.copy(), max_step=step
+    )
     machines = system.gen["GEN"]
 
     def run():
@@ -55,14 +57,32 @@ def _kundur(network):
         "buses": table("name V_n", [[bus, 230] for bus in network["bus"]]),
         "lines": table(
             "name from_bus to_bus length S_n V_n unit R X B",
-            [[name, *name.split("_")[:2], 1, 100, 230, "p.u.", e["R"], e["X"], e["B"]] for name, e in branches],
+            [
+                [name, *name.split("_")[:2], 1, 100, 230, "p.u.", e["R"], e["X"], e["B"]]
+                for name, e in branches
+            ],
         ),
-        "loads": table("name bus P Q model", [[b, b, 100 * e["P"], 100 * e["Q"], "Z"] for b, e in network["load"].items()]),
-        "shunts": table("name bus V_n Q model", [[b, b, 230, 100 * e["B"], "Z"] for b, e in network["shunt"].items()]),
+        "loads": table(
+            "name bus P Q model",
+            [[b, b, 100 * e["P"], 100 * e["Q"], "Z"] for b, e in network["load"].items()],
+        ),
+        "shunts": table(
+            "name bus V_n Q model",
+            [[b, b, 230, 100 * e["B"], "Z"] for b, e in network["shunt"].items()],
+        ),
         "generators": {
             "GEN": of_machines(
-                "name bus S_n V_n P V H D X_d X_q X_d_t X_q_t X_d_st X_q_st T_d0_t T_q0_t T_d0_st T_q0_st",
-                lambda n, e: [n, n, e["rating"], 230, 100 * e["P"], e["V"], *(e[key] for key in constants)],
+                "name bus S_n V_n P V H D X_d X_q X_d_t X_q_t X_d_st X_q_st "
+                "T_d0_t T_q0_t T_d0_st T_q0_st",
+                lambda n, e: [
+                    n,
+                    n,
+                    e["rating"],
+                    230,
+                    100 * e["P"],
+                    e["V"],
+                    *(e[key] for key in constants),
+                ],
             )
         },
         "avr": {
@@ -75,7 +95,12 @@ def _kundur(network):
             "STAB1": of_machines(
                 "name gen K T T_1 T_2 T_3 T_4 H_lim",
                 # Its washout lacks the factor T in the numerator.
-                lambda n, e: [n, n, e["stabilizer.KS"] * e["stabilizer.T5"], *(e[key] for key in stabilizer[1:])],
+                lambda n, e: [
+                    n,
+                    n,
+                    e["stabilizer.KS"] * e["stabilizer.T5"],
+                    *(e[key] for key in stabilizer[1:]),
+                ],
             )
         },
     }

@@ -48,17 +48,27 @@ def test_wecc179_with_classical_machines(imported, table, mode_errors):
     assert mode_errors(plant, "wecc179/reference_modes_gencls.csv").max() < 0.005
 
 
-def test_wecc179_in_full_with_its_dc_exciters_as_the_reference_has_them(imported, table, mode_errors):
+def test_wecc179_in_full_with_its_dc_exciters_as_the_reference_has_them(
+    imported, table, mode_errors
+):
     def as_andes(found):  # it leaves the transducer out, and takes KE = 0 as it stands
         return re.sub(r"TR=[\d.]+", "TR=0", found[0]).replace("KE=0,", "KE=1e-9,")
 
-    plant = imported("wecc179/wecc.raw", "wecc179/wecc_full.dyr", lambda text: re.sub(r"ESDC2A exciter\([^)]*", as_andes, text))
+    plant = imported(
+        "wecc179/wecc.raw",
+        "wecc179/wecc_full.dyr",
+        lambda text: re.sub(r"ESDC2A exciter\([^)]*", as_andes, text),
+    )
     assert_flow(plant, table("wecc179/reference_powerflow.csv"), 1e-4)
     assert mode_errors(plant, "wecc179/reference_modes.csv").max() < 0.005
 
 
 def test_ieee68_with_its_dc_exciters_as_the_report_has_them(imported, mode_errors):
-    plant = imported("ieee68/ieee68.raw", "ieee68/ieee68.dyr", lambda text: text.replace("DC4B exciter(", "DC4B exciter(bus_fed=false, "))
+    plant = imported(
+        "ieee68/ieee68.raw",
+        "ieee68/ieee68.dyr",
+        lambda text: text.replace("DC4B exciter(", "DC4B exciter(bus_fed=false, "),
+    )
     errors = mode_errors(plant, "ieee68/published_modes.csv")
     assert errors[:4].max() < 0.005
     assert errors.max() < 0.01

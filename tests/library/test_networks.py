@@ -35,7 +35,10 @@ def test_ieee68_has_the_published_modes(plant, mode_errors):
     assert mode_errors(plant("ieee68"), "ieee68/published_modes.csv").max() < 0.005
 
 
-@pytest.mark.parametrize(("network", "hz", "within", "ratio"), [("kundur_hvdc", 0.63, 0.01, 0.015), ("nordic44", 0.4, 0.03, 0.01)])
+@pytest.mark.parametrize(
+    ("network", "hz", "within", "ratio"),
+    [("kundur_hvdc", 0.63, 0.01, 0.015), ("nordic44", 0.4, 0.03, 0.01)],
+)
 def test_the_probing_networks_have_their_published_mode(plant, network, hz, within, ratio):
     modes = plant(network).modes()
     assert modes.max_real < 0

@@ -137,7 +137,8 @@ class Campaign(Tabular):
         ]
         causes = "".join(f", {count} {cause}" for cause, count in summary["causes"].items())
         notes = [
-            f"{len(self)} runs, {self.resumed} of them found done; {summary['failed']} failed{causes}"
+            f"{len(self)} runs, {self.resumed} of them found done; "
+            f"{summary['failed']} failed{causes}"
         ]
         notes += [f"{summary['pending']} are not done yet"] * bool(summary["pending"])
         notes += [f"run {index}: {error}" for index, error in list(self.errors.items())[:3]]
