@@ -175,7 +175,7 @@ def test_catalogue_fields_are_parameters_of_the_class(benches, name):
     slot, modelica, fields = MODELS[name]
     assert modelica.startswith(slot.capitalize() + "s.")
     device = modelica.replace(".", "_")
-    variables = benches(home(device))._setup.fmu.variables
+    variables = benches(home(device))._setup.variables
     passed = [field for field in fields if field[0] not in "@-"]
     assert len(set(passed)) == len(passed)
     for field in passed:
@@ -258,4 +258,4 @@ def test_a_pll_follows_a_drifting_grid_without_wrapping(benches):
     run = harness.simulate(plant, 5, events=[Step("df", 0, 0.01)], channels=channels)
     expected = [0.4 + 0.01 * 120 * np.pi * 5, 0.5, 1]
     assert [run[each][-1] for each in channels] == pytest.approx(expected, abs=1e-3)
-    assert plant._setup.fmu.variables[channels[0]].unit == "rad"
+    assert plant._setup.variables[channels[0]].unit == "rad"

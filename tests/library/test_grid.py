@@ -67,3 +67,12 @@ def test_a_vsc_lags_holds_its_limit_and_does_not_wind_up(plant):
     assert rise["vsc.p"] == pytest.approx(0.2 * (1 - np.exp(-rise.time / 0.02)), abs=2e-4)
     assert held["vsc.p"] == pytest.approx(0.3)
     assert fall["vsc.p"] == pytest.approx(0.3 * np.exp(-(fall.time - 1) / 0.02), abs=2e-4)
+
+
+@pytest.mark.parametrize("phase", [-1.0, 1.0])
+def test_a_classical_slack_starts_at_any_phase(plant, phase):
+    guesses = {"bus1.angle": phase + 0.3, "bus2.angle": phase}
+    start = plant("Smib", {"source.phase": phase, "source.Xpd": 0.2, **guesses}).start_values()
+    behind = cmath.exp(1j * phase) * (1 - 0.2j * CURRENT)
+    assert cmath.rect(start["source.eq"], start["source.angle"]) == pytest.approx(behind)
+    assert start["source.eq"] > 0

@@ -31,7 +31,7 @@ def test_a_change_is_named(network, change, failing, message):
 
 @pytest.mark.parametrize(
     ("network", "change"),
-    [("two_area", {"G3.exciter.EMAX": 5}), ("kundur", {"G2.stabilizer.LSMAX": 0.05})],
+    [("two_area", {"G3.exciter.EMAX": 5}), ("kundur", {"G2.stabilizer.LSMAX": 0.02})],
 )
 def test_a_lowered_limit_fails_in_the_faults_only(network, change):
     failing = [

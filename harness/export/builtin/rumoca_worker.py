@@ -14,9 +14,12 @@ def _answer() -> None:
     request = json.load(sys.stdin)
     try:
         model = rumoca.Session([]).loads(request["text"], model=request["model"])
-        sys.stdout.buffer.write(model.to_json("dae", pretty=False).encode())
+        answer = model.to_json("dae", pretty=False)
     except rumoca.RumocaError as error:
-        print(json.dumps({"error": str(error)}))
+        answer = json.dumps({"error": str(error)})
+    # Under PYTHONUNBUFFERED, sys.stdout drops the rest of a write that Ctrl-Z interrupts.
+    with open(sys.stdout.fileno(), "wb", closefd=False) as output:
+        output.write(answer.encode())
 
 
 if __name__ == "__main__":
