@@ -69,19 +69,21 @@ class Loop:
         step, read, write = self._step, self._outputs.read, self._inputs.write
         y, u, commands, link = self._outputs.values, self._inputs.values, self._commands, self._link
         y_log, u_log = table[:, :width], table[:, width:]
-        now, row = self.time, 0
+        u_log[:] = stretch.inputs[stretch.samples]
+        moves = np.diff(stretch.inputs, axis=0, prepend=np.nan).any(axis=1)
+        plan = stretch.times.tolist(), stretch.inputs, moves.tolist(), is_sample.tolist(), acting
+        closed, now, row = bool(self._controllers), self.time, 0
         try:
-            for time, inputs, sampled, controllers in zip(
-                stretch.times.tolist(), stretch.inputs, is_sample.tolist(), acting, strict=True
-            ):
+            for time, inputs, moved, sampled, controllers in zip(*plan, strict=True):
                 if time > now:
                     step(now, time - now)
                     now = time
-                np.add(inputs, commands, u)
-                write()
+                if moved:
+                    np.add(inputs, commands, u)
+                    write()
                 if sampled or controllers:
                     read()
-                if sampled and link and errors is not None and self._controllers:
+                if closed and sampled and link and errors is not None:
                     link.send(time, y + errors[row])
                 if controllers:
                     frame = link.receive(time) if link else y
@@ -91,7 +93,9 @@ class Loop:
                     write()
                     read()
                 if sampled:
-                    y_log[row], u_log[row] = y, u
+                    y_log[row] = y
+                    if closed:
+                        u_log[row] = u
                     row += 1
         finally:
             self.time = now

@@ -32,6 +32,9 @@ from harness.recording.sink import open_sink
 MIN_PERIOD = 1e-7
 MAX_STEPS = 1e10
 
+_STRETCH_SECONDS = 0.25
+_STRETCH_INSTANTS = 2048
+
 
 class SimulationError(RunError):
     """A run stopped before its end. `recording` holds what was logged until then."""
@@ -162,10 +165,8 @@ def _pace(
             reached = min(reached + instants * schedule.finest, end + TOGETHER)
             began = time.monotonic()
             loop.run(schedule.until(reached), keep)
-            took = time.monotonic() - began
-            instants = (
-                min(instants * 4, 2048) if took < 0.1 else max(instants // (1 + (took > 0.5)), 1)
-            )
+            took = max(time.monotonic() - began, 1e-6)
+            instants = min(math.ceil(instants * _STRETCH_SECONDS / took), _STRETCH_INSTANTS)
             show(reached)
 
 

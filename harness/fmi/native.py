@@ -2,7 +2,6 @@
 
 import contextlib
 import ctypes
-import functools
 import itertools
 import weakref
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -90,7 +89,7 @@ class Native:
             places = np.flatnonzero([variable.type == kind for variable in variables])
             references, size, elements = _layout([variables[k] for k in places.tolist()])
             buffer = np.zeros(size, self._dtype(kind))
-            read, write = (self._call(verb + kind, references, buffer) for verb in ("Get", "Set"))
+            read, write = (self._access(verb + kind, references, buffer) for verb in ("Get", "Set"))
             if (
                 buffer.dtype == values.dtype
                 and np.array_equal(elements, range(len(values)))
@@ -118,15 +117,24 @@ class Native:
             return "float64" if kind == "Real" else "intc"
         return "bool" if kind == "Boolean" else kind.lower()
 
-    def _call(self, name: str, references: Any, buffer: np.ndarray) -> Callable[[], object]:
-        arguments = [
-            self._fmu.component,
-            references,
-            len(references),
-            np.ctypeslib.as_ctypes(buffer),
-        ]
-        arguments += [len(buffer)] * (self._version == 3)
-        return functools.partial(getattr(self._fmu, f"fmi{self._version}{name}"), *arguments)
+    def _access(self, name: str, references: Any, buffer: np.ndarray) -> Callable[[], None]:
+        arguments = [references, ctypes.c_size_t(len(references)), np.ctypeslib.as_ctypes(buffer)]
+        arguments += [ctypes.c_size_t(len(buffer))] * (self._version == 3)
+        return self._prepared(name, *arguments)
+
+    def _prepared(self, name: str, *given: object) -> Callable[[], None]:
+        """Bind a function of the library that fmpy has loaded to arguments of C's own types.
+
+        fmpy's methods convert each argument at each call, which takes longer than a small model.
+        """
+        function = self._fmu.dll[name := f"fmi{self._version}{name}"]
+        arguments = (ctypes.c_void_p(self._fmu.component), *given)
+
+        def call() -> None:
+            if not 0 <= (status := function(*arguments)) <= fmi2.fmi2Warning:
+                raise FMICallException(name, status)
+
+        return call
 
     def jacobian(self, unknowns: Sequence[Variable], knowns: Sequence[Variable]) -> Floats:
         """Give the FMU's derivative of each unknown (row) by each known (column)."""
@@ -149,6 +157,9 @@ class CoSimulation(Native):
 
     def __init__(self, folder: Path, description: Description) -> None:
         super().__init__(folder, description, "cosimulation")
+        self._time, self._length = ctypes.c_double(), ctypes.c_double()
+        if self._version == 2:
+            self._do_step = self._prepared("DoStep", self._time, self._length, fmi2.fmi2True)
 
     def step(self, time: float, length: float) -> None:
         """Advance. If the FMU ends the run just at the end of a step, that step still counts."""
@@ -158,7 +169,8 @@ class CoSimulation(Native):
             _, self._ended, _, reached = self._fmu.doStep(time, length)
         else:
             try:
-                self._fmu.fmi2DoStep(self._fmu.component, time, length, True)
+                self._time.value, self._length.value = time, length
+                self._do_step()
                 return
             except FMICallException as error:
                 if error.status != fmi2.fmi2Discard or not self._fmu.getBooleanStatus(

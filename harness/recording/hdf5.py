@@ -108,10 +108,10 @@ def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
     weakref.finalize(samples, handle.close)
     with reading(path), h5py.File(handle) as file:
         check_format(file, path, FORMAT, VERSION)
-        channels = list(file["channels"].asstr())
+        channels = list(file["channels"].asstr()[()])
         header = Header(
             channels,
-            list(file["units"].asstr()),
+            list(file["units"].asstr()[()]),
             [name for name, flag in zip(channels, file["is_input"][()], strict=True) if flag],
             [Change(float(t), name.decode(), float(size)) for t, name, size in file["events"][()]],
             json.loads(file["provenance"][()]),

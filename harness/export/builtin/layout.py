@@ -8,7 +8,7 @@ from harness.errors import ModelError
 from harness.export.builtin.flat import Variable
 from harness.export.builtin.reduction import ReducedModel
 
-TOLERANCE = 1e-4
+TOLERANCE = 1e-3
 MAX_STEP = 0.02
 
 
