@@ -22,7 +22,7 @@ def prepare(request):
     system.PFlow.run()
     config = system.TDS.config
     config.tf, config.tstep, config.no_tqdm, config.criteria = (
-        request["duration"],
+        request["duration"] + request["step"] / 2,  # a last step of round-off's length would fail
         request["step"],
         1,
         0,

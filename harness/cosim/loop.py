@@ -70,7 +70,7 @@ class Loop:
         y, u, commands, link = self._outputs.values, self._inputs.values, self._commands, self._link
         y_log, u_log = table[:, :width], table[:, width:]
         u_log[:] = stretch.inputs[stretch.samples]
-        moves = np.diff(stretch.inputs, axis=0, prepend=np.nan).any(axis=1)
+        moves = np.count_nonzero(np.diff(stretch.inputs, axis=0, prepend=np.nan), axis=1)
         plan = stretch.times.tolist(), stretch.inputs, moves.tolist(), is_sample.tolist(), acting
         closed, now, row = bool(self._controllers), self.time, 0
         try:

@@ -1,5 +1,17 @@
 """Models and modes from recordings. No estimator sees the system that made them."""
 
+from harness.identify.estimation import METHODS, estimate
 from harness.identify.regression import StateModel, state_matrix
+from harness.identify.result import Estimate
+from harness.identify.rotors import rotor_states
+from harness.identify.wavelets import denoise
 
-__all__ = ["StateModel", "state_matrix"]
+__all__ = [
+    "METHODS",
+    "Estimate",
+    "StateModel",
+    "denoise",
+    "estimate",
+    "rotor_states",
+    "state_matrix",
+]

@@ -7,7 +7,7 @@ from scipy.optimize import linear_sum_assignment
 
 from harness import names
 from harness.arrays import Floats, check_number
-from harness.modal.modes import Modes
+from harness.modal.modes import ANGLES, Modes, swinging
 from harness.tables import Table, Tabular
 
 
@@ -57,18 +57,19 @@ def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Compari
     Parameters
     ----------
     estimated, true
-        The two sets. Shapes are compared on the speeds that both have or, lacking those, on all
-        channels in common.
+        The two sets. Shapes are compared on the speeds that both have, else on the angles, else on
+        all channels in common.
     tolerance
         Modes pair only if their eigenvalues differ by less than this share of the true one, and
-        their shapes have a modal assurance criterion above 0.3.
+        their shapes have a modal assurance criterion above 0.3. Within a quarter of that share,
+        any shapes will do, since those of close modes mix at the least error.
     """
     check_number("tolerance", tolerance, above=0)
     gap = np.abs(estimated.eigenvalues[:, None] - true.eigenvalues)
     gap /= np.maximum(np.abs(true.eigenvalues), 1e-6)
     mac = _assurance(estimated, true)
     unlike = 1 - np.nan_to_num(mac, nan=1)
-    allowed = (gap < tolerance) & (unlike < 0.7)
+    allowed = gap < np.where(unlike < 0.7, tolerance, tolerance / 4)
     rows, columns = linear_sum_assignment(np.where(allowed, gap / tolerance + unlike, 4))
     paired = np.flatnonzero(allowed[rows, columns])
     paired = paired[np.argsort(columns[paired])]
@@ -84,8 +85,10 @@ def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Compari
 
 def _assurance(first: Modes, second: Modes) -> Floats:
     common = [name for name in first.channels if name in set(second.channels)]
-    common = names.matching("*.speed", common) or common
+    common = swinging(common)
     a, b = (each.shapes[[each.channels.index(name) for name in common]] for each in (first, second))
+    if len(common) > 1 and any(names.matching(pattern, common) for pattern in ANGLES):
+        a, b = a - a.mean(axis=0), b - b.mean(axis=0)  # they may have different references
     with np.errstate(invalid="ignore"):
         sizes = np.outer((np.abs(a) ** 2).sum(axis=0), (np.abs(b) ** 2).sum(axis=0))
         mac: Floats = np.abs(a.conj().T @ b) ** 2 / sizes

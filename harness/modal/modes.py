@@ -1,5 +1,6 @@
 """A set of modes."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,14 @@ if TYPE_CHECKING:
 
 ROTOR = ("*.angle", "*.speed")
 """The names by which rotor states are known."""
+ANGLES = ("*.angle", "*phase")
+"""The names of the angles that turn together."""
+
+
+def swinging(channels: Sequence[str]) -> list[str]:
+    """Give the channels that best show who swings: speeds, else angles, else all."""
+    found = (names.matching(pattern, channels) for pattern in ("*.speed", *ANGLES))
+    return next(filter(None, found), list(channels))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -32,6 +41,9 @@ class Modes(Tabular):
     states: Sequence[str]
     participation: Floats
     """A row for each state and a column for each mode, which sums to 1."""
+    frequency_std: Floats | None = None
+    damping_std: Floats | None = None
+    """The standard errors of an estimate."""
 
     @property
     def frequency_hz(self) -> Floats:
@@ -59,6 +71,8 @@ class Modes(Tabular):
             eigenvalues=self.eigenvalues[chosen],
             shapes=self.shapes[:, chosen],
             participation=self.participation[:, chosen],
+            frequency_std=None if self.frequency_std is None else self.frequency_std[chosen],
+            damping_std=None if self.damping_std is None else self.damping_std[chosen],
         )
 
     def electromechanical(self) -> "Modes":
@@ -67,15 +81,51 @@ class Modes(Tabular):
         share = self.participation[[name in rotor for name in self.states]].sum(axis=0)
         return self[(self.frequency_hz >= 0.1) & (self.frequency_hz <= 3) & (share > 1 / 3)]
 
+    def participants(self, mode: int) -> dict[str, float]:
+        """Give each device's part in the mode at a place, the largest first."""
+        shares: dict[str, float] = {}
+        for state, share in zip(self.states, self.participation[:, mode].tolist(), strict=True):
+            shares[_device(state)] = shares.get(_device(state), 0) + share
+        return dict(sorted(shares.items(), key=lambda each: -each[1]))
+
+    def coherent_groups(self, below: float = 0.8) -> list[list[str]]:
+        """Group the devices that swing together in the modes from 0.1 Hz to `below`.
+
+        As in slow coherency, r modes give r + 1 groups. Devices are joined by the cosine between
+        their rows of the shapes (Shetty and Prabhu's eq. 14, with a conjugate).
+        """
+        from scipy.cluster import hierarchy
+        from scipy.spatial import distance
+
+        channels = swinging(self.channels)
+        slow = self[(self.frequency_hz >= 0.1) & (self.frequency_hz < below)]
+        if len(channels) < 2 or not len(slow):
+            return [list(map(_device, channels))] if channels else []
+        shapes = slow.shapes[[self.channels.index(name) for name in channels]]
+        shapes = shapes / np.maximum(np.abs(shapes).max(axis=0), 1e-300)
+        apart = distance.pdist(np.hstack([shapes.real, shapes.imag]), "cosine")
+        tree = hierarchy.linkage(np.nan_to_num(apart, nan=1), "average")
+        groups: dict[int, list[str]] = {}
+        for name, label in zip(
+            channels, hierarchy.fcluster(tree, len(slow) + 1, "maxclust"), strict=True
+        ):
+            groups.setdefault(label, []).append(_device(name))
+        return list(groups.values())
+
     def table(self) -> Table:
         """Give a row for each mode, with the devices that take most part in it."""
+        columns = [("Hz", self.frequency_hz, ".4f"), ("damping %", 100 * self.damping_ratio, ".2f")]
+        if self.frequency_std is None or self.damping_std is None:
+            columns += [("real", self.eigenvalues.real, ".4f")]
+            columns += [("imag", self.eigenvalues.imag, ".4f")]
+        else:
+            columns.insert(1, ("std", self.frequency_std, ".4f"))
+            columns.append(("std", 100 * self.damping_std, ".2f"))
         rows = [
-            (f"{f:.4f}", f"{100 * ratio:.2f}", f"{s.real:.4f}", f"{s.imag:.4f}", self._leaders(k))
-            for k, (f, ratio, s) in enumerate(
-                zip(self.frequency_hz, self.damping_ratio, self.eigenvalues, strict=True)
-            )
+            (*(format(values[k], form) for _, values, form in columns), self._leaders(k))
+            for k in range(len(self))
         ]
-        return Table(("Hz", "damping %", "real", "imag", "participation"), rows)
+        return Table((*(title for title, _, _ in columns), "participation"), rows)
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Draw the modes in the complex plane. `style` goes to Matplotlib's ``plot``."""
@@ -89,13 +139,11 @@ class Modes(Tabular):
         return ax
 
     def _leaders(self, mode: int) -> str:
-        shares: dict[str, float] = {}
-        for state, share in zip(self.states, self.participation[:, mode], strict=True):
-            device = state.partition(".")[0]
-            shares[device] = shares.get(device, 0) + share
-        leading = sorted(shares, key=shares.__getitem__, reverse=True)[:3]
-        return ", ".join(
-            f"{name} {shares[name]:.0%}"
-            for name in leading
-            if shares[name] >= shares[leading[0]] / 8
-        )
+        leading = list(self.participants(mode).items())[:3]
+        return ", ".join(f"{name} {part:.0%}" for name, part in leading if part >= leading[0][1] / 8)
+
+
+def _device(name: str) -> str:
+    """Give the G1 of ``G1.exciter.y``. A name from a file, such as ``V 1.05 kV``, stays whole."""
+    found = re.fullmatch(r"([^.]+)(\.[A-Za-z_][\w\[\],]*)+", name)
+    return found[1] if found else name

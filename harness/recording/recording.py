@@ -142,6 +142,10 @@ class Recording(Tabular):
             raise InputError(f"There are no samples from {start:g} s to {end:g} s.")
         return from_header(self._header(), self.time[rows], self.values[rows], self.status)
 
+    def with_values(self, values: ArrayLike) -> "Recording":
+        """Give the same recording with other samples, as after adding noise to them."""
+        return from_header(self._header(), self.time, np.asarray(values, float), self.status)
+
     def plot(self, channels: names.Patterns = "*", ax: "Axes | None" = None) -> "Axes":
         """Draw the channels that match against time."""
         from harness.drawing import axes

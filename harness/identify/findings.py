@@ -1,0 +1,65 @@
+"""What the estimators hand on, before the spurious poles are rejected."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from harness.arrays import Complexes, Floats
+
+Poles = Callable[[int], Complexes]
+"""A ringdown estimator's answer: for any order, the discrete poles."""
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """``x[k+1] = A x[k] + noise`` and ``y = C x + noise``."""
+
+    A: Floats
+    C: Floats
+    covariance: Floats
+    """Of the state."""
+    predictor: Floats
+    """Times the past, oldest sample first, it gives the next sample."""
+
+
+Models = Callable[[int], Model]
+"""An ambient estimator's answer: for any order, the model."""
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """The oscillating poles of a fit, and how good it is."""
+
+    eigenvalues: Complexes
+    amplitudes: Complexes
+    """A row for each channel: the phasor at the start of a ringdown, or the ambient rms."""
+    energy: Floats
+    """Of each pole, with all channels scaled alike."""
+    frequency_std: Floats
+    damping_std: Floats
+    order: int
+    by_order: dict[int, Complexes]
+    """The oscillating poles at other orders."""
+    whiteness: float
+    fit: float
+
+
+def oscillating(eigenvalues: Complexes, period: float) -> np.ndarray:
+    """Tell which eigenvalues are the upper one of a conjugate pair."""
+    return (eigenvalues.imag > 0) & (eigenvalues.imag * period < np.pi * (1 - 1e-9))
+
+
+def scatter(eigenvalues: Complexes, replicas: Iterable[Complexes]) -> tuple[Floats, Floats]:
+    """Give the standard deviation of each pole's frequency and damping over repeated fits.
+
+    Where a fit lacks a pole, that pole counts as having moved to the real axis.
+    """
+    moved = []
+    for replica in replicas:
+        rows, columns = linear_sum_assignment(np.abs(eigenvalues[:, None] - replica) ** 0.5)
+        moved.append(-np.abs(eigenvalues).astype(complex))
+        moved[-1][rows] = replica[columns]
+    table = np.array(moved)
+    return table.imag.std(axis=0) / (2 * np.pi), (table.real / np.abs(table)).std(axis=0)

@@ -1,0 +1,133 @@
+"""Refining a ringdown's poles by their prediction error, and dropping those that earn nothing.
+
+The model is the free response of a state-space system in modal form, plus a line, plus noise of
+a colour that is fitted along with it. The amplitudes enter linearly and are projected out (G. H.
+Golub and V. Pereyra, 1973), which leaves Levenberg-Marquardt only the poles, as in D. Shetty and
+N. Prabhu's iterative approach.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg
+
+from harness.arrays import Complexes, Floats
+from harness.identify.noise import Colour
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The best amplitudes for some poles and some colours of noise."""
+
+    exponents: Complexes
+    """The logarithms of the poles; one for a conjugate pair."""
+    colours: list[Colour]
+    amplitudes: Complexes
+    """A row for each channel: it holds the real part of amplitude times exp(exponent k)."""
+    residuals: Floats
+    innovations: Floats
+    """The residuals, whitened."""
+    jacobian: Floats
+    """Of the fitted innovations, by the real parts and then the imaginary parts of the pairs."""
+    evidence: Floats
+    """For each pole, how much the sum of squares would rise without it, were the others to stay."""
+
+    def criterion(self) -> float:
+        """Give minus twice the log-likelihood, plus a price that noise alone seldom pays."""
+        count, width = self.residuals.shape
+        order = len(self.exponents) + int((self.exponents.imag > 0).sum())
+        likelihood = sum(map(Colour.criterion, self.colours, self.residuals.T))
+        return float(likelihood + 2 * order * (width + np.log(count)))
+
+    def errors(self) -> tuple[Floats, Floats]:
+        """Give the standard errors of each pair's angle a sample, and of its damping ratio."""
+        pairs = np.flatnonzero(self.exponents.imag > 0)
+        scale = np.maximum(linalg.norm(self.jacobian, axis=0), 1e-300)
+        _, S, Vt = linalg.svd(self.jacobian / scale, full_matrices=False)
+        root = Vt.T / np.maximum(S, 1e-15) / scale[:, None]
+        used = (len(self.exponents) + len(pairs) + 2) * len(self.colours) + len(scale)
+        used += sum(len(colour.opening) for colour in self.colours)
+        root *= linalg.norm(self.innovations) / np.sqrt(max(self.innovations.size - used, 1))
+        real, imag, s = root[pairs], root[len(self.exponents) :], self.exponents[pairs, None]
+        damping = s.imag * (s.real * imag - s.imag * real) / np.abs(s) ** 3
+        return linalg.norm(imag, axis=1), linalg.norm(damping, axis=1)
+
+
+def fit_amplitudes(values: Floats, exponents: Complexes, colours: list[Colour]) -> Fit:
+    """Solve the linear part, by generalized least squares."""
+    count, n, pairs = len(values), len(exponents), exponents.imag > 0
+    steps = np.arange(count, dtype=float)[:, None]
+    origin = count * (exponents.real > 0)  # so that a growing one cannot overflow
+    waves = np.exp((steps - origin) * exponents)
+    basis = np.hstack([waves.real, -waves[:, pairs].imag, steps**0, steps / count])
+    owner = np.r_[np.arange(n), np.flatnonzero(pairs)]
+    amplitudes, residuals, innovations, jacobians, evidence = [], [], [], [], np.zeros(n)
+    for x, colour in zip(values.T, colours, strict=True):
+        white = colour.whiten(np.column_stack([basis, x]))
+        U, S, Vt = np.linalg.svd(white[:, :-1], full_matrices=False)
+        inverse = Vt.T * np.where(S > 1e-12 * S[0], 1 / np.maximum(S, 1e-300), 0)
+        solution = inverse @ (U.T @ white[:, -1])
+        amplitude = solution[:n].astype(complex)
+        amplitude[pairs] += 1j * solution[n:-2]
+        slopes = (steps - origin) * waves * amplitude
+        slopes = colour.whiten(np.hstack([slopes.real, -slopes[:, pairs].imag]))
+        jacobians.append(slopes - U @ (U.T @ slopes))
+        amplitudes.append(amplitude * np.exp(-origin * exponents))
+        residuals.append(x - basis @ solution)
+        innovations.append(white[:, -1] - white[:, :-1] @ solution)
+        np.add.at(evidence, owner, (solution**2 / ((inverse**2).sum(axis=1) + 1e-300))[:-2])
+    return Fit(
+        exponents,
+        colours,
+        np.array(amplitudes),
+        np.transpose(residuals),
+        np.transpose(innovations),
+        np.vstack(jacobians),
+        evidence,
+    )
+
+
+def fit_noise(values: Floats, fit: Fit) -> Fit:
+    """Fit the colours to the residuals, and the amplitudes again."""
+    most = min(len(values) // 10, 12)
+    return fit_amplitudes(values, fit.exponents, [Colour.fit(x, most) for x in fit.residuals.T])
+
+
+def refine(values: Floats, fit: Fit, rounds: int = 3, steps: int = 15) -> Fit:
+    """Take turns at improving the poles and the colours."""
+    for _ in range(rounds):
+        fit = fit_noise(values, _descend(values, fit, steps))
+    return fit
+
+
+def prune(values: Floats, fit: Fit) -> Fit:
+    """Drop poles for as long as the criterion gains by it, trying the least evident first."""
+    while True:
+        for weakest in np.argsort(fit.evidence)[:3]:
+            fewer = fit_amplitudes(values, np.delete(fit.exponents, weakest), fit.colours)
+            fewer = refine(values, fit_noise(values, fewer), rounds=1, steps=6)
+            if fewer.criterion() < fit.criterion():
+                fit = fewer
+                break
+        else:
+            return fit
+
+
+def _descend(values: Floats, fit: Fit, steps: int) -> Fit:
+    n, pairs, damping = len(fit.exponents), fit.exponents.imag > 0, 1e-4
+    for _ in range(steps if n else 0):
+        scale = np.maximum(linalg.norm(fit.jacobian, axis=0), 1e-300)
+        J, errors = fit.jacobian / scale, fit.innovations.T.ravel()
+        gradient = J.T @ errors
+        step = np.linalg.solve(J.T @ J + damping * np.eye(len(scale)), gradient)
+        if step @ gradient < 0.01 * errors.var():  # a tenth of a standard error
+            break
+        step /= scale
+        exponents = np.clip(fit.exponents.real + step[:n], -3, 0.3).astype(complex)
+        exponents[pairs] += 1j * np.clip(fit.exponents[pairs].imag + step[n:], 1e-4, np.pi - 1e-4)
+        trial = fit_amplitudes(values, exponents, fit.colours)
+        if linalg.norm(trial.innovations) < linalg.norm(errors):
+            fit, damping = trial, damping / 10
+        else:
+            damping = max(30 * damping, 1e-4)
+    return fit

@@ -1,0 +1,190 @@
+"""From a recording as it comes to channels that can be fitted. Each step is reported."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import interpolate, ndimage
+
+from harness import names
+from harness.arrays import Floats
+from harness.errors import InputError
+from harness.modal.modes import ANGLES, ROTOR
+from harness.recording import Recording
+
+SHORT_GAP = 0.2
+"""Gaps of up to so many seconds are filled."""
+MIN_SAMPLES = 30
+
+_MISSING = 0.2
+_OUTLIER = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Signals:
+    """Evenly sampled channels. A row is either whole or, inside a long gap, all NaN."""
+
+    time: Floats
+    values: Floats
+    channels: tuple[str, ...]
+    units: tuple[str, ...]
+    dt: float
+
+    def stretches(self) -> Iterator[slice]:
+        """Give the rows between the long gaps."""
+        edges = np.flatnonzero(np.diff(np.r_[0, ~np.isnan(self.values).any(axis=1), 0]))
+        return map(slice, edges[::2], edges[1::2])
+
+    def rows(self, chosen: slice) -> "Signals":
+        """Keep some rows."""
+        return Signals(self.time[chosen], self.values[chosen], self.channels, self.units, self.dt)
+
+
+def measured(recording: Recording, channels: names.Patterns | None, notes: list[str]) -> Recording:
+    """Keep the chosen channels: by default the rotors', or else all that are not inputs."""
+    if channels is not None:
+        return recording.select(channels)
+    outputs = [name for name in recording.channels if name not in recording.inputs]
+    rotors = [name for pattern in ROTOR for name in names.matching(pattern, outputs)]
+    if names.matching("*.speed", rotors) and len(rotors) < len(outputs):
+        notes.append(f"Took the {len(rotors)} rotor channels of {len(outputs)}.")
+        return recording.select(rotors)
+    return recording.select(outputs)
+
+
+def prepare(recording: Recording, notes: list[str], *, refer: bool = True) -> Signals:
+    """Mend a recording, and add to `notes` what was done. Angles come out in their own units."""
+    if len(recording) < MIN_SAMPLES:
+        raise InputError(f"Too little data: {len(recording)} samples, of {MIN_SAMPLES} at least.")
+    values = np.where(np.isfinite(recording.values), recording.values, np.nan)
+    keep = _alive(values, np.array(recording.channels), notes)
+    values, alive = values[:, keep], np.array(recording.channels)[keep]
+    units = np.array(recording.units)[keep]
+    turn = full_turns(alive.tolist(), units.tolist())
+    _unwrap(values, turn, notes)
+    time, values, dt = _even(recording, values, notes)
+    _remove_outliers(values, notes)
+    _fill(values, dt, notes)
+    if refer:
+        _refer(values, turn, notes)
+    return Signals(time, values, tuple(alive.tolist()), tuple(units.tolist()), dt)
+
+
+def full_turns(channels: list[str], units: list[str]) -> Floats:
+    """Give what a full turn is for each channel, or zero if it is no angle of a phasor."""
+    angles = {name for pattern in ANGLES for name in names.matching(pattern, channels)}
+    by_unit = {"deg": 360.0, "rad": 2 * np.pi}
+    return np.array(
+        [
+            by_unit.get(unit, 2 * np.pi * (name in angles)) * ("difference" not in name.lower())
+            for name, unit in zip(channels, units, strict=True)
+        ]
+    )
+
+
+def _alive(values: Floats, channels: np.ndarray, notes: list[str]) -> np.ndarray:
+    there = ~np.isnan(values)
+    low, high = (f.reduce(values, axis=0, initial=np.nan) for f in (np.fmin, np.fmax))
+    dead = ~(high - low > 1e-12 * np.maximum(np.abs(low), np.abs(high)))
+    counts = there.sum(axis=0)
+    patchy = ~dead & (counts < (1 - _MISSING) * counts[~dead].max(initial=0))
+    for dropped, cause in ((dead, "do not move"), (patchy, "are often missing")):
+        if dropped.any():
+            notes.append(f"Dropped the channels that {cause}: {names.listed(channels[dropped], 4)}.")
+    return ~(dead | patchy)
+
+
+def _unwrap(values: Floats, turn: Floats, notes: list[str]) -> None:
+    count = 0
+    for k in np.flatnonzero(turn):
+        there = ~np.isnan(column := values[:, k])
+        unwrapped = np.unwrap(column[there], period=turn[k])
+        count += bool((unwrapped != column[there]).any())
+        column[there] = unwrapped
+    if count:
+        notes.append(f"Unwrapped {count} angles.")
+
+
+def _even(recording: Recording, values: Floats, notes: list[str]) -> tuple[Floats, Floats, float]:
+    time = recording.time
+    try:
+        return time, values, recording.dt
+    except InputError:
+        steps = np.diff(time)
+    # A solver's many short steps around an event must not set the rate, nor a long gap.
+    dt = float(max(np.median(steps), np.minimum(steps, SHORT_GAP).mean() / 2))
+    longest = max(SHORT_GAP + dt, 3 * dt) * 1.001
+    grids, parts = [], []
+    for rows in np.split(np.arange(len(time)), np.flatnonzero(steps > longest) + 1):
+        grid = time[rows[0]] + dt * np.arange(np.ptp(time[rows]) // (dt * (1 - 1e-9)) + 2)
+        part = np.full((len(grid), values.shape[1]), np.nan)  # its last row marks the gap
+        for k, column in enumerate(values[rows].T):
+            if (there := ~np.isnan(column)).sum() > 1:
+                drawn = _curve(time[rows][there], column[there], grid[:-1])
+                part[:-1, k] = np.where(np.interp(grid[:-1], time[rows], there) > 0.5, drawn, np.nan)
+        grids.append(grid)
+        parts.append(part)
+    notes.append(f"The samples are uneven. Interpolated them to {1 / dt:.4g} a second.")
+    gap = np.full((int(SHORT_GAP / dt) + 1, values.shape[1]), np.nan)
+    return (
+        np.concatenate([np.r_[grid, np.full(len(gap), grid[-1])] for grid in grids]),
+        np.vstack([each for part in parts for each in (part, gap)]),
+        dt,
+    )
+
+
+def _curve(x: Floats, y: Floats, at: Floats) -> Floats:
+    """Interpolate smoothly, but without a spline's ringing."""
+    return np.asarray(interpolate.Akima1DInterpolator(x, y, method="makima")(at))
+
+
+def _remove_outliers(values: Floats, notes: list[str]) -> None:
+    """Take out spikes of one or two samples that dwarf the changes around them."""
+    count = 0
+    for column in values.T:
+        there = np.flatnonzero(~np.isnan(column))
+        x = column[there]
+        change = np.abs(np.diff(x, prepend=x[0]))
+        resolution = change[change > 0].min(initial=np.inf)
+        usual = ndimage.median_filter(change, 25, mode="mirror")
+        usual = np.maximum(usual, max(np.median(change), resolution))
+        median = ndimage.median_filter(x, 5, mode="mirror")
+        spikes = there[np.abs(x - median) > _OUTLIER * usual]
+        column[spikes] = np.nan
+        count += len(spikes)
+    if count:
+        notes.append(f"Removed {count} outliers.")
+
+
+def _fill(values: Floats, dt: float, notes: list[str]) -> None:
+    count = 0
+    for column in values.T:
+        there = np.flatnonzero(~np.isnan(column))
+        missing = np.flatnonzero(np.isnan(column))
+        missing = missing[(missing > there[0]) & (missing < there[-1])]
+        after = np.searchsorted(there, missing)
+        short = missing[there[after] - there[after - 1] - 1 <= max(SHORT_GAP / dt + 1e-6, 1)]
+        if len(short):
+            column[short] = _curve(there.astype(float), column[there], short.astype(float))
+            count += len(short)
+    if count:
+        notes.append(f"Filled {count} values in gaps of up to {max(SHORT_GAP, dt):.3g} s.")
+    broken = np.isnan(values).any(axis=1)
+    values[broken] = np.nan
+    if gaps := int((np.diff(np.trim_zeros(1 - broken)) < 0).sum()):
+        notes.append(f"Split the record at {gaps} longer gaps.")
+    if (~broken).sum() < MIN_SAMPLES:
+        raise InputError(
+            f"Too little data: only {(~broken).sum()} samples have all the channels. Choose fewer."
+        )
+
+
+def _refer(values: Floats, turn: Floats, notes: list[str]) -> None:
+    """Take the common drift out of the angles. The rough ones, of small currents, have no say."""
+    if len(angles := np.flatnonzero(turn)) < 2:
+        return
+    turns = values[:, angles] / turn[angles]
+    roughness = np.nanstd(np.diff(turns, 2, axis=0), axis=0)
+    mean = turns[:, roughness <= 3 * np.median(roughness)].mean(axis=1, keepdims=True)
+    values[:, angles] = (turns - mean) * turn[angles]
+    notes.append(f"Referred {len(angles)} angles to their mean.")

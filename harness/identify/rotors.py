@@ -1,0 +1,68 @@
+"""Rotor angles and speeds from the phasors at the machines' terminals."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from harness.arrays import Floats, check_number
+from harness.errors import InputError
+from harness.recording import Recording
+
+
+def rotor_states(
+    recording: Recording, machines: Mapping[str, tuple[str, float]], *, frequency: float = 60
+) -> Recording:
+    r"""Estimate each rotor's angle as that of :math:`E = V + j X I`, and its speed as the rate.
+
+    Parameters
+    ----------
+    recording
+        For a machine ``G1`` at the terminal ``bus1``, it has ``bus1.voltage`` and ``bus1.phase``,
+        and either ``G1.p`` and ``G1.q`` or ``bus1.current`` and ``bus1.current_phase``. These are
+        per unit, as the machine delivers them.
+    machines
+        The terminal and the reactance of each, as in ``{"G1": ("bus1", 0.031)}``. X'd gives the
+        angle of the classical model. Xq gives that of the rotor itself.
+    frequency
+        The grid's, in Hz.
+
+    Returns
+    -------
+    Recording
+        With ``G1.angle`` and ``G1.speed``, and the inputs. The first speed is NaN.
+    """
+    check_number("frequency", frequency, above=0)
+    if not machines:
+        raise InputError("Name at least one machine.")
+    units = dict(zip(recording.channels, recording.units, strict=True))
+
+    def per_unit(name: str) -> Floats:
+        if units.get(name, "") not in ("", "1", "pu"):
+            raise InputError(f"{name} is in {units[name]}, but must be per unit.")
+        return recording[name]
+
+    def direction(name: str) -> np.ndarray:
+        return np.exp(1j * recording[name] * (np.pi / 180 if units[name] == "deg" else 1))
+
+    angles = []
+    for machine, (terminal, reactance) in machines.items():
+        check_number(f"The reactance of {machine}", reactance, least=0)
+        voltage = per_unit(f"{terminal}.voltage") * direction(f"{terminal}.phase")
+        if f"{terminal}.current" in recording:
+            current = per_unit(f"{terminal}.current") * direction(f"{terminal}.current_phase")
+        else:
+            current = np.conj((per_unit(f"{machine}.p") + 1j * per_unit(f"{machine}.q")) / voltage)
+        angle = np.angle(voltage + 1j * reactance * current)
+        angle[there] = np.unwrap(angle[there := np.isfinite(angle)])
+        angles.append(angle)
+    # A difference that looked ahead would tell a regression what it is meant to predict.
+    speeds = 1 + np.diff(angles, prepend=np.nan) / (2 * np.pi * frequency * recording.dt)
+    return Recording(
+        recording.time,
+        np.column_stack([*angles, *speeds, *(recording[name] for name in recording.inputs)]),
+        [*(f"{n}.{state}" for state in ("angle", "speed") for n in machines), *recording.inputs],
+        units=["rad"] * len(angles) + ["1"] * len(angles) + [units[n] for n in recording.inputs],
+        inputs=recording.inputs,
+        events=recording.events,
+        provenance=recording.provenance,
+    )

@@ -1,0 +1,60 @@
+"""Telling modes from spurious poles."""
+
+import numpy as np
+
+from harness.arrays import Complexes
+from harness.identify.findings import Findings
+from harness.identify.series import Band
+
+MAX_DAMPING = 0.3
+
+_MAX_ERROR = 0.05
+"""Of a damping ratio, and of a frequency relative to itself."""
+_FAINT = 1e-5
+
+
+def screen(found: Findings, band: Band, *, ringdown: bool, notes: list[str]) -> np.ndarray:
+    """Give the places of the poles that are modes, by rising frequency."""
+    s = found.eigenvalues
+    hz, damping = s.imag / (2 * np.pi), -s.real / np.abs(s)
+    left = (hz >= band[0]) & (hz <= band[1])
+    tests = {
+        f"damped by over {MAX_DAMPING:.0%}": np.abs(damping) > MAX_DAMPING,
+        "too uncertain": ~(np.maximum(found.damping_std, found.frequency_std / hz) < _MAX_ERROR),
+        "gone at other orders": ~_persistent(found),
+        "too faint": found.energy < _FAINT * found.energy[left].max(initial=0),
+        "harmonics of stronger modes": _harmonic(found) & ringdown,
+    }
+    causes = []
+    for cause, failed in tests.items():
+        if count := int((left & failed).sum()):
+            causes.append(f"{count} {cause}")
+        left &= ~failed
+    if causes:
+        notes.append(f"Rejected poles: {', '.join(causes)}.")
+    return np.flatnonzero(left)[np.argsort(hz[left])]
+
+
+def recurs(poles: Complexes, among: Complexes, slack: np.ndarray | float = 0) -> np.ndarray:
+    """Tell which poles have a twin: within 2 % of their size, plus `slack` in 1/s."""
+    nearest = np.abs(poles[:, None] - among).min(axis=1, initial=np.inf)
+    return np.asarray(nearest <= 0.02 * np.abs(poles) + slack)
+
+
+def _persistent(found: Findings) -> np.ndarray:
+    """Tell which poles recur at half or more of the higher orders."""
+    s = found.eigenvalues
+    slack = 2 * np.hypot(2 * np.pi * found.frequency_std, np.abs(s) * found.damping_std)
+    votes = [recurs(s, poles, slack) for n, poles in found.by_order.items() if n > found.order]
+    return np.asarray(np.mean(votes, axis=0) >= 0.5 if votes else np.ones(len(s), bool))
+
+
+def _harmonic(found: Findings) -> np.ndarray:
+    """Tell which poles are the sum of two much stronger ones, as a large swing makes them."""
+    harmonic = np.zeros(len(found.eigenvalues), bool)
+    for k, energy in enumerate(found.energy):
+        strong = found.eigenvalues[found.energy > 30 * energy]
+        others = found.eigenvalues[found.energy > energy]
+        sums = strong[:, None] + np.r_[others, others.conj()]
+        harmonic[k] = recurs(found.eigenvalues[[k]], (sums.real + 1j * abs(sums.imag)).ravel())[0]
+    return harmonic

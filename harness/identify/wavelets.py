@@ -1,0 +1,60 @@
+"""Wavelet denoising, as D. Shetty and N. Prabhu apply it before they identify."""
+
+from typing import Literal
+
+import numpy as np
+
+from harness import names
+from harness.errors import InputError
+from harness.identify.preparation import full_turns
+from harness.recording import Recording
+
+
+def denoise(
+    recording: Recording,
+    wavelet: str = "db10",
+    *,
+    level: int = 8,
+    threshold: Literal["soft", "hard"] = "soft",
+) -> Recording:
+    r"""Threshold each channel's wavelet details at :math:`\sigma \sqrt{2 \ln N_j}`.
+
+    The noise's :math:`\sigma` is the median size of the finest details over 0.6745, and
+    :math:`N_j` counts the details of a level. The defaults are the paper's choice, among ``sym8``,
+    ``db10`` and ``coif5``. Thresholding also shrinks weak swings, which raises their damping, and
+    standard errors that are taken after it are too small. `estimate` does better without.
+
+    Parameters
+    ----------
+    recording
+        Its inputs and its lost frames stay as they are.
+    wavelet
+        A name that PyWavelets knows.
+    level
+        The depth of the decomposition; less if the record is too short for it.
+    threshold
+        Shrink the details by the threshold, or only zero those below it.
+    """
+    import pywt
+
+    if wavelet not in (known := pywt.wavelist(kind="discrete")):
+        raise names.unknown("wavelet", wavelet, known)
+    if threshold not in ("soft", "hard") or level < 1:
+        raise InputError("The threshold must be soft or hard, and the level 1 or more.")
+    values = recording.values.copy()
+    turns = full_turns(list(recording.channels), list(recording.units))
+    for name, column, turn in zip(recording.channels, values.T, turns, strict=True):
+        there = np.isfinite(column)
+        depth = min(level, pywt.dwt_max_level(int(there.sum()), wavelet))
+        if name in recording.inputs or depth < 1:
+            continue
+        known_values = np.unwrap(column[there], period=turn) if turn else column[there]
+        whole = np.interp(recording.time, recording.time[there], known_values)
+        coarse, *details = pywt.wavedec(whole, wavelet, mode="antireflect", level=depth)
+        if sigma := np.median(np.abs(details[-1])) / 0.6745:
+            details = [
+                pywt.threshold(each, sigma * np.sqrt(2 * np.log(len(each))), threshold)
+                for each in details
+            ]
+        column[there] = pywt.waverec([coarse, *details], wavelet, "antireflect")[: len(whole)][there]
+    return recording.with_values(values)
