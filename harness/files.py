@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 import tempfile
 import uuid
@@ -40,14 +41,34 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: {error.strerror}.") from error
     if len(raw) > MAX_TEXT_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MiB.")
-    try:
-        text = raw.decode(_encoding(raw))
-    except UnicodeDecodeError:
-        # A legacy code page. Which one matters only in comments and labels.
-        text = raw.decode("cp1252", errors="replace")
-    if "\0" in text:
+    if "\0" in (text := decode(raw)):
         raise InputError(f"{path}: not a text file.")
+    return text
+
+
+def decode(raw: bytes) -> str:
+    """Give the text of a file's content, with plain line ends."""
+    encoding = _encoding(raw)
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError:
+        # A legacy code page, or a stray byte of one. Which matters only in comments and labels.
+        text = raw.decode(encoding, "surrogateescape" if encoding[4] == "8" else "replace")
+        text = re.sub("[\udc80-\udcff]+", _as_windows, text)
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ").rstrip("\x1a")
+
+
+def is_unicode(raw: bytes) -> bool:
+    """Tell whether `decode` needs no guess at a code page."""
+    try:
+        raw.decode(_encoding(raw))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _encoding(raw: bytes) -> str:

@@ -78,11 +78,44 @@ class Recording(Tabular):
             raise InputError("The times of a recording must be finite and rising.")
 
     @classmethod
-    def load(cls, path: PathLike) -> "Recording":
-        """Open a recording. Its samples are read when they are first used."""
-        header, status, pending = hdf5.read(Path(path))
+    def load(
+        cls,
+        path: PathLike,
+        *,
+        rate: float | None = None,
+        decimal: str | None = None,
+        day_first: bool | None = None,
+        sheet: str | None = None,
+    ) -> "Recording":
+        """Open a recording in any format of ``docs/reading.md``.
+
+        ``provenance["reading"]`` says what was done to a foreign file, and ``provenance["start"]``
+        gives the clock time of its first sample. The samples of our own HDF5 files are read when
+        they are first used.
+
+        Parameters
+        ----------
+        path
+            A file, or a folder of files that share a clock.
+        rate
+            Samples a second, for a file whose times are missing, unusable or without a unit.
+        decimal
+            ``"."`` or ``","``, where the numbers do not tell.
+        day_first
+            Whether 01/02/2024 is the first of February.
+        sheet
+            The sheet of a workbook, or the variable of a MAT file. By default, the largest.
+        """
+        from harness.recording import readers
+
+        path, options = Path(path), readers.Options(rate, decimal, day_first, sheet)
+        if not readers.is_hdf5(path):
+            return from_header(*readers.read(path, options), COMPLETE)
+        header, status, pending = hdf5.read(path)
         recording = from_header(header, np.empty(0), np.empty((0, len(header.channels))), status)
         recording._pending = pending
+        if rate is not None and abs(recording.dt * rate - 1) > 1e-3:
+            raise InputError(f"{path}: it has its own times. Leave out rate= (--rate).")
         return recording
 
     def save(self, path: PathLike, *, overwrite: bool = False) -> None:

@@ -1,0 +1,133 @@
+"""Which column is the time, which are channels, and which are neither."""
+
+import re
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from harness import names
+from harness.arrays import Floats
+from harness.recording.readers import dates, labels, units
+from harness.recording.readers.labels import Label
+from harness.recording.readers.samples import Options, Samples
+
+_TIME = re.compile(
+    r"(utc|gps|unix|epoch|local|sim(ulation)?|elapsed|rel(ative)?|sample)?"
+    r"(t|tout|times?|timestamps?|datetime|datenum|seconds|secs?|soc|epoch|utc"
+    r"|zeit|zeitstempel|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間|時刻|시간)"
+    r"(utc|in)?([mun]?s|secs?|seconds|min|h)?"
+)
+_MILLISECONDS = re.compile(r"ms|msec|milli(sec(ond)?)?s?")
+_BOOKKEEPING = re.compile(
+    r"(status|quality)(word|flags?|code)?|stat|flags?|digitals?\d*|timecode|timequality|fracsec"
+    r"|(term|pmu)?id(code)?|index|idx|row|no|nr|(sample|frame|record)(no|number)?|unnamed\d+|date"
+)
+
+
+def _says(pattern: re.Pattern[str], parts: Sequence[str]) -> bool:
+    return any(pattern.fullmatch(re.sub(r"\(.*\)|[\W_]", "", part.lower())) for part in parts)
+
+
+def is_time(label: Label) -> bool:
+    """Tell whether a header announces time."""
+    return _says(_TIME, label.parts) and (
+        label.unit in units.SECONDS or not units.known(label.unit)
+    )
+
+
+def is_bookkeeping(label: Label) -> bool:
+    """Tell whether a header announces a status word, an identifier or a counter."""
+    return _says(_BOOKKEEPING, label.parts[-1:]) or bool(
+        label.parts and re.search(r"[\s:_](status|stat|flags)$", label.parts[-1].lower())
+    )
+
+
+def name(label: Label, column: int) -> str:
+    """Join the parts of a name."""
+    return ".".join(label.parts) or f"column {column + 1}"
+
+
+def sort_out(
+    samples: Samples,
+    header: Sequence[Label],
+    options: Options,
+    stamps: tuple[Sequence[int], Sequence[str]] = ((), ()),
+    text_columns: Collection[int] = (),
+) -> None:
+    """Move the time out of the values, drop what is no channel, and name the rest."""
+    values = samples.values
+    empty = {k for k in range(len(header)) if np.isnan(values[:, k]).all()}
+    numeric = [k for k in range(len(header)) if k not in empty and k not in text_columns]
+    clocks = [k for k in numeric if _is_clock(header[k], values[:, k])]
+    fine = [k for k in numeric if _says(_MILLISECONDS, header[k].parts)][:1]
+    used, texts = list(stamps[0]), stamps[1]
+    if texts and (fine or not clocks or len(set(texts)) == len(texts) or _repeats(values, clocks)):
+        dates.read_stamps(samples, texts, options.day_first)
+    else:
+        used = clocks[:1] or _unannounced(samples, header, numeric, options)
+        for k in used:
+            dates.read_counts(samples, values[:, k].copy(), units.SECONDS.get(header[k].unit))
+    if fine and fine != used and samples.time is not None and not (samples.time % 1 > 0).any():
+        samples.time = samples.time + values[:, fine[0]] / 1000
+        used += fine
+
+    counter = [k for k in numeric[:1] if not header[k].parts and _counts_rows(values[:, k])]
+    rest = [k for k in range(len(header)) if k not in used]
+    others = {*text_columns, *clocks, *counter, *(k for k in rest if is_bookkeeping(header[k]))}
+    kept = [k for k in rest if k not in others and (header[k].parts or k not in empty)]
+    if left_out := [name(header[k], k) for k in rest if k in others]:
+        samples.notes.append(
+            f"Left out columns of text, status or count: {names.listed(left_out)}."
+        )
+    if not set(kept) - empty:
+        raise samples.error("found no channel with numbers beside the time.")
+    samples.values = values.take(kept, axis=1)
+    samples.units = [header[k].unit for k in kept]
+    samples.names = labels.distinct([name(header[k], k) for k in kept], samples.units)
+
+
+def _repeats(values: Floats, clocks: Sequence[int]) -> bool:
+    return bool(np.mean(np.diff(values[:, clocks[0]]) == 0) > 0.3)
+
+
+def _runs_one_way(column: Floats) -> bool:
+    steps = np.diff(column[~np.isnan(column)])
+    return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
+
+
+def _counts_rows(column: Floats) -> bool:
+    return bool(column[0] in (0, 1) and (np.diff(column) == 1).all())
+
+
+def _is_clock(label: Label, column: Floats) -> bool:
+    """Go by the name, unless it may as well be a torque's or a state of charge's."""
+    if not is_time(label):
+        return label.unit in units.SECONDS and _runs_one_way(column)
+    if label.parts[-1].lower() == "soc":
+        return bool(np.nanmin(column) > 3e8)
+    if label.parts == ("T",) and not label.unit:
+        return _is_even(column) or (_runs_one_way(column) and bool(column[0] == 0))
+    return True
+
+
+def _is_even(column: Floats) -> bool:
+    steps = np.diff(column)
+    return len(steps) > 1 and bool(np.mean(abs(steps - np.median(steps)) < 0.1 * steps) > 0.9)
+
+
+def _unannounced(
+    samples: Samples, header: Sequence[Label], numeric: Sequence[int], options: Options
+) -> list[int]:
+    """Take the first column as time if it looks like nothing else."""
+    for k in numeric[:-1][:2] if options.rate is None else ():
+        column, label = samples.values[:, k], header[k]
+        if _counts_rows(column) or is_bookkeeping(label):
+            continue
+        rises = _runs_one_way(column) and column[-1] > column[0]
+        # Under a name it may be an angle that drifts, so there it must start like a clock.
+        named_time = _is_even(column) and (column[0] == 0 or column[0] > 2e4)
+        if rises and not label.unit and (not label.parts or named_time):
+            samples.notes.append(f"Took {name(label, k)} as the time, since it rises like one.")
+            return [k]
+        break
+    return []

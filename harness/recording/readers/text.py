@@ -1,0 +1,168 @@
+"""CSV, TSV, and tables parted by blanks."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from harness import files
+from harness.arrays import Floats
+from harness.errors import InputError
+from harness.recording.readers import cells, dates, layout, limits, table
+from harness.recording.readers.cells import Row
+from harness.recording.readers.layout import DATE, HEAD_ROWS, NUMBER, STAMP, Layout
+from harness.recording.readers.samples import Options, Samples
+
+MAX_LINE = 2**24
+_SEPARATORS = "\t;,| "
+_WORD = re.compile(r"""'([^']*)'(?!\S)|"([^"]*)"(?!\S)|(\S+)""")
+_SWAP_MARKS = str.maketrans(".,", ",.")
+
+
+def decode(place: str, content: bytes) -> str:
+    """Give the text, without the NULs that loggers leave."""
+    text = files.decode(content)
+    if len(re.findall(r"[\x01-\x08\x0e-\x19]", text[:4096])) > 2:
+        raise InputError(
+            f"{place}: not a format that can be read. Give a text table, an Excel workbook, or a "
+            "MAT, COMTRADE or grid-harness HDF5 file."
+        )
+    return text.replace("\0", " ")
+
+
+def read(place: str, content: bytes, options: Options) -> Samples:
+    """Read a table, whatever its separator."""
+    limits.check_shape(place, max(content.count(b"\n"), content.count(b"\r")), 1)
+    lines = decode(place, content).split("\n")
+    if max(map(len, lines)) > MAX_LINE:
+        raise InputError(f"{place}: a line is over the limit of {MAX_LINE} characters.")
+    try:
+        samples = _Lines(place, lines, options).read(options)
+    except csv.Error as error:
+        raise InputError(f"{place}: not a table: {error}.") from error
+    if not all(name.isascii() for name in samples.names) and not files.is_unicode(content):
+        samples.notes.append("Read the names as Windows-1252. If they look wrong, save as UTF-8.")
+    return samples
+
+
+class _Lines:
+    def __init__(self, place: str, lines: list[str], options: Options) -> None:
+        self._place = place
+        head = [line for line in lines[:HEAD_ROWS] if line.strip()]
+        if not head:
+            raise InputError(f"{place}: the file is empty.")
+        limits.check_shape(place, 1, max(map(head[-1].count, ",;\t")))
+        self._separator = _find_separator(head, options.decimal)
+        _join_quoted(lines, self._separator)
+        self._lines, self._numbers = lines, np.arange(1, len(lines) + 1)
+
+    def read(self, options: Options) -> Samples:
+        found = layout.find(self._place, self._rows(0, HEAD_ROWS))
+        above = [self._header_row(line, found) for line in self._lines[: found.first]]
+        # In a single column, a line with nothing on it is an empty cell.
+        blank = f' \t"{self._separator}'
+        kept = [k for k, line in enumerate(self._lines) if k < found.first or line.strip(blank)]
+        if len(found.kinds) == 1:
+            kept = list(range(kept[-1] + 1))
+        self._lines, self._numbers = [self._lines[k] for k in kept], self._numbers[kept]
+
+        def rows(start: int, stop: int) -> Sequence[Row]:
+            return above[start:stop] + self._rows(max(start, found.first), stop)
+
+        sheet = table.Sheet(self._place, self._numbers, rows, self._separator, self._quick)
+        return table.read(sheet, found, options)
+
+    def _rows(self, start: int, stop: int) -> list[Row]:
+        return [_split(line, self._separator) for line in self._lines[start:stop]]
+
+    def _header_row(self, line: str, found: Layout) -> Row:
+        """Split a line above the data. Between blanks, only the right count makes it a header."""
+        line = re.sub(r"^\s*(#+|%|//)\s*(?=[\w'\"(\[])", "", line)
+        row = _split(line, self._separator)
+        if self._separator != " ":
+            return [re.sub(r"^'(.*)'$", r"\1", str(cell).strip()) for cell in row]
+        width = len(found.kinds)
+        by_gaps: Row = [*re.split(r"\s{2,}|\t", line.strip())]
+        with_units: Row = [*re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", line)]
+        for each in (row, with_units, by_gaps):
+            if len(each) == width:
+                return each
+            if found.kinds[:2] == [DATE, STAMP] and len(each) == width - 1:
+                return ["", *each]
+        return [line]
+
+    def _quick(
+        self, start: int, stop: int, found: Layout, mark: str
+    ) -> tuple[Floats, dict[int, list[str]]] | None:
+        """Let numpy read a block. Whatever it stumbles on is left to the careful way."""
+        lines, swap = self._lines[start:stop], mark == ","
+        if (swap and self._separator == ",") or not all(map(str.strip, lines)):
+            return None
+        others: dict[int, list[str]] = {
+            k: [] for k, kind in enumerate(found.kinds) if kind != NUMBER
+        }
+
+        def collector(column: list[str]) -> Callable[[str], float]:
+            def collect(text: str) -> float:
+                column.append(text.translate(_SWAP_MARKS) if swap else text)
+                return np.nan
+
+            return collect
+
+        try:
+            values = np.loadtxt(
+                [line.translate(_SWAP_MARKS) for line in lines] if swap else lines,
+                delimiter=None if self._separator == " " else self._separator,
+                converters={k: collector(column) for k, column in others.items()},
+                comments=None,
+                quotechar='"',
+                ndmin=2,
+            )
+        except ValueError:
+            return None
+        return (values, others) if values.shape == (len(lines), len(found.kinds)) else None
+
+
+def _split(line: str, separator: str) -> Row:
+    if separator == " ":
+        quoted = "'" in line or '"' in line
+        return [*(map("".join, _WORD.findall(line)) if quoted else line.split())] or [""]
+    if '"' not in line:
+        return [*line.split(separator)]
+    return [*next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+
+
+def _find_separator(head: Sequence[str], decimal: str | None) -> str:
+    """Take the one that leaves the most characters in cells that are values."""
+    late = [line[:2000] for line in head[len(head) // 2 :][-20:]]
+    one_column = all(re.fullmatch(r"\s*[-+]?\d+(,\d+)?\s*", line) for line in late)
+    if one_column and (decimal == "," or "," not in head[0]):
+        above = [line for line in head if not re.match(r"\s*[-+]?\d", line)]
+        if not any("," in line for line in above):
+            return ";"
+
+    def score(separator: str) -> int:
+        rows = [_split(line, separator) for line in late]
+        if Counter(len(row) > 1 for row in rows).most_common(1)[0][0] is False:
+            return 0
+        found = (str(cell).strip() for row in rows for cell in row)
+        return sum(
+            len(c) for c in found if cells.is_number(c) or dates.is_stamp(c) or dates.is_date(c)
+        )
+
+    best = max(_SEPARATORS, key=score)
+    return best if score(best) else "\t"
+
+
+def _join_quoted(lines: list[str], separator: str) -> None:
+    """Bring a cell with line breaks in its quotes onto its first line, and blank the others."""
+    for k, line in enumerate(lines):
+        if '"' in line and line.count('"') % 2 and separator != " ":
+            ahead = lines[k : k + 10]
+            reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True)
+            next(reader)
+            joined = " ".join(ahead[: reader.line_num])
+            if joined.count('"') % 2 == 0:
+                lines[k : k + reader.line_num] = [joined] + [""] * (reader.line_num - 1)
