@@ -55,7 +55,9 @@ def decode(raw: bytes) -> str:
         # A legacy code page, or a stray byte of one. Which matters only in comments and labels.
         text = raw.decode(encoding, "surrogateescape" if encoding[4] == "8" else "replace")
         text = re.sub("[\udc80-\udcff]+", _as_windows, text)
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ").rstrip("\x1a")
+    for line_end in ("\r\r\n", "\r\n", "\r"):
+        text = text.replace(line_end, "\n")
+    return text.replace("\xa0", " ").rstrip("\x1a")
 
 
 def is_unicode(raw: bytes) -> bool:

@@ -23,11 +23,14 @@ def settle(samples: Samples, rate: float | None) -> None:
             raise samples.error(f"found no column of times. Name it 'time', or {GIVE_RATE}.")
         _count_rows(samples, rate, "")
         return
+    values, said = samples.values, len(samples.notes)
     try:
         time = _rising(samples, samples.time)
-    except InputError:
-        if rate is None:
+    except InputError as error:
+        if rate is None or GIVE_RATE not in str(error):
             raise
+        samples.values, samples.lines = values, None
+        samples.notes[said:] = []
         _count_rows(samples, rate, ", since the file's times cannot be used")
         return
     found = grid.fit(time, gaps=not samples.simulated)

@@ -17,8 +17,8 @@ def spread(samples: Samples, time: Floats) -> Floats | None:
         tick = 60.0
     repeats = np.flatnonzero(np.diff(time) == 0)
     values = samples.values
-    if len(repeats) and np.array_equal(values[repeats], values[repeats + 1], equal_nan=True):
-        return None  # rows that were written twice
+    if np.ptp(np.diff(time)) < tick / 2 or (len(repeats) and _written_twice(samples, repeats)):
+        return None
     crowded = len(ticks) > 1 and np.mean(counts > 1) > 0.5 and len(repeats) > 2
     each = int(np.quantile(counts[1:-1] if len(counts) > 2 else counts, 0.75, method="higher"))
     if crowded and (np.median(np.diff(ticks)) > 1.5 * tick or _takes_turns(values, each, tick)):
@@ -27,7 +27,7 @@ def spread(samples: Samples, time: Floats) -> Floats | None:
             "Give each channel a column of its own, or each device a file in one folder.",
             int(repeats[0]) + 1,
         )
-    for rate in REPORTING_RATES if len(time) >= 10 else ():
+    for rate in REPORTING_RATES if len(time) >= 20 else ():
         even = np.arange(len(time)) / rate
         if 0.3 < rate * tick != 1 and np.ptp(time - even) < tick - 0.01 / rate:
             if rate * tick > 1 and np.ptp(counts[1:-1] if len(counts) > 2 else 1) > 1:
@@ -36,6 +36,14 @@ def spread(samples: Samples, time: Floats) -> Floats | None:
                 samples.notes.append(f"Spread times written to {tick:g} s to {rate} a second.")
                 return even + round(float((time - even).max()) * rate) / rate
     return _by_count(samples, ticks, firsts, counts, each, tick) if crowded else None
+
+
+def _written_twice(samples: Samples, repeats: Indices) -> bool:
+    """Tell copies of rows, or a solver's events, across which at least its states stay the same."""
+    before, after = samples.values[repeats], samples.values[repeats + 1]
+    same = ((before == after) | np.isnan(before)).all(axis=0)
+    moves = np.fmax.reduce(before) > np.fmin.reduce(before)
+    return bool(same.all() or (not samples.origin and (same & moves).any()))
 
 
 def _takes_turns(values: Floats, each: int, tick: float) -> bool:

@@ -59,6 +59,13 @@ def sort_out(
     empty = {k for k in range(len(header)) if np.isnan(values[:, k]).all()}
     numeric = [k for k in range(len(header)) if k not in empty and k not in text_columns]
     clocks = [k for k in numeric if _is_clock(header[k], values[:, k])]
+    for k in clocks[1:]:
+        same_name = header[k].parts[-1:] == header[clocks[0]].parts[-1:]
+        if same_name and np.nanmax(np.abs(values[:, k] - values[:, clocks[0]]), initial=0) > 1e-3:
+            raise samples.error(
+                f"columns {clocks[0] + 1} and {k + 1} hold different times. "
+                "Give each clock a file of its own."
+            )
     fine = [k for k in numeric if _says(_MILLISECONDS, header[k].parts)][:1]
     used, texts = list(stamps[0]), stamps[1]
     if texts and (fine or not clocks or len(set(texts)) == len(texts) or _repeats(values, clocks)):
@@ -105,7 +112,7 @@ def _is_clock(label: Label, column: Floats) -> bool:
         return label.unit in units.SECONDS and _runs_one_way(column)
     if label.parts[-1].lower() == "soc":
         return bool(np.nanmin(column) > 3e8)
-    if label.parts == ("T",) and not label.unit:
+    if not label.unit and not _says(_TIME, [part for part in label.parts if part != "T"]):
         return _is_even(column) or (_runs_one_way(column) and bool(column[0] == 0))
     return True
 

@@ -17,7 +17,7 @@ from harness.errors import InputError
 from harness.recording.readers import labels, limits, units
 from harness.recording.readers.samples import Samples, counted
 
-_SECTION = re.compile(rb"(?im)^(?:\xef\xbb\xbf)?--- *file type: *(\w+)[^\r\n]*?--- *(?:\r\n|\n|\r)")
+_SECTION = re.compile(rb"(?i)--- *file type: *(\w+)[^\r\n]*?--- *(?:\r\n|\n|\r)")
 _VALUE_BYTES = {"BINARY": 2, "BINARY32": 4, "FLOAT32": 4}
 
 
@@ -31,7 +31,7 @@ def read_pair(cfg: Path, dat: Path) -> Samples:
 
 def read_combined(place: str, content: bytes) -> Samples:
     """Read a .cff file, whose last section is the data."""
-    if b"\0" in content[:4]:
+    if not re.search(rb"(?i)type:[^\n]{1,4}DAT[^\n]{1,4}(BINARY|FLOAT)", content):
         content = files.decode(content).encode()
     sections, parts = {}, [b"", b"", content]
     while b"DAT" not in sections and len(parts := _SECTION.split(parts[2], maxsplit=1)) == 3:

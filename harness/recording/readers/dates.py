@@ -86,9 +86,10 @@ def read_stamps(samples: Samples, texts: Sequence[str], day_first: bool | None) 
     samples.time, samples.origin = seconds, midnight + timedelta(days=first == _NO_DATE)
 
 
-def start_text(start: datetime) -> str:
-    """Write a start in ISO 8601, without the date if the file had none."""
-    return start.isoformat() if start.year > _NO_DATE.year else start.timetz().isoformat()
+def start_text(start: datetime, doubtful_date: bool) -> str:
+    """Write a start in ISO 8601, with its date only if that is known."""
+    dated = start.year > _NO_DATE.year and not doubtful_date
+    return start.isoformat() if dated else start.timetz().isoformat()
 
 
 def _offset(zone: str) -> int | None:
@@ -115,9 +116,9 @@ def _calendar(samples: Samples, days: list[str], day_first: bool | None) -> dict
             raise samples.error(f"the day or the month may come first in '{texts[0]}'. Set {mend}.")
         order = "." in texts[0] if span[False] == span[True] else span[True] < span[False]
         readings = {order: readings[order]}
-        samples.notes.append(
-            f"Took '{texts[0]}' as {readings[order][texts[0]]}; {mend} sets the order."
-        )
+        if span[False] == span[True] and "." not in texts[0]:
+            samples.doubtful_date = True
+            samples.notes.append(f"Gave the start no date, since '{texts[0]}' needs {mend}.")
     return {"": _NO_DATE, **next(iter(readings.values()))}
 
 

@@ -75,17 +75,10 @@ def _read_sheet(place: str, sheet: CalamineSheet, options: Options) -> Samples:
         [cell if type(cell) is float else _cell(cell) for cell in row] for row in sheet.to_python()
     ]
     found = layout.find(place, rows[: layout.HEAD_ROWS])
-    kept = [
-        k
-        for k, row in enumerate(rows)
-        if k < found.first or sheet.width == 1 or not all(map(cells.is_blank, row))
-    ]
-    lines = np.array(kept) + (sheet.start or (0, 0))[0] + 1
-    return table.read(
-        table.Sheet(place, lines, lambda start, stop: [rows[k] for k in kept[start:stop]]),
-        found,
-        options,
-    )
+    while all(map(cells.is_blank, rows[-1])):
+        rows.pop()
+    lines = np.arange(len(rows)) + (sheet.start or (0, 0))[0] + 1
+    return table.read(table.Sheet(place, lines, lambda a, b: rows[a:b]), found, options)
 
 
 def _cell(value: object) -> Cell:

@@ -33,6 +33,7 @@ def read(folder: Path, read_file: Callable[[Path], Samples]) -> Samples:
     channels = [f"{s}:{name}" for s, part in zip(stems, parts, strict=True) for name in part.names]
     joined = Samples(str(folder), labels.distinct(channels, units), units, np.empty((0, 0)))
     joined.simulated = all(part.simulated for part in parts)
+    joined.doubtful_date = any(part.doubtful_date for part in parts)
     _align(joined, parts)
     joined.notes.append(f"Joined {names.listed(path.name for path in paths)}.")
     if skipped:

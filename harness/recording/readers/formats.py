@@ -34,7 +34,7 @@ def read(path: Path, options: Options) -> tuple[Header, Floats, Floats]:
     quantities.find_angle_units(samples)
     provenance = {"source": path.resolve().name, "reading": samples.notes}
     if samples.origin:
-        provenance["start"] = dates.start_text(samples.origin)
+        provenance["start"] = dates.start_text(samples.origin, samples.doubtful_date)
     assert samples.time is not None
     return Header(samples.names, samples.units, (), (), provenance), samples.time, samples.values
 

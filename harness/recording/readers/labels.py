@@ -28,7 +28,7 @@ def from_header(header: Sequence[Sequence[str]], width: int) -> list[Label]:
         given = [units.spelled(text) for text in unit_rows[-1]]
     for row, below in pairwise(rows):
         for k in range(1, width):
-            if not row[k] and below[k] and (k > 1 or below[0]) and not all(rows[0][1:]):
+            if not row[k] and below[k] and "time" not in row[k - 1].lower() and not all(rows[0]):
                 row[k] = row[k - 1]
     phases = any(re.search(r"[(\[]B[)\]]$", text) for row in rows for text in row)
     labels = []

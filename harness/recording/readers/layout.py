@@ -1,5 +1,6 @@
 """Where in a sheet of cells the titles end, the header stands and the data begin."""
 
+import statistics
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,10 +33,8 @@ class Layout:
         found = [_kind(row[k]) if k < len(row) else EMPTY for k in (key, *others)]
         if found[0] == EMPTY:
             return NUMBER in found and TEXT not in found
-        midnight = found[0] == DATE and self.kinds[key] == STAMP
-        return (found[0] == self.kinds[key] or midnight) and (
-            NUMBER in found[1:] or TEXT not in found
-        )
+        timed = found[0] == self.kinds[key] or (found[0], self.kinds[key]) == (DATE, STAMP)
+        return timed and (NUMBER in found[1:] or found.count(TEXT) < 2)
 
 
 def _kind(cell: Cell) -> str:
@@ -52,7 +51,7 @@ def find(place: str, head: Sequence[Row]) -> Layout:
     if not numeric:
         raise InputError(f"{place}: found no rows of numbers in its first {HEAD_ROWS} rows.")
     late = [head[k] for k in numeric[len(numeric) // 2 - (len(numeric) == 2) :][-HEAD_ROWS // 4 :]]
-    width = Counter(len(row) for row in late[::-1]).most_common(1)[0][0]
+    width = max(statistics.multimode(map(len, late)))
     layout = Layout([_column_kind([row[k] for row in late if k < len(row)]) for k in range(width)])
     if not (numbers := layout.columns(NUMBER)):
         raise InputError(f"{place}: found no column of numbers.")
@@ -79,7 +78,7 @@ def _opens(layout: Layout, row: Row) -> bool:
     given = [row[k] for k in layout.columns(STAMP, NUMBER) if k < len(row)]
     if cells.is_blank(given[0]) and all(str(c).removesuffix(".0").isdigit() for c in given[1:]):
         return False
-    return layout.is_data(row) and (len(given) == 1 or any(map(cells.is_number, given[1:])))
+    return layout.is_data(row) and (len(given) == 1 or not all(map(cells.is_lost, given[1:])))
 
 
 def _is_lost_frame(layout: Layout, row: Row) -> bool:
@@ -92,35 +91,45 @@ def _is_lost_frame(layout: Layout, row: Row) -> bool:
 def header_rows(above: Sequence[Row], layout: Layout) -> list[list[str]]:
     """Give the rows just above the data that name its columns. What is above them is a title."""
     header: list[list[str]] = []
-    numbers = layout.columns(NUMBER, STAMP)
     for row in reversed(above):
         texts = [_text(cell) for cell in row]
-        filled = [k for k, text in enumerate(texts) if text]
-        if not filled or all(set(text) <= set("-=_+:| ") for text in texts):
-            if header and not filled and not all(map(is_unit_row, header)):
-                break
+        named = [each for each in header if not is_unit_row(each)]
+        if named and (len(header) == MAX_HEADER_ROWS or _is_title(texts, named[0], layout)):
+            break
+        if _names_nothing(texts):
             continue
-        named = bool(header) and not all(map(is_unit_row, header))
-        # A title has one cell, and a detail such as "Rate, 30" has two.
-        if named and (filled[-1] <= 1 or texts[0].endswith((":", "=")) or texts[0][:1] == "#"):
-            two_columns = filled == [0, 1] and len(layout.kinds) == 2
-            if not (two_columns and texts[0].lower() in ("time", header[0][0].lower())):
-                break
-        if named and len(texts) <= numbers[-1]:
-            break
-        if not named and filled == [0] and len(layout.kinds) > 1 and not is_unit_row(texts):
-            break
-        if len(header) == MAX_HEADER_ROWS:
+        if not any(texts[1:]) and len(layout.kinds) > 1 and not is_unit_row(texts):
             break
         header.insert(0, texts)
     return header
 
 
+def _is_title(texts: list[str], below: list[str], layout: Layout) -> bool:
+    """Tell a title, or a detail such as "Rate, 30", from the names of groups of columns."""
+    if len(texts) <= layout.columns(NUMBER, STAMP)[-1] or texts[0].endswith((":", "=")):
+        return True
+    if texts[0].lower() in ("time", below[0].lower()) and any(texts[1:]):
+        return False
+    sentence = all(texts) and all(len(set(row)) == len(row) for row in (texts, below))
+    return sentence or not any(texts[2:])
+
+
+def _names_nothing(texts: list[str]) -> bool:
+    """Tell a blank row, a rule, a row of limits, and data that lack their time or values."""
+    ruled = not "".join(texts).strip("-=_+:| ")
+    figures = [text for text in texts[1:] if text]
+    fractions = any("." in text or "," in text for text in figures)
+    away = len(set(figures)) == 1 and _kind(texts[0]) in (NUMBER, STAMP)
+    return ruled or away or (fractions and all(map(cells.is_number, figures)))
+
+
 def is_unit_row(texts: Sequence[str]) -> bool:
     """Tell whether most of a row's cells are units."""
     given = [text for text in texts if text and text != "-"]
-    found = sum(bool(units.known(text)) or text[0] + text[-1] == "[]" for text in given)
-    return found > 0 and 2 * found >= len(given) and not {"A", "B"} <= set(given)
+    found = [text for text in given if units.known(text) or text[0] + text[-1] == "[]"]
+    if all(len(text) == 1 for text in found):  # "V" and "A" may as well be names
+        return bool(found) and (found == given or found[0] == "s")
+    return 2 * len(found) >= len(given)
 
 
 def _text(cell: Cell) -> str:

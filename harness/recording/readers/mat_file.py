@@ -71,13 +71,17 @@ def _from_hdf5(place: str, content: bytes) -> dict[str, Any]:
         _check_depth(place, depth)
         total += 256 + getattr(node, "nbytes", 0)
         limits.check_bytes(place, len(content), total)
+        if "MATLAB_object_decode" in node.attrs or "MATLAB_sparse" in node.attrs:
+            return None
         if isinstance(node, h5py.Group):
             own = [k for k in node if isinstance(node.get(k, getlink=True), h5py.HardLink)]
-            return {k: value(node[k], depth + 1) for k in own if not k.startswith("#")}
+            fields = {k: value(node[k], depth + 1) for k in own if not k.startswith("#")}
+            # In an array of structures, each field is a list of references with no class.
+            if depth and fields and not any("MATLAB_class" in node[k].attrs for k in fields):
+                return np.rec.fromarrays(list(fields.values()), names=list(fields)).view(np.ndarray)
+            return fields
         if node.attrs.get("MATLAB_empty") or node.external or node.is_virtual:
             return np.empty((0, 0))
-        if "MATLAB_object_decode" in node.attrs:
-            return None
         data = np.atleast_2d(node[()]).T
         if data.dtype == object:
             found = np.empty(data.shape, object)
@@ -85,7 +89,9 @@ def _from_hdf5(place: str, content: bytes) -> dict[str, Any]:
                 found[at] = value(node.file[reference], depth + 1)
             return found
         if node.attrs.get("MATLAB_class") in (b"char", "char"):
-            return np.array([row.astype("<u2").tobytes().decode("utf-16-le") for row in data])
+            return np.array(
+                [r.astype("<u2").tobytes().decode("utf-16-le", "replace") for r in data]
+            )
         return data["real"] + 1j * data["imag"] if data.dtype.names else data
 
     with h5py.File(io.BytesIO(content)) as file:

@@ -49,10 +49,12 @@ def read(place: str, content: bytes, options: Options) -> Samples:
     blocks = []
     for name, value in signals.items():
         block = value if len(value) == length else value.T
-        alone = len(signals.keys() - clocks.keys()) == 1
-        own = _labels(name, block.shape[1], {} if name in clocks else texts, alone)
+        rivals = sum(v.size == value.size for n, v in signals.items() if n not in clocks) > 1
+        own = _labels(name, block.shape[1], {} if name in clocks else texts, rivals)
         if name in clocks:
             own = [Label(("time",), own[0].unit)]
+        elif len(signals) > 1:  # otherwise its first column may be the time
+            own = [o._replace(parts=o.parts or (f"{name}[{k}]",)) for k, o in enumerate(own, 1)]
         blocks.append(_real(block))
         header += _polar(own) if np.iscomplexobj(block) else own
     samples = Samples(place, [], [], np.hstack(blocks))
@@ -81,13 +83,13 @@ def _is_time(name: str) -> bool:
     return field != "T" and columns.is_time(labels.from_header([[field]], 1)[0])
 
 
-def _labels(name: str, width: int, texts: dict[str, Variable], alone: bool) -> list[Label]:
-    """Name a matrix's columns from a text of the same width, or else by their numbers."""
+def _labels(name: str, width: int, texts: dict[str, Variable], rivals: bool) -> list[Label]:
+    """Name a matrix's columns from a text of the same width, and its own if there are rivals."""
     owner = name.rpartition(".")[0]
     fitting = {}
     for key, value in texts.items():
         field = key.rpartition(".")[2].lower()
-        near = alone or key.startswith(name) or (owner and key.rpartition(".")[0] == owner)
+        near = not rivals or key.startswith(name) or (owner and key.rpartition(".")[0] == owner)
         rows = value if value.shape[1] == width else value.T
         # For one column, any remark would fit.
         if near and rows.shape[1] == width and (width > 1 or re.search("label|name|unit", field)):
@@ -107,9 +109,7 @@ def _labels(name: str, width: int, texts: dict[str, Variable], alone: bool) -> l
         found = [Label((), "")] * width
     for row in unit_rows[:1]:
         found = [each._replace(unit=units.spelled(u)) for each, u in zip(found, row, strict=True)]
-    if alone:  # its first column may be the time
-        return found
-    return [each._replace(parts=each.parts or (f"{name}[{k}]",)) for k, each in enumerate(found, 1)]
+    return found
 
 
 def _real(block: Variable) -> Floats:

@@ -40,6 +40,8 @@ class Samples:
     time: Floats | None = None
     """Seconds as the file has them, counted from `origin` if there is one."""
     origin: datetime | None = None
+    doubtful_date: bool = False
+    """Set if the day and the month of `origin` may be the other way round."""
     unitless_time: bool = False
     lines: Indices | None = None
     """Where each row stands in the file."""

@@ -3,27 +3,26 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from harness.arrays import Floats, Indices
 from harness.errors import InputError
-from harness.recording.readers import cells, columns, labels, limits
+from harness.recording.readers import cells, columns, dates, labels, limits
 from harness.recording.readers.cells import Cell, Row
 from harness.recording.readers.layout import DATE, EMPTY, NUMBER, STAMP, TEXT, Layout, header_rows
 from harness.recording.readers.samples import Options, Samples, counted
 
-if TYPE_CHECKING:
-    Block = tuple[Floats, dict[int, list[str]]]
+Block = tuple[Floats, dict[int, list[str]]]
 
 BLOCK_CELLS = 100_000
 MAX_FOOTER_ROWS = 30
+_TOTAL = re.compile(r"\s*(total|sum|mean|average)\b", re.IGNORECASE)
 
 
 @dataclass
 class Sheet:
-    """The rows of a file. Blank ones may stand above the data, but not among them."""
+    """The rows of a file, up to the last that is not blank."""
 
     place: str
     lines: Indices
@@ -32,7 +31,7 @@ class Sheet:
     """Gives the rows from one index up to another."""
     separator: str | None = None
     """Of a text file; a space stands for any run of blanks."""
-    quick: "Callable[[int, int, Layout, str], Block | None] | None" = None
+    quick: Callable[[int, int, Layout, str], Block | None] | None = None
     """Gives the numbers of such rows, and their other columns, if all are plainly written."""
 
 
@@ -70,12 +69,17 @@ def _fit_header(sheet: Sheet, layout: Layout, header: list[list[str]]) -> None:
 def _end(sheet: Sheet, layout: Layout) -> int:
     """Find where totals and remarks begin, or a last line that was cut off."""
     end, last = len(sheet.lines), layout.columns(NUMBER)[-1]
+    usual = sheet.rows(layout.first, layout.first + 1)[0]
     for row in reversed(sheet.rows(max(layout.first + 1, end - MAX_FOOTER_ROWS), end)):
-        total = any(re.match(r"\s*(total|sum|mean|average)\b", str(c).lower()) for c in row)
+        total = any(_TOTAL.match(str(cell)) and cell not in usual for cell in row)
         if len(row) > last and not total and (layout.is_data(row) or all(map(cells.is_lost, row))):
             break
         end -= 1
     return end
+
+
+def _stripped(row: Row) -> list[str]:
+    return [str(cell).strip() for cell in row]
 
 
 class _Body:
@@ -84,7 +88,8 @@ class _Body:
     def __init__(
         self, sheet: Sheet, layout: Layout, options: Options, end: int, above: Sequence[Row]
     ) -> None:
-        self._sheet, self._layout, self._above = sheet, layout, above
+        self._sheet, self._layout = sheet, layout
+        self._above = [_stripped(row) for row in above if not all(map(cells.is_blank, row))]
         self._size, self._certain = end - layout.first, options.decimal is not None
         self._block = max(1, BLOCK_CELLS // len(layout.kinds))
         self._mark = options.decimal or self._find_mark()
@@ -134,7 +139,9 @@ class _Body:
     def _fitted(self, at: int, row: Row) -> Row:
         width = len(self._layout.kinds)
         comment = str(row[0]).startswith(("#", "%", "//")) and not cells.is_lost(row[0])
-        if comment or row in self._above:
+        if comment or any(
+            each[:1] == _stripped(row[:1]) and each == _stripped(row) for each in self._above
+        ):
             self._skipped.append(at)
             return [""] * width
         if len(row) == width:
@@ -195,5 +202,7 @@ class _Body:
             found = day + found
         if set(map(str.upper, self._texts.get(found[-1] + 1, [""]))) <= {"AM", "PM"}:
             found.append(found[-1] + 1)
+        if len(found) == 1:  # Excel writes midnight as a date alone
+            return found, [t + " 00:00" if dates.is_date(t) else t for t in self._texts[found[0]]]
         parts = zip(*(self._texts[k] for k in found), strict=True)
         return found, [" ".join(each).strip() for each in parts]

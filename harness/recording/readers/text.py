@@ -8,7 +8,6 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from harness import files
-from harness.arrays import Floats
 from harness.errors import InputError
 from harness.recording.readers import cells, dates, layout, limits, table
 from harness.recording.readers.cells import Row
@@ -61,11 +60,14 @@ class _Lines:
     def read(self, options: Options) -> Samples:
         found = layout.find(self._place, self._rows(0, HEAD_ROWS))
         above = [self._header_row(line, found) for line in self._lines[: found.first]]
-        # In a single column, a line with nothing on it is an empty cell.
-        blank = f' \t"{self._separator}'
-        kept = [k for k, line in enumerate(self._lines) if k < found.first or line.strip(blank)]
-        if len(found.kinds) == 1:
-            kept = list(range(kept[-1] + 1))
+        while not self._lines[-1].strip(f' \t"{self._separator}'):
+            self._lines.pop()
+        # A row of empty cells may be a lost frame. An empty line is one only in a single column.
+        kept = [
+            k
+            for k, line in enumerate(self._lines)
+            if k < found.first or len(found.kinds) == 1 or line.strip(" ")
+        ]
         self._lines, self._numbers = [self._lines[k] for k in kept], self._numbers[kept]
 
         def rows(start: int, stop: int) -> Sequence[Row]:
@@ -93,9 +95,7 @@ class _Lines:
                 return ["", *each]
         return [line]
 
-    def _quick(
-        self, start: int, stop: int, found: Layout, mark: str
-    ) -> tuple[Floats, dict[int, list[str]]] | None:
+    def _quick(self, start: int, stop: int, found: Layout, mark: str) -> table.Block | None:
         """Let numpy read a block. Whatever it stumbles on is left to the careful way."""
         lines, swap = self._lines[start:stop], mark == ","
         if (swap and self._separator == ",") or not all(map(str.strip, lines)):

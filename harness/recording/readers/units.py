@@ -54,7 +54,9 @@ _LAST_WORD = re.compile(r"(?<=[\s_/])(\w+/\w+|[^\s_/]+)$")
 def known(text: str) -> str:
     """Give the unit that a text spells, with or without brackets, or else nothing."""
     text = text.strip("()[]{} ").replace(" ", "").replace("µ", "μ")
-    return text if text in _OTHER_SPELLINGS else _FOLDED.get(text.lower(), "")
+    if text in _OTHER_SPELLINGS:
+        return text
+    return "" if text in ("a", "w", "D", "H") else _FOLDED.get(text.lower(), "")
 
 
 def spelled(text: str) -> str:
