@@ -41,9 +41,15 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: {error.strerror}.") from error
     if len(raw) > MAX_TEXT_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MiB.")
-    if "\0" in (text := decode(raw)):
+    if not is_text(raw):
         raise InputError(f"{path}: not a text file.")
-    return text
+    return decode(raw)
+
+
+def is_text(raw: bytes) -> bool:
+    """Tell text by its beginning. It may have NULs, as loggers and fixed-width exports leave."""
+    head = raw[:4096].decode(_encoding(raw), "replace")
+    return not head.startswith("\0") and len(re.findall("[\x01-\x08\x0e-\x19]", head)) < 2
 
 
 def decode(raw: bytes) -> str:
@@ -57,7 +63,7 @@ def decode(raw: bytes) -> str:
         text = re.sub("[\udc80-\udcff]+", _as_windows, text)
     for line_end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_end, "\n")
-    return text.replace("\xa0", " ").rstrip("\x1a")
+    return text.replace("\xa0", " ").replace("\0", " ").rstrip("\x1a")
 
 
 def is_unicode(raw: bytes) -> bool:

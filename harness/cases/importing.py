@@ -11,7 +11,7 @@ from harness.cases.dyr import equip, read_dyr
 from harness.cases.powerflow import solve
 from harness.cases.raw import read_raw
 from harness.cases.writer import Network, write
-from harness.files import PathLike, check_writable, writing
+from harness.files import PathLike, check_writable, is_unicode, writing
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def import_case(
     Warns
     -----
     UserWarning
-        For each note.
+        For each note, and if the code page of the RAW file had to be guessed.
     """
     raw, dyr, output = Path(raw), Path(dyr), Path(output)
     law = load_law(loads)
@@ -87,6 +87,9 @@ def import_case(
     )
     with writing(output, overwrite) as scratch:
         scratch.write_text(write(network), encoding="utf-8", newline="\n")
+    if not is_unicode(raw.read_bytes()):
+        guess = f"{raw}: names are read as Windows-1252. If they look wrong, save it as UTF-8."
+        warnings.warn(guess, stacklevel=2)
     for note in case.notes:
         warnings.warn(note, stacklevel=2)
     machines = sum(component.kind.startswith("Machines.") for component in components)

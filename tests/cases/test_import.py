@@ -128,7 +128,8 @@ def test_later_versions_as_powerio_writes_them(case, tmp_path, version):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-@pytest.mark.parametrize("newline", ["\r\n", "\r"])
+@pytest.mark.parametrize("newline", ["\r\n", "\r", "\r\r\n", "\0\n"])
+@pytest.mark.filterwarnings("ignore:.*Windows-1252")
 def test_files_as_saved_give_the_same_model(convert, encoding, newline):
     clean = convert().path.read_text("utf-8")
     assert (
@@ -137,6 +138,11 @@ def test_files_as_saved_give_the_same_model(convert, encoding, newline):
         )
         == clean
     )
+
+
+def test_a_guess_at_the_code_page_is_said(convert):
+    with pytest.warns(UserWarning, match="names are read as Windows-1252"):
+        convert(encoding="gbk")
 
 
 def test_letter_case_and_separators_do_not_matter(convert):

@@ -66,6 +66,7 @@ def test_spellings_of_one_table(load, spelling):
         ("t,V (kV),V (deg),V (deg)", ("V (kV)", "V (deg) #1", "V (deg) #2"), ("kV", "deg", "deg")),
         ("t,V (A),V (B),der(V)", ("V (A)", "V (B)", "der(V)"), ("", "", "")),
         ("t,x[1],P_mw,df (mHz)", ("x[1]", "P_mw", "df"), ("", "MW", "mHz")),
+        ("b:tnow in s,speed in p.u.,a in deg,b", ("speed", "a", "b"), ("pu", "deg", "")),
         ("Time,101,102,103", ("101", "102", "103"), ("", "", "")),
         (",101,102,103", ("101", "102", "103"), ("", "", "")),
         ("t,G1,G1,G1\n,w,T,V", ("G1.w", "G1.T", "G1.V"), ("", "", "")),
@@ -90,6 +91,12 @@ def test_text_and_status_are_left_out_and_reported(load):
     recording = load('t,lock,x,Status\n0,"ok, A",1,0000\n1,ok,2,0000\n2,"lost\nsync",3,A0F1\n')
     assert (recording.channels, recording["x"].tolist()) == (("x",), [1, 2, 3])
     assert "lock, Status" in said(recording)
+
+
+@pytest.mark.parametrize("word", ["NaN", "Comm Fail"])
+def test_a_channel_that_begins_late(load, word):
+    rows = [f"12:00:{k / 10:04.1f},{word if k < 500 else k}" for k in range(560)]
+    assert_array_equal(load("\n".join(["t,x", *rows]))["x"], [NAN] * 500 + list(range(500, 560)))
 
 
 def test_with_no_times_an_empty_row_keeps_its_place(load):
@@ -122,6 +129,7 @@ def test_a_comma_that_may_be_either_takes_the_option(load):
         ("t,f\n0,about 60\n1,60.1\n2,60\n", "row 2: 'about 60'"),
         ("t,f\n0,60 Hz\n1,61 Hz\n", "a unit belongs in the header"),
         ("time,a,time,b\n0,1,5,1\n1,2,7,2", "columns 1 and 3 hold different times"),
+        ("time,0,0.1,0.2\nf,60,61,60\nv,1,2,1", "along a row"),
         (bytes(range(256)), "not a format"),
         (gzip.compress(CLEAN.encode())[:-20], "cut off"),
     ],

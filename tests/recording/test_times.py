@@ -84,6 +84,22 @@ def test_times_too_coarse_for_their_rate(load, rate, digits):
     assert_allclose(recording.time, true, atol=max(1e-9, digits * 0.005))
 
 
+@pytest.mark.parametrize("digits", [5, 6, 7, 8])
+def test_excel_dates_with_few_digits(load, digits):
+    recording = load(table((45322.5 + np.arange(300) / 30 / 86400).round(digits)))
+    assert recording.time.tolist() == (np.arange(300) / 30).tolist()
+    assert recording["x"].tolist() == list(range(300))
+
+
+@pytest.mark.parametrize(("digits", "kept"), [(2, 0.9), (3, 0.55)])
+def test_rounded_times_with_many_gaps(load, digits, kept):
+    frames = np.flatnonzero(np.random.default_rng(1).random(300) < kept)
+    recording = load(table((frames / 60).round(digits), frames))
+    there = ~np.isnan(recording["x"])
+    assert recording.dt == pytest.approx(1 / 60)
+    assert_allclose(recording.time[there], frames / 60)
+
+
 def test_a_whole_second_that_lacks_frames_is_lost(load):
     frames = np.delete(np.arange(80), [33, *range(50, 60)])
     recording = load(table([f"12:00:{k // 10:02}" for k in frames], frames))

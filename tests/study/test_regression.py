@@ -97,11 +97,15 @@ def test_a_users_own_fmu_in_their_own_folder(cli, faulty, tmp_path):
         ("frequency =", "frequncy =", "frequncy"),
         ("response = 0.01", "response = nan", "finite"),
         ("[outputs]", "[outputs", "line"),
+        ("format_version = 1", 'format_version = "1"', "format_version must be a finite number"),
+        ("\nname = ", "\n# ", "a response lacks 'name'"),
+        ("\ndt = ", "\ndt = -", "dt must be above 0"),
+        ("fault at", "défaut", "Save it as UTF-8"),
     ],
 )
 def test_a_spoilt_baseline_is_named(tmp_path, old, new, message):
     (tmp_path / "kundur.toml").write_text(
-        (LIBRARY.parents[1] / "fmus" / "kundur.toml").read_text().replace(old, new)
+        (LIBRARY.parents[1] / "fmus" / "kundur.toml").read_text().replace(old, new), "cp1252"
     )
     with pytest.raises(harness.InputError, match=f"kundur.toml: .*{message}"):
         harness.check("kundur", baselines=tmp_path)

@@ -20,7 +20,8 @@ def settle(samples: Samples, rate: float | None) -> None:
         raise samples.error("it has fewer than two rows of data.")
     if samples.time is None:
         if rate is None:
-            raise samples.error(f"found no column of times. Name it 'time', or {GIVE_RATE}.")
+            mend = f"found no column of times that can be read. Name it 'time', or {GIVE_RATE}."
+            raise samples.error(" ".join([mend, *samples.notes]))
         _count_rows(samples, rate, "")
         return
     values, said = samples.values, len(samples.notes)
@@ -39,6 +40,8 @@ def settle(samples: Samples, rate: float | None) -> None:
         samples.notes.append(f"Left out {number} between the even steps, such as events.")
         samples.keep_rows(rows)
         found = grid.fit(time := time[rows], gaps=False)
+    if not found and not samples.simulated:
+        found = grid.fit_reporting_rate(time, samples.tick)
     if found:
         _place(samples, _with_rate(samples, time, found, rate))
     elif rate is not None:

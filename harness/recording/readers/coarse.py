@@ -6,13 +6,11 @@ from harness.arrays import Floats, Indices
 from harness.recording.readers import grid
 from harness.recording.readers.samples import GIVE_RATE, Samples, counted
 
-REPORTING_RATES = (10, 12, 15, 20, 25, 30, 50, 60, 100, 120, 200, 240)
-
 
 def spread(samples: Samples, time: Floats) -> Floats | None:
     """Give each row a time of its own, or None if coarse writing is not why they are uneven."""
     ticks, firsts, counts = np.unique(time, return_index=True, return_counts=True)
-    tick = grid.resolution(time)
+    tick = samples.tick or grid.resolution(time)
     if tick == 1 and not (np.diff(ticks) % 60).any():
         tick = 60.0
     repeats = np.flatnonzero(np.diff(time) == 0)
@@ -27,9 +25,9 @@ def spread(samples: Samples, time: Floats) -> Floats | None:
             "Give each channel a column of its own, or each device a file in one folder.",
             int(repeats[0]) + 1,
         )
-    for rate in REPORTING_RATES if len(time) >= 20 else ():
+    for rate in grid.REPORTING_RATES if len(time) >= grid.TELLING_ROWS else ():
         even = np.arange(len(time)) / rate
-        if 0.3 < rate * tick != 1 and np.ptp(time - even) < tick - 0.01 / rate:
+        if 0.3 < rate * tick != 1 and np.ptp(time - even) < tick - 1e-3 / rate:
             if rate * tick > 1 and np.ptp(counts[1:-1] if len(counts) > 2 else 1) > 1:
                 continue
             if len(counts) > 2 or rate * tick == each:

@@ -18,6 +18,7 @@ _TIME = re.compile(
     r"(utc|in)?([mun]?s|secs?|seconds|min|h)?"
 )
 _MILLISECONDS = re.compile(r"ms|msec|milli(sec(ond)?)?s?")
+_COUNTERS = ((), ("n",), ("k",), ("#",), ("count",))
 _BOOKKEEPING = re.compile(
     r"(status|quality)(word|flags?|code)?|stat|flags?|digitals?\d*|timecode|timequality|fracsec"
     r"|(term|pmu)?id(code)?|index|idx|row|no|nr|(sample|frame|record)(no|number)?|unnamed\d+|date"
@@ -78,7 +79,9 @@ def sort_out(
         samples.time = samples.time + values[:, fine[0]] / 1000
         used += fine
 
-    counter = [k for k in numeric[:1] if not header[k].parts and _counts_rows(values[:, k])]
+    counter = [
+        k for k in numeric[:1] if header[k].parts in _COUNTERS and _counts_rows(values[:, k])
+    ]
     rest = [k for k in range(len(header)) if k not in used]
     others = {*text_columns, *clocks, *counter, *(k for k in rest if is_bookkeeping(header[k]))}
     kept = [k for k in rest if k not in others and (header[k].parts or k not in empty)]

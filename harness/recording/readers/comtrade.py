@@ -104,19 +104,29 @@ class _Counting:
 def _ascii_rows(place: str, content: bytes, cfg: Cfg) -> list[str]:
     """Give the whole rows, with lost values spelled as the package expects."""
     lost = {"1991": ("", "999999")}.get(cfg.rev_year, ("99999", ""))
-    lines = files.decode(content).replace(" ", "").replace("\t", "").rstrip().split("\n")
+    text = files.decode(content).replace(" ", "").replace('"', "").rstrip()
+    if "," not in text:  # a spreadsheet has saved it
+        text = text.replace(";", ",").replace("\t", ",")
+    text = text.replace("\t", "")
     end, rows = 2 + cfg.analog_count, []
+    width, lines = end + cfg.status_count, text.split("\n")
     for number, line in enumerate(lines, 1):
         fields = line.split(",")
-        if len(fields) < end + cfg.status_count and (not line or number == len(lines)):
+        if not any(fields) or (len(fields) < width and number == len(lines)):
             continue
-        if len(fields) < end + cfg.status_count or any(fields[end + cfg.status_count :]):
+        if len(fields) < width or any(fields[width:]):
             raise InputError(
                 f"{place}, line {number}: {len(fields)} fields, where the configuration "
-                f"announces {end + cfg.status_count}."
+                f"announces {width}, parted by commas."
             )
+        try:
+            count = int(float(fields[0]))
+            for field in filter(None, fields[1:end]):
+                float(field)
+        except (ValueError, OverflowError) as error:
+            raise InputError(f"{place}, line {number}: not a row of numbers: {error}.") from error
         analog = [lost[0] if field in lost else field for field in fields[2:end]]
-        rows.append(",".join([*fields[:2], *analog, *"0" * cfg.status_count]))
+        rows.append(",".join([str(count), fields[1], *analog, *"0" * cfg.status_count]))
     return rows
 
 

@@ -7,8 +7,9 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 
 from harness.arrays import Floats
+from harness.recording.readers import grid
 from harness.recording.readers.cells import Cell, is_lost
-from harness.recording.readers.samples import GIVE_RATE, Samples
+from harness.recording.readers.samples import Samples
 
 _ZONE = r" ?(?P<zone>(?:UTC|GMT)? ?[-+]\d\d?(?::?\d\d)?|Z|[A-Z]{3,4})?(?P<year> \d{4})?"
 _STAMP = re.compile(
@@ -158,9 +159,10 @@ def read_counts(samples: Samples, counts: Floats, seconds_each: float | None) ->
             samples.origin = _UNIX + timedelta(seconds=whole)
             if scale > 1:  # such dates have no zone
                 samples.origin = samples.origin.replace(tzinfo=None)
+                samples.tick = grid.resolution(known % 1 * 1e4) / 1e4 * scale
             samples.time, samples.unitless_time = (counts - middle) * scale + part, False
             samples.notes.append(f"Took the times as {name}.")
             return
     if middle > 3e8 and seconds_each is None:
         samples.time = None
-        samples.notes.append(f"Could not tell what times such as {middle:.0f} count: {GIVE_RATE}.")
+        samples.notes.append(f"Could not tell what times such as {middle:.0f} count.")

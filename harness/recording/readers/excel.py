@@ -74,11 +74,11 @@ def _read_sheet(place: str, sheet: CalamineSheet, options: Options) -> Samples:
     rows: list[Row] = [
         [cell if type(cell) is float else _cell(cell) for cell in row] for row in sheet.to_python()
     ]
-    found = layout.find(place, rows[: layout.HEAD_ROWS])
-    while all(map(cells.is_blank, rows[-1])):
+    while rows and all(map(cells.is_blank, rows[-1])):
         rows.pop()
     lines = np.arange(len(rows)) + (sheet.start or (0, 0))[0] + 1
-    return table.read(table.Sheet(place, lines, lambda a, b: rows[a:b]), found, options)
+    whole = table.Sheet(place, lines, lambda start, stop: rows[start:stop])
+    return table.read(whole, layout.find(place, whole.rows, len(rows)), options)
 
 
 def _cell(value: object) -> Cell:

@@ -8,6 +8,9 @@ from harness.arrays import Floats, Indices
 
 JITTER = 0.05
 """The part of a step by which a time may be off, beyond its rounding."""
+REPORTING_RATES = (10, 12, 15, 20, 25, 30, 50, 60, 100, 120, 200, 240)
+TELLING_ROWS = 20
+"""Fewer coarse times may fit one of those rates by chance."""
 
 
 class Grid(NamedTuple):
@@ -47,9 +50,30 @@ def fit(time: Floats, gaps: bool) -> Grid | None:
         allowed = 3 * spread + 1e-6 * step
         simple = (round(fitted), 1 / float(f"{1 / fitted:.3g}"), fitted)
         rate = next(r for r in simple if r and np.ptp(since - frames / r) <= allowed)
-        aligned = round(time[0] * rate) / rate
-        rounded = abs(aligned - time[0]) <= min(allowed, place / 2)
-        return Grid(aligned if rounded else time[0], rate, frames)
+        return Grid(_aligned(time[0], rate, min(allowed, place / 2)), rate, frames)
+    return None
+
+
+def _aligned(start: float, rate: float, rounding: float) -> float:
+    """Give a whole number of steps, if the start may be that but for its rounding."""
+    aligned = round(start * rate) / rate
+    return aligned if abs(aligned - start) <= rounding else start
+
+
+def fit_reporting_rate(time: Floats, tick: float) -> Grid | None:
+    """Try the rates of PMUs, for times too coarse or too gappy to show their step."""
+    # With a fixed number of digits, the latest times are the coarsest.
+    tick = tick or resolution(time[-TELLING_ROWS:])
+    for rate in REPORTING_RATES if len(time) >= TELLING_ROWS else ():
+        since = (time - time[0]) * rate
+        if rate * tick > 0.7 or since[-1] > 1e15:
+            break
+        phase = np.angle(np.exp(2j * np.pi * since).mean()) / (2 * np.pi)
+        frames = np.round(since - phase).astype(np.intp)
+        steps = np.diff(frames)
+        dense = steps.min() == 1 and np.mean(steps == 1) > 0.3
+        if dense and np.ptp(since - frames) <= rate * tick + 0.01:
+            return Grid(_aligned(time[0], rate, tick / 2), rate, frames - frames[0])
     return None
 
 

@@ -1,16 +1,17 @@
 """Where in a sheet of cells the titles end, the header stands and the data begin."""
 
+import re
 import statistics
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from harness.errors import InputError
-from harness.recording.readers import cells, dates, units
+from harness.recording.readers import cells, dates, limits, units
 from harness.recording.readers.cells import Cell, Row
 
 HEAD_ROWS = 400
-"""So many rows are looked at. The data must begin in the first three quarters of them."""
+"""The data must begin within so many rows."""
 MAX_HEADER_ROWS = 8
 
 NUMBER, STAMP, DATE, TEXT, EMPTY = "number", "stamp", "date", "text", "empty"
@@ -45,24 +46,30 @@ def _kind(cell: Cell) -> str:
     return STAMP if dates.is_stamp(cell) else DATE if dates.is_date(cell) else TEXT
 
 
-def find(place: str, head: Sequence[Row]) -> Layout:
-    """Learn the columns from the last rows that have numbers, and see where such rows begin."""
-    numeric = [k for k, row in enumerate(head) if any(map(cells.is_number, row))]
+def find(place: str, rows: Callable[[int, int], Sequence[Row]], count: int) -> Layout:
+    """Learn the columns from rows well inside the file, and see where such rows begin."""
+    head = rows(0, HEAD_ROWS)
+    later = [rows(k, k + 1)[0] for k in range(HEAD_ROWS, count, count // 50 + 1)]
+    numeric = [row for row in [*head, *later] if any(map(cells.is_number, row))]
     if not numeric:
-        raise InputError(f"{place}: found no rows of numbers in its first {HEAD_ROWS} rows.")
-    late = [head[k] for k in numeric[len(numeric) // 2 - (len(numeric) == 2) :][-HEAD_ROWS // 4 :]]
+        raise InputError(f"{place}: found no rows of numbers.")
+    late = numeric[len(numeric) // 2 - (len(numeric) == 2) :][-100:]
     width = max(statistics.multimode(map(len, late)))
+    limits.check_shape(place, 1, width)
     layout = Layout([_column_kind([row[k] for row in late if k < len(row)]) for k in range(width)])
     if not (numbers := layout.columns(NUMBER)):
         raise InputError(f"{place}: found no column of numbers.")
-    whole = (k for k in numeric if len(head[k]) > numbers[-1] and _opens(layout, head[k]))
-    if (first := next(whole, None)) is None:
-        raise InputError(f"{place}: found no table of numbers.")
+    whole = (k for k, row in enumerate(head) if len(row) > numbers[-1] and _opens(layout, row))
+    first = next(whole, len(head))
     while first and _is_lost_frame(layout, head[first - 1]):
         first -= 1
+    if first == len(head):
+        raise InputError(f"{place}: no table of numbers begins in its first {HEAD_ROWS} rows.")
+    if layout.kinds[0] == TEXT and re.match(r"(?i)\s*(t|time)\b", str(head[first][0])):
+        raise InputError(f"{place}: its times run along a row. Give each channel a column.")
     layout.first = first
     for k in layout.columns(TEXT):  # a channel may be away for a while, with a word in its place
-        if sum(k < len(row) and cells.is_number(row[k]) for row in head[first:]) > 1:
+        if sum(k < len(row) and cells.is_number(row[k]) for row in [*head[first:], *later]) > 1:
             layout.kinds[k] = EMPTY
     return layout
 

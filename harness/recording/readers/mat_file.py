@@ -78,7 +78,8 @@ def _from_hdf5(place: str, content: bytes) -> dict[str, Any]:
             fields = {k: value(node[k], depth + 1) for k in own if not k.startswith("#")}
             # In an array of structures, each field is a list of references with no class.
             if depth and fields and not any("MATLAB_class" in node[k].attrs for k in fields):
-                return np.rec.fromarrays(list(fields.values()), names=list(fields)).view(np.ndarray)
+                kinds = [(name, object) for name in fields]
+                return np.rec.fromarrays(list(fields.values()), kinds).view(np.ndarray)
             return fields
         if node.attrs.get("MATLAB_empty") or node.external or node.is_virtual:
             return np.empty((0, 0))

@@ -12,7 +12,7 @@ from harness.recording.readers.samples import Samples
 FREQUENCY = {"f", "fr", "freq", "frequency", "frequenz", "hz"}
 VOLTAGE = {"v", "u", "vm", "vpm", "vmag", "vol", "volt", "volts", "voltage", "vrms", "kv"}
 ANGLE = {"ang", "angle", "angles", "vang", "iang", "vpa", "ipa", "theta", "winkel"}
-DERIVED = {"d", "der", "delta", "dev", "deviation", "diff", "err", "error", "ref", "pss", "rate"}
+DERIVED = {"der", "delta", "dev", "deviation", "diff", "err", "error", "ref", "pss", "rate"}
 _OTHERS = {"va", "ia", "im", "ipm", "i", "imag", "cur", "current", "mag", "magnitude", "phase"}
 _OTHERS |= {"p", "q", "dfdt", "rocof", "deg", "rad", "mw", "mvar", "pu"}
 
@@ -31,7 +31,10 @@ def terminal(name: str) -> tuple[str, ...]:
 def is_angle(name: str) -> bool:
     """Tell whether a name announces an angle."""
     found = words(name)
-    return (bool(ANGLE.intersection(found)) or found[-1:] == ["phase"]) and "der" not in found
+    # In "angle_test:Freq" the last word decides.
+    last = found[-1] if found else ""
+    other = last in {"freq", "frequency", "f", "mag", "magnitude", "speed", "p", "q"}
+    return (bool(ANGLE.intersection(found)) or last == "phase") and not other and "der" not in found
 
 
 def find_angle_units(samples: Samples) -> None:

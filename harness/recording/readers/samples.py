@@ -42,6 +42,8 @@ class Samples:
     origin: datetime | None = None
     doubtful_date: bool = False
     """Set if the day and the month of `origin` may be the other way round."""
+    tick: float = 0.0
+    """The seconds to which the times are rounded, if that is no decimal place of theirs."""
     unitless_time: bool = False
     lines: Indices | None = None
     """Where each row stands in the file."""

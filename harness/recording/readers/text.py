@@ -20,21 +20,15 @@ _WORD = re.compile(r"""'([^']*)'(?!\S)|"([^"]*)"(?!\S)|(\S+)""")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 
 
-def decode(place: str, content: bytes) -> str:
-    """Give the text, without the NULs that loggers leave."""
-    text = files.decode(content)
-    if len(re.findall(r"[\x01-\x08\x0e-\x19]", text[:4096])) > 2:
+def read(place: str, content: bytes, options: Options) -> Samples:
+    """Read a table, whatever its separator."""
+    limits.check_shape(place, max(content.count(b"\n"), content.count(b"\r")), 1)
+    if not files.is_text(content):
         raise InputError(
             f"{place}: not a format that can be read. Give a text table, an Excel workbook, or a "
             "MAT, COMTRADE or grid-harness HDF5 file."
         )
-    return text.replace("\0", " ")
-
-
-def read(place: str, content: bytes, options: Options) -> Samples:
-    """Read a table, whatever its separator."""
-    limits.check_shape(place, max(content.count(b"\n"), content.count(b"\r")), 1)
-    lines = decode(place, content).split("\n")
+    lines = files.decode(content).split("\n")
     if max(map(len, lines)) > MAX_LINE:
         raise InputError(f"{place}: a line is over the limit of {MAX_LINE} characters.")
     try:
@@ -58,7 +52,7 @@ class _Lines:
         self._lines, self._numbers = lines, np.arange(1, len(lines) + 1)
 
     def read(self, options: Options) -> Samples:
-        found = layout.find(self._place, self._rows(0, HEAD_ROWS))
+        found = layout.find(self._place, self._rows, len(self._lines))
         above = [self._header_row(line, found) for line in self._lines[: found.first]]
         while not self._lines[-1].strip(f' \t"{self._separator}'):
             self._lines.pop()
@@ -100,6 +94,8 @@ class _Lines:
         lines, swap = self._lines[start:stop], mark == ","
         if (swap and self._separator == ",") or not all(map(str.strip, lines)):
             return None
+        if self._separator != " ":
+            lines = [_spell_empty(line, self._separator) for line in lines]
         others: dict[int, list[str]] = {
             k: [] for k, kind in enumerate(found.kinds) if kind != NUMBER
         }
@@ -123,6 +119,12 @@ class _Lines:
         except ValueError:
             return None
         return (values, others) if values.shape == (len(lines), len(found.kinds)) else None
+
+
+def _spell_empty(line: str, separator: str) -> str:
+    if (empty := 2 * separator) in line:
+        line = line.replace(empty, "nan".join(empty)).replace(empty, "nan".join(empty))
+    return line + "nan" if line[-1] == separator else line
 
 
 def _split(line: str, separator: str) -> Row:

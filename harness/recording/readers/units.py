@@ -48,6 +48,7 @@ _FOLDED = {
     for spelling in (unit, *others.split())
 }
 _BRACKETED = re.compile(r"(?!der\()(.*?)[\s_]*[(\[{]([^()\[\]{}]+)[)\]}]")
+_IN = re.compile(r"(.+) in (\S+)")
 _LAST_WORD = re.compile(r"(?<=[\s_/])(\w+/\w+|[^\s_/]+)$")
 
 
@@ -66,8 +67,8 @@ def spelled(text: str) -> str:
 
 
 def split(name: str) -> tuple[str, str]:
-    """Part "f (Hz)" into name and unit. In "f_Hz" the unit is found, but stays in the name."""
-    if (found := _BRACKETED.fullmatch(name)) and (unit := known(found[2])):
+    """Part "f (Hz)" or "f in Hz" into name and unit. In "f_Hz" the unit also stays in the name."""
+    if (found := _BRACKETED.fullmatch(name) or _IN.fullmatch(name)) and (unit := known(found[2])):
         return found[1] or name, unit
     if (found := _LAST_WORD.search(name)) and (unit := known(found[1])):
         # One letter may be a phase, "min" a minimum, and "amp" an amplitude.

@@ -10,7 +10,7 @@ from typing import Any
 
 from harness.arrays import check_number
 from harness.errors import InputError
-from harness.files import read_text
+from harness.files import is_unicode, read_text
 
 VERSION = 1
 
@@ -61,8 +61,12 @@ class Baseline:
 def read(path: Path) -> Baseline:
     """Read a baseline, which its owner may have edited."""
     try:
-        data = tomllib.loads(read_text(path))
-        if (version := data.pop("format_version")) > VERSION:
+        source = read_text(path)
+        if not is_unicode(path.read_bytes()):  # a guess at the code page could change a name
+            raise ValueError("it is in a legacy code page. Save it as UTF-8")
+        data = tomllib.loads(source)
+        check_number("format_version", version := data.pop("format_version"))
+        if version > VERSION:
             raise ValueError(f"format version {version} needs a newer grid-harness")
         data["tolerances"] = Tolerances(**data.get("tolerances", {}))
         for name, value in asdict(data["tolerances"]).items():
@@ -86,9 +90,13 @@ def read(path: Path) -> Baseline:
         ) from error
 
 
-def _response(steps: list[Any], changes: Mapping[str, Any] | None = None, **rest: Any) -> Response:
+def _response(changes: Mapping[str, Any] | None = None, **rest: Any) -> Response:
+    if lacking := {"name", "steps", "channels"} - rest.keys():
+        raise ValueError(f"a response lacks '{min(lacking)}'")
+    for key in rest.keys() & {"duration", "dt"}:
+        check_number(key, rest[key], above=0)
     return Response(
-        steps=[(str(name), _number(at), _number(size)) for name, at, size in steps],
+        steps=[(str(name), _number(at), _number(size)) for name, at, size in rest.pop("steps")],
         changes={name: list(map(_number, values)) for name, values in (changes or {}).items()},
         **rest,
     )
