@@ -9,6 +9,7 @@ from harness.errors import InputError
 from harness.recording.readers import coarse, grid, limits
 from harness.recording.readers.samples import GIVE_RATE, Samples, counted
 
+MAX_SECONDS = 1e11
 FREE_CELLS = 2**24
 MAX_GROWTH = 4
 """Lost frames may make a recording so many times as long, or else as large as `FREE_CELLS`."""
@@ -50,7 +51,10 @@ def settle(samples: Samples, rate: float | None) -> None:
         steps = np.diff(time)
         samples.notes.append(f"Kept uneven steps, from {steps.min():.3g} s to {steps.max():.3g} s.")
     if samples.origin:
-        samples.origin += timedelta(seconds=samples.time[0])
+        try:
+            samples.origin += timedelta(seconds=samples.time[0])
+        except OverflowError as error:
+            raise samples.error("the time is outside the calendar.", 0) from error
         since = samples.time - samples.time[0]
         samples.time = np.arange(len(since)) / found.rate if found else since
 
@@ -62,7 +66,7 @@ def _count_rows(samples: Samples, rate: float, reason: str) -> None:
 
 def _rising(samples: Samples, time: Floats) -> Floats:
     """Deal with rows that have no time, or no later one than the row before."""
-    if len(known := np.flatnonzero(np.isfinite(time))) < 2 or np.ptp(time[known]) == 0:
+    if len(known := np.flatnonzero(np.abs(time) < MAX_SECONDS)) < 2 or np.ptp(time[known]) == 0:
         raise samples.error(f"its times do not advance: {GIVE_RATE}.")
     steps = np.diff(time[known])
     if (steps <= 0).all():
