@@ -14,7 +14,7 @@ from harness.identify.preparation import Signals, full_turns, measured, prepare
 from harness.identify.result import Estimate
 from harness.identify.screening import screen
 from harness.identify.series import Band, condense
-from harness.identify.window import LONGEST, find_ringdown
+from harness.identify.window import find_event
 from harness.modal import Modes
 from harness.modal.eigen import normalized
 from harness.modal.modes import swinging
@@ -92,23 +92,27 @@ def estimate(
         return _nothing(signals, "ambient", "none", notes)
     if method in ambient.METHODS:
         return _analyse(signals, "ambient", method, band, order, notes)
-    event = find_ringdown(signals, band)
-    is_long = _seconds(signals) >= ambient.SHORTEST
-    if method != "auto" or event or not is_long:
-        window = max(signals.stretches(), key=lambda rows: rows.stop - rows.start)
-        if event and (start is None or (method == "auto" and is_long)):
-            window = event if end is None or is_long else slice(event.start, window.stop)
-        elif end is None:
-            window = slice(window.start, min(window.stop, window.start + round(2 * LONGEST / signals.dt)))
-        chosen = _DEFAULTS["ringdown"] if method == "auto" else method
-        own = [*notes, "Found an event." if event else "Found no event that stands out."]
-        found = _analyse(signals.rows(window), "ringdown", chosen, band, order, own)
-        if not (len(found.modes) or is_long):
-            own.append(f"Too little data for ambient modes: they need {ambient.SHORTEST:g} s.")
-        if method != "auto" or not is_long or (len(found.modes) and found.fit > _ONE_RINGDOWN):
-            return found
+    event = find_event(signals, band)
+    may_be_ambient = method == "auto" and _seconds(signals) >= ambient.SHORTEST
+    if may_be_ambient and not (event and event.dominant):
+        notes.append("Found no event that outweighs the ambient swings.")
+        return _analyse(signals, "ambient", _DEFAULTS["ambient"], band, order, notes)
+
+    window = max(signals.stretches(), key=lambda rows: rows.stop - rows.start)
+    own = list(notes)
+    if event and (start is None or may_be_ambient):
+        window = event.rows
+        own.append(f"Found an event that ends at {signals.time[window.start]:.4g} s.")
+    elif end is None:
+        window = slice(window.start, min(window.stop, window.start + round(60 / signals.dt)))
+    chosen = _DEFAULTS["ringdown"] if method == "auto" else method
+    found = _analyse(signals.rows(window), "ringdown", chosen, band, order, own)
+    if may_be_ambient and not (len(found.modes) and found.fit > _ONE_RINGDOWN):
         notes.append(f"The event at {found.window[0]:.4g} s is no clean ringdown.")
-    return _analyse(signals, "ambient", _DEFAULTS["ambient"], band, order, notes)
+        return _analyse(signals, "ambient", _DEFAULTS["ambient"], band, order, notes)
+    if method == "auto" and not len(found.modes):
+        own.append(f"Too little data for ambient modes: they need {ambient.SHORTEST:g} s.")
+    return found
 
 
 def _seconds(signals: Signals) -> float:

@@ -1,7 +1,7 @@
 """Prony's method, for several channels at once.
 
 J. F. Hauer, C. J. Demeure and L. L. Scharf, "Initial results in Prony analysis of power system
-response signals" (1990).
+response signals" (1990), with the truncation of R. Kumaresan and D. W. Tufts (1982).
 """
 
 import numpy as np
@@ -13,23 +13,20 @@ from harness.identify.series import trendless_windows
 
 
 def prony(values: Floats) -> Poles:
-    """Predict every channel with one long polynomial, and keep its strongest roots.
+    """Predict every channel backwards with one long polynomial, and keep its outermost roots.
 
-    The polynomial is much longer than the order, so that its surplus roots take up the noise.
+    The polynomial is much longer than the order, and is the smallest that predicts the strongest
+    singular vectors. Its surplus roots then lie inside the unit circle, and those of decaying
+    modes outside.
     """
-    length = min(len(values) // 3, 60)
+    length = min(len(values) // 3, 120)
     rows = np.vstack([trendless_windows(each[:, None], length + 1) for each in values.T])
-    coefficients = linalg.lstsq(rows[:, :-1], -rows[:, -1], cond=1e-11)[0]
-    roots = np.roots(np.r_[1, coefficients[::-1]]).astype(complex)
-
-    steps = np.arange(len(values))[:, None]
-    basis = roots ** np.where(np.abs(roots) > 1, steps - len(values), steps)
-    basis /= linalg.norm(basis, axis=0)
-    amplitudes = linalg.lstsq(np.hstack([basis, steps**0, steps]), values)[0][: len(roots)]
-    strongest = roots[np.argsort(-linalg.norm(amplitudes, axis=1))]
+    U, S, Vt = linalg.svd(rows[:, 1:], full_matrices=False)
+    weights = -(U.T @ rows[:, 0]) / np.maximum(S, 1e-13 * S[0])
 
     def poles(order: int) -> Complexes:
-        upper = strongest[:order][strongest[:order].imag >= 0]
-        return np.r_[upper, upper[upper.imag > 0].conj()]
+        roots = np.roots(np.r_[1, weights[:order] @ Vt[:order]]).astype(complex)
+        radius = np.sort(np.abs(roots))[-min(order, len(roots))]
+        return np.asarray(1 / roots[np.abs(roots) >= radius * (1 - 1e-12)])
 
     return poles

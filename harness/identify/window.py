@@ -1,5 +1,7 @@
 """Finding the ringdown in a record."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import ndimage, signal
 
@@ -10,38 +12,58 @@ from harness.identify.series import Band
 LONGEST = 30.0
 """Seconds of a ringdown that are fitted, at most."""
 
+_SHORTEST = 4.0
 # The power of an event over that of the whole record, or over that of the time before it. Ambient
 # swings of one lightly damped mode reach about 15 times their median.
 _ABOVE_ALL = 30
 _ABOVE_BEFORE = 300
 
 
-def find_ringdown(signals: Signals, band: Band) -> slice | None:
-    """Give the rows of the free response to the largest event, or None if there is no event."""
+class Event(NamedTuple):
+    """The free response to a disturbance."""
+
+    rows: slice
+    dominant: bool
+    """Whether it tells more than the rest of the record does."""
+
+
+def find_event(signals: Signals, band: Band) -> Event | None:
+    """Find the largest swing, if it stands out and begins abruptly."""
     second = round(1 / signals.dt) or 1
+    power = _power(_swings(signals, band, second))
+    envelope = ndimage.uniform_filter1d(power, second, mode="nearest")
+    peak = int(envelope.argmax())
+    rows = next(each for each in signals.stretches() if each.stop > peak - second)
+    top, whole = envelope[peak], ~np.isnan(signals.values[:, 0])
+
+    loud = rows.start + int(np.argmax(envelope[rows] > 0.25 * top))
+    earlier = envelope[max(rows.start, loud - 6 * second) : max(rows.start, loud - 3 * second)]
+    if len(earlier) and earlier.min() > 0.05 * top:
+        return None  # it has grown slowly
+    onset = rows.start + int(np.argmax(power[rows] > 0.02 * top))
+    before = power[rows.start : onset]
+    from_rest = len(before) >= 0.3 * second and np.median(before) * _ABOVE_BEFORE < top
+    from_rest = from_rest and loud - onset < 3 * second
+    if not (from_rest or top > _ABOVE_ALL * np.median(envelope[whole])):
+        return None
+
+    near = slice(max(rows.start, loud - 3 * second), min(rows.stop, loud + 5 * second))
+    start = near.start + _end_of_disturbance(signals.values[near], power[near], second)
+    end = min(start + int(LONGEST * second), rows.stop)
+    if (end - start) * signals.dt < _SHORTEST:
+        return None
+    return Event(slice(start, end), bool(from_rest or power[start:end].sum() > 0.5 * power.sum()))
+
+
+def _swings(signals: Signals, band: Band, second: int) -> Floats:
+    """Give the rates of change within the band, by a filter that does not look ahead."""
     swings = np.full_like(signals.values, np.nan)
-    sections = signal.butter(2, (2 * band[0], band[1]), "bandpass", fs=1 / signals.dt, output="sos")
+    edges = min(2 * band[0], band[1] / 2), band[1]
+    sections = signal.butter(2, edges, "bandpass", fs=1 / signals.dt, output="sos")
     for rows in signals.stretches():
         changes = np.diff(signals.values[rows], axis=0, prepend=signals.values[rows][:1])
         swings[rows] = signal.sosfilt(sections, changes - np.median(changes[:second], axis=0), 0)
-    power = _power(swings)
-    envelope = ndimage.uniform_filter1d(power, second)
-    peak = int(envelope.argmax())
-    rows = next(each for each in signals.stretches() if each.stop > peak - second)
-    whole = ~np.isnan(signals.values[:, 0])
-    floor = np.median(envelope[whole])
-
-    onset = rows.start + int(np.argmax(power[rows] > 0.02 * envelope[peak]))
-    before = power[rows.start : onset]
-    sudden = len(before) >= 0.3 * second and np.median(before) * _ABOVE_BEFORE < envelope[peak]
-    sudden = sudden and envelope[onset : onset + 5 * second].max() > 0.25 * envelope[peak]
-    if not (sudden or envelope[peak] > _ABOVE_ALL * floor):
-        return None
-
-    middle, reach = (onset, second) if sudden else (peak, 5 * second)
-    near = slice(max(rows.start, middle - reach), min(rows.stop, middle + 5 * second))
-    start = near.start + _end_of_disturbance(signals.values[near], power[near], second)
-    return slice(start, min(start + int(LONGEST / signals.dt), rows.stop))
+    return swings
 
 
 def _power(values: Floats) -> Floats:
@@ -53,8 +75,9 @@ def _power(values: Floats) -> Floats:
 
 def _end_of_disturbance(values: Floats, power: Floats, second: int) -> int:
     """Give the row after the last switching or, where noise hides that, of the first big swing."""
-    roughness = _power(np.diff(values, 3, axis=0))
-    kinks = np.flatnonzero(roughness > max(100 * np.median(roughness), 0.01 * roughness.max()))
-    if len(kinks):
-        return int(kinks[-1]) + 3 + second // 10
+    if len(values) > 3:
+        roughness = _power(np.diff(values, 3, axis=0))
+        kinks = np.flatnonzero(roughness > max(100 * np.median(roughness), 0.01 * roughness.max()))
+        if len(kinks):
+            return int(kinks[-1]) + 3 + second // 10
     return int(np.argmax(power > 0.5 * power.max()))
