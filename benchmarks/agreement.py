@@ -26,6 +26,7 @@ def main():
             if "ESDC2A" in (text := path.read_text()):
                 path.write_text(re.sub(r"ESDC2A exciter\([^)]*", _as_andes_reads_it, text))
                 print(f"{dyr}, with ESDC2A as ANDES reads it: {_error(path, theirs):.2f}")
+                print(f"{dyr}, and IEEEG1 too: {_error(path, theirs, _valve_rates(path)):.2f}")
 
 
 def _as_andes_reads_it(found):
@@ -34,8 +35,15 @@ def _as_andes_reads_it(found):
     return text.replace("KE=0,", "KE=1e-9,").replace("VRMAX=0,", "VRMAX=999,")
 
 
-def _error(path, theirs):
-    plant = harness.Plant(path, {f"bus{FAULT['bus']}.X_fault": FAULT["x"]})
+def _valve_rates(path):
+    """ANDES takes the limits of a valve's rate on the system's base, not on the machine's."""
+    given = harness.Plant(path).start_values(["G*.governor.U?", "G*.rating"])
+    rates = {name: value for name, value in given.items() if ".governor." in name}
+    return {name: 100 * v / given[f"{name.partition('.')[0]}.rating"] for name, v in rates.items()}
+
+
+def _error(path, theirs, parameters=None):
+    plant = harness.Plant(path, {f"bus{FAULT['bus']}.X_fault": FAULT["x"], **(parameters or {})})
     fault = harness.Fault(FAULT["bus"], FAULT["at"], FAULT["length"])
     ours = harness.simulate(plant, 6, events=[fault], channels="G*.speed")
     speeds = ours.select(sorted(ours.select("*.speed").channels, key=lambda n: int(n[1:-6]))).values

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from harness.modal import Comparison, Modes, compare
     from harness.recording import Recording
     from harness.study import Campaign, Check, Result, check, run, run_campaign
+    from harness.tables import Table
 
 __version__ = "0.1.0"
 
@@ -52,6 +53,7 @@ __all__ = [
     "Signal",
     "SimulationError",
     "Step",
+    "Table",
     "Trip",
     "build",
     "check",
@@ -67,7 +69,7 @@ __all__ = [
 
 _METHODS = ("damping", "identify")
 # Searched in this order, which is that of their cost to import.
-_HOMES = ("errors", "export", "recording", "modal", "cases", "cosim", "study")
+_HOMES = ("errors", "tables", "export", "recording", "modal", "cases", "cosim", "study")
 
 if not TYPE_CHECKING:
 

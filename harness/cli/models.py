@@ -121,7 +121,7 @@ def simulate(
     return Output(text, {"recording": str(output), "channels": recording.channels})
 
 
-def mode_rows(found: "Modes") -> list[dict[str, float]]:
+def mode_rows(found: "Modes") -> list[dict[str, Any]]:
     """Give modes as JSON."""
     return [
         {"frequency_hz": hz, "damping_ratio": ratio, "real": value.real, "imag": value.imag}

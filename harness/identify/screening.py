@@ -8,7 +8,7 @@ from harness.identify.series import Band
 
 MAX_DAMPING = 0.3
 
-_MAX_ERROR = 0.05
+_MAX_ERROR = 0.04
 """Of a damping ratio, and of a frequency relative to itself."""
 _FAINT = 1e-5
 

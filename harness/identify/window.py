@@ -52,7 +52,9 @@ def find_event(signals: Signals, band: Band) -> Event | None:
     end = min(start + int(LONGEST * second), rows.stop)
     if (end - start) * signals.dt < _SHORTEST:
         return None
-    return Event(slice(start, end), bool(from_rest or power[start:end].sum() > 0.5 * power.sum()))
+    lasts = (envelope[start:end] > 4 * np.median(envelope[whole])).sum() > _SHORTEST * second
+    dominant = from_rest or (lasts and power[start:end].sum() > 0.5 * power.sum())
+    return Event(slice(start, end), bool(dominant))
 
 
 def _swings(signals: Signals, band: Band, second: int) -> Floats:

@@ -1,14 +1,26 @@
 """Pairing the modes of two sets."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from harness import names
 from harness.arrays import Floats, check_number
+from harness.errors import InputError
 from harness.modal.modes import ANGLES, Modes, swinging
 from harness.tables import Table, Tabular
+
+
+class Partner(NamedTuple):
+    """The estimate of one true mode. It is all NaN if that mode was missed."""
+
+    frequency_hz: float = np.nan
+    damping_ratio: float = np.nan
+    frequency_std: float = np.nan
+    damping_std: float = np.nan
+    mac: float = np.nan
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -32,6 +44,17 @@ class Comparison(Tabular):
     def damping_error(self) -> Floats:
         """Relative to the true damping ratio."""
         return _relative(self.estimated.damping_ratio, self.true.damping_ratio)
+
+    def of(self, mode: Modes) -> Partner:
+        """Give the estimate of one of the true modes, as in ``comparison.of(true[0])``."""
+        known = np.r_[self.true.eigenvalues, self.missed.eigenvalues]
+        if len(mode) != 1 or mode.eigenvalues[0] not in known:
+            raise InputError("Give one of the true modes that were compared.")
+        for k in np.flatnonzero(self.true.eigenvalues == mode.eigenvalues[0]):
+            one = self.estimated
+            columns = one.frequency_hz, one.damping_ratio, one.frequency_std, one.damping_std
+            return Partner(*(np.nan if c is None else float(c[k]) for c in (*columns, self.mac)))
+        return Partner()
 
     def table(self) -> Table:
         """Give a row for each pair, and then for each unpaired mode."""

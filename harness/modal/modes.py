@@ -128,19 +128,32 @@ class Modes(Tabular):
         return Table((*(title for title, _, _ in columns), "participation"), rows)
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
-        """Draw the modes in the complex plane. `style` goes to Matplotlib's ``plot``."""
+        """Draw the modes in the complex plane, and around an estimate its 95 % ellipse.
+
+        `style` goes to Matplotlib's ``plot``.
+        """
+        from matplotlib.patches import Ellipse
+
         from harness.drawing import axes
 
         ax = axes(ax)
-        ax.plot(
+        (line,) = ax.plot(
             self.eigenvalues.real, self.frequency_hz, **{"marker": "x", "linestyle": "", **style}
         )
+        if self.frequency_std is not None and self.damping_std is not None:
+            across = 2 * 2.45  # holds 95 % of a normal law in two dimensions
+            widths = across * self.damping_std * np.abs(self.eigenvalues)
+            for k, centre in enumerate(zip(self.eigenvalues.real, self.frequency_hz, strict=True)):
+                size = widths[k], across * self.frequency_std[k]
+                ax.add_patch(Ellipse(centre, *size, color=line.get_color(), alpha=0.15))
+            ax.autoscale_view()
         ax.set(xlabel="real part (1/s)", ylabel="frequency (Hz)")
         return ax
 
     def _leaders(self, mode: int) -> str:
         leading = list(self.participants(mode).items())[:3]
-        return ", ".join(f"{name} {part:.0%}" for name, part in leading if part >= leading[0][1] / 8)
+        shown = [f"{name} {part:.0%}" for name, part in leading if part >= leading[0][1] / 8]
+        return text if len(text := ", ".join(shown)) <= 50 else shown[0]
 
 
 def _device(name: str) -> str:

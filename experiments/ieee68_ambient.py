@@ -1,0 +1,112 @@
+"""Estimate all 15 swing modes of the 68-bus system under random load, and see a gain lift one.
+
+After Guo, Wang and Ooi, "Measurement-based estimation of system state matrix for AC power systems
+with integrated VSCs".
+"""
+
+import numpy as np
+
+import harness
+from harness import LoadNoise, damping, identify
+
+ROTORS = ["G*.angle", "G*.speed"]
+TERMINALS = ["G*.p", "G*.q", *(f"bus{k}.{x}" for k in range(1, 17) for x in ("voltage", "phase"))]
+UNMEASURED = ("G3.", "G7.", "G11.")
+
+
+def experiment(
+    seed: int, noise: float = 0.05, duration: float = 300, gain: float = 300, variants: bool = True
+) -> harness.Result:
+    """Estimate by subspace and by the paper's state matrix.
+
+    With `variants`, also from terminal phasors, with three PMUs missing, and with the converter
+    at bus 54 feeding back the speed of G6 against G13, with `gain`.
+    """
+    plant = harness.Plant("ieee68_vsc")
+    true = plant.modes().electromechanical()
+
+    def record(number, channels, *controllers):
+        options = {"sources": [LoadNoise(noise)], "controllers": controllers, "channels": channels}
+        return harness.simulate(plant, duration, seed=2 * seed + number, **options)
+
+    ambient = record(0, ROTORS + TERMINALS * variants)
+    best = identify.estimate(ambient, "subspace")
+    found = {"subspace": best, "state matrix": identify.estimate(ambient, "state-matrix")}
+    if variants:
+        data = plant.start_values(["G*.Xq", "G*.rating"])
+        machines = {
+            f"G{k}": (f"bus{k}", data[f"G{k}.Xq"] * 100 / data[f"G{k}.rating"])
+            for k in range(1, 17)
+        }
+        rotors = identify.rotor_states(ambient, machines)
+        found["state matrix, from phasors"] = identify.estimate(rotors, "state-matrix")
+        some = [name for name in rotors.channels if not name.startswith(UNMEASURED)]
+        found["state matrix, 13 PMUs"] = identify.estimate(
+            ambient, "state-matrix", channels=some, order=4 * len(some)
+        )
+    compared = {name: harness.compare(each.modes, true) for name, each in found.items()}
+    rows = [
+        (name, str(len(each.true)), *(f"{100 * np.abs(e).max():.1f}" for e in _errors(each)))
+        for name, each in compared.items()
+    ]
+    metrics, truth, errors = _scores(compared["subspace"], true)
+    metrics["same_groups"] = best.modes.coherent_groups() == true.coherent_groups()
+    metrics["state_matrix_found"] = len(compared["state matrix"].true)
+    tables = {
+        "By subspace": compared["subspace"],
+        "Of 15 modes": harness.Table(
+            ("method", "found", "worst frequency error %", "worst damping error %"),
+            [*rows, ("published, on its own network", "15", "1.3", "14.1")],
+        ),
+    }
+    if variants:
+        gains = np.array([[-gain, gain]])
+        feedback = damping.StateFeedback(
+            gains, np.ones(2), ["G13.speed", "G6.speed"], ["vsc54_p_ref"], 0.02
+        )
+        closed = plant.modes(feedback).electromechanical()
+        lifted = closed[np.abs(closed.frequency_hz - true.frequency_hz[2]).argmin()]
+        after = identify.estimate(record(1, ROTORS, feedback), "subspace").modes
+        metrics["lifted_damping"] = harness.compare(after, closed).of(lifted).damping_ratio
+        truth["lifted_damping"] = lifted.damping_ratio[0]
+        here = [each[key] for key in ("damping_3", "lifted_damping") for each in (truth, metrics)]
+        tables["Damping of mode 3, in percent"] = harness.Table(
+            ("", "true", "estimated", "true with the gain", "estimated"),
+            [("here", *(f"{100 * v:.1f}" for v in here)), ("published", "5.1", "4.8", "9.1", "9.3")],
+        )
+
+    def draw(figure):
+        figure.set_size_inches(11, 5)
+        left, right = figure.subplots(1, 2)
+        true.plot(left, marker="o", fillstyle="none", color="k", label="linearization")
+        best.modes.plot(left, marker="+", color="C0", label="estimated, with 95 % regions")
+        left.set_title("Modes")
+        left.legend()
+        best.plot(right).set_title("Stabilization diagram")
+
+    recordings, figures = {"ambient": ambient}, {"ieee68_ambient": draw}
+    return harness.Result(metrics, recordings, figures, tables, truth, errors)
+
+
+def _errors(comparison):
+    return comparison.frequency_error, comparison.damping_error
+
+
+def _scores(comparison, true):
+    """Give the metrics of an estimate, their true values, and their standard errors."""
+    metrics = {"found": len(comparison.true), "spurious": len(comparison.spurious)}
+    truth, errors = {}, {}
+    pairs = [comparison.of(true[k]) for k in range(len(true))]
+    for k, pair in enumerate(pairs):
+        metrics[key := f"frequency_{k + 1}"] = pair.frequency_hz
+        truth[key], errors[key] = true.frequency_hz[k], pair.frequency_std
+        metrics[key := f"damping_{k + 1}"] = pair.damping_ratio
+        truth[key], errors[key] = true.damping_ratio[k], pair.damping_std
+    metrics["inter_area_mac"] = np.min([pair.mac for pair in pairs[:4]])
+    leaders = [
+        next(iter(comparison.estimated.participants(k))) == next(iter(each.participants(0)))
+        for k in range(len(comparison.true))
+        if (each := comparison.true[k]).frequency_hz[0] < 0.8
+    ]
+    metrics["same_leaders"] = sum(leaders) / 4
+    return metrics, truth, errors

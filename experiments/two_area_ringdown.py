@@ -1,0 +1,88 @@
+"""Identify the three swing modes of the two-area system from a ringdown of its four bus angles.
+
+After Shetty and Prabhu, "Performance analysis of data-driven techniques for detection and
+identification of low frequency oscillations in multimachine power system".
+"""
+
+import numpy as np
+
+import harness
+from harness import Step, identify
+
+BUSES = {"bus1": "G1", "bus2": "G2", "bus11": "G3", "bus12": "G4"}
+MODES = ("inter_area", "area2", "area1")
+# The paper's errors of the damping ratios, in percent.
+PUBLISHED = {"clean": (0.40, 0.59, 0.48), "denoised": (3.4, 9.5, 7.6)}
+
+
+def experiment(
+    seed: int, size: float = 0.01, snr: float = 50, with_mean: bool = False, method: str = "pem"
+) -> harness.Result:
+    """Identify from clean angles, from noisy ones, and from those after wavelet denoising.
+
+    For 0.1 s, the turbine of G1 gives `size` more and that of G3 as much less. The noise lies
+    `snr` dB under each angle's swing or, `with_mean`, under its rms about zero.
+    """
+    plant = harness.Plant("two_area", {"solver.max_step": 0.002})
+    true = plant.modes().electromechanical()
+    pulse = [
+        Step(f"{machine}_p_ref", at, sign * edge * size * 7)
+        for machine, sign in (("G1", 1), ("G3", -1))
+        for at, edge in ((0.5, 1), (0.6, -1))
+    ]
+    angles = [f"{bus}.phase" for bus in BUSES]
+    clean = harness.simulate(plant, 20, dt=0.01, events=pulse, channels=angles).select(angles)
+    rms = np.sqrt(clean.values.var(axis=0) + with_mean * clean.values.mean(axis=0) ** 2)
+    noise = np.random.default_rng(seed).standard_normal(clean.values.shape)
+    noisy = clean.with_values(clean.values + 10 ** (-snr / 20) * rms * noise)
+
+    cases = {"clean": clean, "noisy": noisy, "denoised": identify.denoise(noisy)}
+    found = {case: identify.estimate(each, method, start=0.7) for case, each in cases.items()}
+    metrics, truth, errors, rows = {}, {}, {}, []
+    for case, estimate in found.items():
+        for k, mode in enumerate(MODES):
+            paired = harness.compare(estimate.modes, true).of(true[k])
+            error = 100 * abs(paired.damping_ratio / true.damping_ratio[k] - 1)
+            metrics[f"{case}_error_{mode}"] = error
+            published = PUBLISHED[case][k] if case in PUBLISHED else "-"
+            rows.append((case, mode, f"{error:.3g}", str(published)))
+            if case == "noisy":
+                for name in ("damping_ratio", "frequency_hz"):
+                    key, std = f"{name}_{mode}", name.partition("_")[0] + "_std"
+                    metrics[key], errors[key] = getattr(paired, name), getattr(paired, std)
+                    truth[key] = getattr(true, name)[k]
+
+    modes = found["noisy"].modes
+    comparison = harness.compare(modes, true)
+    groups = [[BUSES[bus] for bus in group] for group in modes.coherent_groups()]
+    leaders = [
+        {BUSES[bus] for bus in list(comparison.estimated.participants(k))[:2]}
+        == set(list(comparison.true.participants(k))[:2])
+        for k in range(len(comparison.true))
+    ]
+    metrics["inter_area_mac"] = comparison.of(true[0]).mac
+    metrics["same_groups"] = groups == true.coherent_groups()
+    metrics["same_leaders"] = sum(leaders) / len(true)
+    metrics["spurious"] = len(comparison.spurious)
+
+    def draw(figure):
+        figure.set_size_inches(11, 4)
+        left, right = figure.subplots(1, 2)
+        noisy.with_values(noisy.values - clean.values[0]).plot(ax=left)
+        left.set_title("Change of the bus angles")
+        found["noisy"].plot(right).set_title("Stabilization diagram")
+
+    return harness.Result(
+        metrics,
+        recordings={"clean": clean, "noisy": noisy},
+        figures={"two_area_ringdown": draw},
+        tables={
+            "Error of the damping ratio, in percent of it": harness.Table(
+                ("data", "mode", "here", "published"), rows
+            ),
+            "From the noisy angles": found["noisy"],
+            "Beside the linearization": comparison,
+        },
+        truth=truth,
+        standard_errors=errors,
+    )
