@@ -4,7 +4,18 @@ import importlib
 import os
 import sys
 
-NAMES = ("real_time", "loop", "scaling", "peers", "agreement", "campaigns", "wadc_seeds", "reading")
+NAMES = (
+    "real_time",
+    "loop",
+    "scaling",
+    "peers",
+    "agreement",
+    "campaigns",
+    "wadc_seeds",
+    "reading",
+    "identification",
+    "identification_peers",
+)
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads spin, and would count as CPU time

@@ -14,7 +14,7 @@ from benchmarks.timing import cpu_seconds
 from harness.tables import Table
 
 TIGHT = {"solver.tolerance": 1e-8, "solver.max_step": 0.002}
-DURATION = 10
+DURATION = 20
 
 
 def main():

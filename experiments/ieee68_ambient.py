@@ -72,7 +72,10 @@ def experiment(
         here = [each[key] for key in ("damping_3", "lifted_damping") for each in (truth, metrics)]
         tables["Damping of mode 3, in percent"] = harness.Table(
             ("", "true", "estimated", "true with the gain", "estimated"),
-            [("here", *(f"{100 * v:.1f}" for v in here)), ("published", "5.1", "4.8", "9.1", "9.3")],
+            [
+                ("here", *(f"{100 * v:.1f}" for v in here)),
+                ("published", "5.1", "4.8", "9.1", "9.3"),
+            ],
         )
 
     def draw(figure):
@@ -102,11 +105,6 @@ def _scores(comparison, true):
         truth[key], errors[key] = true.frequency_hz[k], pair.frequency_std
         metrics[key := f"damping_{k + 1}"] = pair.damping_ratio
         truth[key], errors[key] = true.damping_ratio[k], pair.damping_std
-    metrics["inter_area_mac"] = np.min([pair.mac for pair in pairs[:4]])
-    leaders = [
-        next(iter(comparison.estimated.participants(k))) == next(iter(each.participants(0)))
-        for k in range(len(comparison.true))
-        if (each := comparison.true[k]).frequency_hz[0] < 0.8
-    ]
-    metrics["same_leaders"] = sum(leaders) / 4
+    metrics |= {f"mac_{k + 1}": pair.mac for k, pair in enumerate(pairs[:4])}
+    metrics["same_leaders"] = comparison.same_leader[comparison.true.frequency_hz < 0.8].sum() / 4
     return metrics, truth, errors

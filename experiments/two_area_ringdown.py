@@ -30,12 +30,16 @@ def experiment(
         for machine, sign in (("G1", 1), ("G3", -1))
         for at, edge in ((0.5, 1), (0.6, -1))
     ]
-    angles = [f"{bus}.phase" for bus in BUSES]
-    clean = harness.simulate(plant, 20, dt=0.01, events=pulse, channels=angles).select(angles)
-    rms = np.sqrt(clean.values.var(axis=0) + with_mean * clean.values.mean(axis=0) ** 2)
-    noise = np.random.default_rng(seed).standard_normal(clean.values.shape)
-    noisy = clean.with_values(clean.values + 10 ** (-snr / 20) * rms * noise)
+    run = harness.simulate(plant, 20, dt=0.01, events=pulse)
+    rng = np.random.default_rng(seed)
 
+    def measured(angles):
+        values = angles.values
+        rms = np.sqrt(values.var(axis=0) + with_mean * values.mean(axis=0) ** 2)
+        return angles.with_values(rng.normal(values, 10 ** (-snr / 20) * rms))
+
+    clean = run.select([f"{bus}.phase" for bus in BUSES])
+    noisy = measured(clean)
     cases = {"clean": clean, "noisy": noisy, "denoised": identify.denoise(noisy)}
     found = {case: identify.estimate(each, method, start=0.7) for case, each in cases.items()}
     metrics, truth, errors, rows = {}, {}, {}, []
@@ -52,17 +56,13 @@ def experiment(
                     metrics[key], errors[key] = getattr(paired, name), getattr(paired, std)
                     truth[key] = getattr(true, name)[k]
 
-    modes = found["noisy"].modes
-    comparison = harness.compare(modes, true)
-    groups = [[BUSES[bus] for bus in group] for group in modes.coherent_groups()]
-    leaders = [
-        {BUSES[bus] for bus in list(comparison.estimated.participants(k))[:2]}
-        == set(list(comparison.true.participants(k))[:2])
-        for k in range(len(comparison.true))
-    ]
+    # Terminal angles mix the machines, so the parts that these take come from the rotors' angles.
+    comparison = harness.compare(found["noisy"].modes, true)
+    groups = [[BUSES[bus] for bus in group] for group in found["noisy"].modes.coherent_groups()]
+    rotors = identify.estimate(measured(run.select("G*.angle")), method, start=0.7)
     metrics["inter_area_mac"] = comparison.of(true[0]).mac
     metrics["same_groups"] = groups == true.coherent_groups()
-    metrics["same_leaders"] = sum(leaders) / len(true)
+    metrics["same_leaders"] = harness.compare(rotors.modes, true).same_leader.sum() / len(true)
     metrics["spurious"] = len(comparison.spurious)
 
     def draw(figure):

@@ -3,13 +3,14 @@
 import functools
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
-from harness.identify.findings import Findings, Model, Models, oscillating, scatter
+from harness.identify.findings import Findings, Model, Models, criterion, scatter
 from harness.identify.noise import ljung_box
 from harness.identify.series import Series, windows
 from harness.identify.subspace import canonical_order, stochastic_subspace
@@ -29,8 +30,10 @@ _HORIZON = 3.0
 _PAST = 192
 """The past is at most so many seconds, and so many numbers."""
 _BLOCKS = 24
-_NOISE = 3e-4
-"""White noise of this variance is assumed. An angle and its speed would else be one signal."""
+_OTHER_ORDERS = [(k / 10, 0) for k in range(1, 11)] + [(1.2, 2), (1.4, 4), (1.6, 6)]
+_DITHER = 0.01
+"""Noise of this size is added to the components. Without any, a simulated angle and its speed are
+one signal, and no order fits them. A ridge would do as much, but hide its cost from the errors."""
 
 
 def most_components(seconds: float) -> int:
@@ -43,52 +46,55 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
     width, samples = series.width, sum(map(len, series.stretches)) // series.stride
     horizon = min(round(_HORIZON / series.period), _PAST // width, samples // (12 * width))
     horizon = max(horizon, 4, math.ceil((order or 0) / width) + 1)
+    rng, size = np.random.default_rng(0), _DITHER * (method != "state-matrix")
+    series = replace(series, stretches=[rng.normal(each, size) for each in series.stretches])
     sums, counts = _block_sums(series, 2 * horizon)
     count = int(counts.sum()) // series.stride
-    if count < 5 * horizon * width:
+    if count < 4 * horizon * width:
         raise InputError("Too little data between the gaps, for so many channels or such an order.")
-    noise = (method != "state-matrix") * _NOISE * np.eye(2 * horizon * width) + 1e-12
     total = sums.sum(axis=0)
-    moments = total / counts.sum() + noise
-
-    if order is None:
-        order = _order(method, moments, width, count)
-    models = METHODS[method](moments, width)
-    highest = (horizon - 1) * width
+    total += 1e-14 * np.trace(total) * np.eye(len(total))
+    moments = total / counts.sum()
 
     def poles(model: Model) -> Complexes:
-        eigenvalues = series.continuous(np.linalg.eigvals(model.A))
-        return eigenvalues[oscillating(eigenvalues, series.period)]
+        return series.pairs(np.linalg.eigvals(model.A))
 
-    step = 2 if method == "subspace" else width
-    below, above = range(order, 0, -step * math.ceil(order / (12 * step) + 1e-9)), range(1, 4)
-    orders = {*below, *(min(order + k * max(step, order // 12), highest) for k in above)}
+    models = METHODS[method](moments, width)
+    order = _order(method, moments, width, count) if order is None else order
     model = models(max(order, 1))
     eigenvalues, amplitudes = _modal(model, series)
-    if not order:
-        eigenvalues, amplitudes = eigenvalues[:0], amplitudes[:, :0]
     replicas = (
-        poles(METHODS[method]((total - part) / (counts.sum() - rows) + noise, width)(order))
+        poles(METHODS[method]((total - part) / (counts.sum() - rows), width)(order))
         for part, rows in zip(sums, counts, strict=True)
     )
-    spread = scatter(eigenvalues, replicas if len(eigenvalues) else [eigenvalues])
+    # An autoregression spends most of its poles on the shape of the noise.
+    states = canonical_order(moments, count) if "yule" in method else order
+    energy = (np.abs(amplitudes / series.scales[:, None]) ** 2).sum(axis=0)
+    kept = np.argsort(-energy)[: states // 2]
+    eigenvalues, amplitudes = eigenvalues[kept], amplitudes[:, kept]
+    frequency_std, damping_std = scatter(
+        eigenvalues, replicas if amplitudes.size else [eigenvalues]
+    )
 
+    lags = model.predictor.shape[1] // width
     errors = np.vstack(
         [
             (rows[:, -width:] - rows[:, :-width] @ model.predictor.T)[:: series.stride]
-            for _, rows in _chunks(series, horizon + 1)
+            for _, rows in _chunks(series, lags + 1)
         ]
     )
-    weights = series.loadings.T / series.scales
+    others = (models(max(round(share * order), 1) + extra) for share, extra in _OTHER_ORDERS)
     return Findings(
         eigenvalues,
         amplitudes,
-        (np.abs(amplitudes / series.scales[:, None]) ** 2).sum(axis=0),
-        *(each * np.sqrt(len(counts) - 1) for each in spread),
+        energy[kept],
+        frequency_std * np.sqrt(len(counts) - 1),
+        damping_std * np.sqrt(len(counts) - 1),
         order,
-        {n: poles(models(n)) for n in sorted(orders)},
+        {len(each.A): poles(each) for each in others},
         ljung_box(errors),
-        1 - (errors @ weights).var(axis=0).sum() / np.trace(weights.T @ moments[:width, :width] @ weights),
+        series.explained(errors),
+        criterion(errors, 2 * order * width),
     )
 
 
@@ -105,11 +111,10 @@ def _modal(model: Model, series: Series) -> tuple[Complexes, Complexes]:
     """Give the oscillating eigenvalues, and their shapes scaled to the rms that they cause."""
     poles, right = np.linalg.eig(model.A)
     left = linalg.pinv(right)
-    eigenvalues = series.continuous(poles)
-    kept = oscillating(eigenvalues, series.period)
+    eigenvalues = series.pairs(poles)
     variance = ((left @ model.covariance) * left.conj()).sum(axis=1).real
     shapes = model.C @ right * np.sqrt(2 * np.abs(variance))
-    return eigenvalues[kept], series.unfiltered(shapes[:, kept], 1j * eigenvalues[kept].imag)
+    return eigenvalues, series.unfiltered(shapes[:, poles.imag > 0], 1j * eigenvalues.imag)
 
 
 def _chunks(series: Series, length: int) -> Iterator[tuple[int, Floats]]:
@@ -121,7 +126,10 @@ def _chunks(series: Series, length: int) -> Iterator[tuple[int, Floats]]:
         first = 0
         while first < len(stretch) - reach:
             rows = min(block - done % block, len(stretch) - reach - first, 5000 * series.stride)
-            yield done // block, windows(stretch[first : first + rows + reach], length, series.stride)
+            yield (
+                done // block,
+                windows(stretch[first : first + rows + reach], length, series.stride),
+            )
             first, done = first + rows, done + rows
 
 

@@ -1,28 +1,26 @@
 """From a recording to its modes, by any of the methods."""
 
 import numbers
-from typing import Literal
 
 import numpy as np
-from scipy import linalg
 
 from harness import names
-from harness.arrays import Complexes, Floats, check_number
+from harness.arrays import check_number
 from harness.errors import InputError
 from harness.identify import ambient, ringdown
-from harness.identify.preparation import Signals, full_turns, measured, prepare
-from harness.identify.result import Estimate
+from harness.identify.findings import Findings
+from harness.identify.participation import participation
+from harness.identify.preparation import Signals, measured, prepare
+from harness.identify.result import Estimate, Kind
 from harness.identify.screening import screen
-from harness.identify.series import Band, condense
+from harness.identify.series import Band, Series, condense
 from harness.identify.window import find_event
 from harness.modal import Modes
 from harness.modal.eigen import normalized
-from harness.modal.modes import swinging
 from harness.recording import Recording
 
 METHODS = (*ringdown.METHODS, *ambient.METHODS)
 
-_DEFAULTS = {"ringdown": "pem", "ambient": "subspace"}
 _ONE_RINGDOWN = 0.8
 """A long record counts as a ringdown only if the fit explains this much of its window."""
 
@@ -47,9 +45,8 @@ def estimate(
     recording
         Measurements of any kind: speeds, frequencies, angles, powers, voltages.
     method
-        One of `METHODS`; ``"ringdown"`` or ``"ambient"`` for the best of that kind, which are
-        ``"pem"`` and ``"subspace"``; or ``"auto"``, which looks for an event to choose between
-        those two.
+        One of `METHODS`; ``"ringdown"`` or ``"ambient"`` for the best of that kind; or
+        ``"auto"``, which looks for an event to choose between those two.
     channels
         By default the rotors' angles and speeds or, where there are none, all but the inputs.
     start, end
@@ -69,7 +66,7 @@ def estimate(
     >>> found = identify.estimate(Recording.load("pmu.csv"))  # doctest: +SKIP
     >>> found.modes.damping_ratio, found.modes.damping_std  # doctest: +SKIP
     """
-    if method not in (known := ("auto", *_DEFAULTS, *METHODS)):
+    if method not in (known := ("auto", "ringdown", "ambient", *METHODS)):
         raise names.unknown("method", method, known)
     check_number("The band's lowest frequency", band[0], above=0)
     check_number("The band's highest frequency", band[1], above=band[0])
@@ -87,31 +84,32 @@ def estimate(
         notes.append(f"At this sampling rate, only modes up to {top:.3g} Hz can be seen.")
         band = band[0], top
 
-    method = _DEFAULTS.get(method, method)
     if not signals.channels:
-        return _nothing(signals, "ambient", "none", notes)
-    if method in ambient.METHODS:
-        return _analyse(signals, "ambient", method, band, order, notes)
+        return _nothing(signals, "ambient", notes)
+    if method == "ambient" or method in ambient.METHODS:
+        return _ambient(signals, "subspace" if method == "ambient" else method, band, order, notes)
     event = find_event(signals, band)
     may_be_ambient = method == "auto" and _seconds(signals) >= ambient.SHORTEST
     if may_be_ambient and not (event and event.dominant):
         notes.append("Found no event that outweighs the ambient swings.")
-        return _analyse(signals, "ambient", _DEFAULTS["ambient"], band, order, notes)
+        return _ambient(signals, "subspace", band, order, notes)
 
-    window = max(signals.stretches(), key=lambda rows: rows.stop - rows.start)
-    own = list(notes)
+    window, own = max(signals.stretches(), key=lambda rows: rows.stop - rows.start), list(notes)
     if event and (start is None or may_be_ambient):
         window = event.rows
         own.append(f"Found an event that ends at {signals.time[window.start]:.4g} s.")
     elif end is None:
         window = slice(window.start, min(window.stop, window.start + round(60 / signals.dt)))
-    chosen = _DEFAULTS["ringdown"] if method == "auto" else method
-    found = _analyse(signals.rows(window), "ringdown", chosen, band, order, own)
+    found = _ringdown(signals.rows(window), method, band, order, own)
     if may_be_ambient and not (len(found.modes) and found.fit > _ONE_RINGDOWN):
         notes.append(f"The event at {found.window[0]:.4g} s is no clean ringdown.")
-        return _analyse(signals, "ambient", _DEFAULTS["ambient"], band, order, notes)
-    if method == "auto" and not len(found.modes):
-        own.append(f"Too little data for ambient modes: they need {ambient.SHORTEST:g} s.")
+        return _ambient(signals, "subspace", band, order, notes)
+    is_ambient = found.method == "subspace" and found.fit < _ONE_RINGDOWN
+    if method == "auto" and not event and (is_ambient or not len(found.modes)):
+        notes.append(
+            f"Found no ringdown, and too little data for ambient modes: they need {ambient.SHORTEST:g} s."
+        )
+        return _nothing(signals, "ambient", notes)
     return found
 
 
@@ -119,34 +117,57 @@ def _seconds(signals: Signals) -> float:
     return signals.dt * sum(rows.stop - rows.start for rows in signals.stretches())
 
 
-def _analyse(
-    signals: Signals,
-    kind: Literal["ringdown", "ambient"],
-    method: str,
-    band: Band,
-    order: int | None,
-    notes: list[str],
+def _ringdown(
+    signals: Signals, method: str, band: Band, order: int | None, notes: list[str]
 ) -> Estimate:
-    if kind == "ringdown":
-        series = condense(signals, band, ringdown.COMPONENTS, notes)
-    elif (seconds := _seconds(signals)) < ambient.SHORTEST:
+    series = condense(signals, band, ringdown.most_components(_seconds(signals)), notes)
+    if not series.width:
+        return _nothing(signals, "ringdown", notes)
+    chosen = method if method in ringdown.METHODS else "pem"
+    found = ringdown.analyse(series, chosen, order)
+    if chosen != method and len(series.stretches[0]) >= 25 * max(series.width, 2) + 5 * (
+        order or 0
+    ):
+        driven = ringdown.amid_ambient(series, order)
+        if driven.criterion < found.criterion:
+            notes.append("Random swings go on during the ringdown, so it is not fitted as free.")
+            chosen, found = "subspace", driven
+    return _screened(signals, series, found, "ringdown", chosen, band, notes)
+
+
+def _ambient(
+    signals: Signals, method: str, band: Band, order: int | None, notes: list[str]
+) -> Estimate:
+    if (seconds := _seconds(signals)) < ambient.SHORTEST:
         raise InputError(
             f"Too little data: ambient modes need {ambient.SHORTEST:g} s, not {seconds:.3g} s."
         )
-    elif method == "state-matrix":  # it needs the whole state, and a filter would add to that
+    if method == "state-matrix":  # it needs the whole state, and a filter would add to that
         series = condense(signals, band, len(signals.channels), notes, filtered=False)
     else:
         series = condense(signals, band, ambient.most_components(seconds), notes)
     if not series.width:
-        return _nothing(signals, kind, method, notes)
-    found = (ringdown if kind == "ringdown" else ambient).analyse(series, method, order)
-    kept = screen(found, band, ringdown=kind == "ringdown", notes=notes)
+        return _nothing(signals, "ambient", notes)
+    found = ambient.analyse(series, method, order)
+    return _screened(signals, series, found, "ambient", method, band, notes)
+
+
+def _screened(
+    signals: Signals,
+    series: Series,
+    found: Findings,
+    kind: Kind,
+    method: str,
+    band: Band,
+    notes: list[str],
+) -> Estimate:
+    kept = screen(found, series.scales, band, notes)
     amplitudes = found.amplitudes[:, kept]
     modes = Modes(
         found.eigenvalues[kept],
         signals.channels,
         normalized(amplitudes),
-        *_participation(signals, amplitudes),
+        *participation(signals, amplitudes),
         frequency_std=found.frequency_std[kept],
         damping_std=found.damping_std[kept],
     )
@@ -157,37 +178,15 @@ def _analyse(
         kind,
         method,
         found.order,
-        (float(signals.time[0]), float(signals.time[-1])),
-        float(found.fit),
+        signals.span(),
+        found.fit,
         found.whiteness,
         notes,
         found.by_order,
     )
 
 
-def _nothing(
-    signals: Signals, kind: Literal["ringdown", "ambient"], method: str, notes: list[str]
-) -> Estimate:
+def _nothing(signals: Signals, kind: Kind, notes: list[str]) -> Estimate:
     none, shapes = np.zeros(0), np.zeros((len(signals.channels), 0), complex)
-    modes = Modes(none + 0j, signals.channels, shapes, (), np.zeros((0, 0)), none, none)
-    window = float(signals.time[0]), float(signals.time[-1])
-    return Estimate(modes, shapes, none, kind, method, 0, window, np.nan, np.nan, notes, {})
-
-
-def _participation(signals: Signals, amplitudes: Complexes) -> tuple[tuple[str, ...], Floats]:
-    """Take the pseudo-inverse of the shapes for the left eigenvectors, as Shetty and Prabhu do."""
-    channels, units = list(signals.channels), np.array(signals.units)
-    turns = full_turns(channels, units.tolist())
-    rows = np.isin(channels, swinging(channels))
-    in_step = not rows.all() or bool(names.matching("*.speed", channels)) or bool(turns.all())
-    if not in_step and (units == "Hz").sum() > 1:
-        rows, in_step = units == "Hz", True
-    shapes = amplitudes[rows]
-    if len(set(units[rows])) > 1:
-        shapes = shapes / np.nanstd(np.diff(signals.values[:, rows], axis=0), axis=0)[:, None]
-    shapes = normalized(shapes)
-    # All speeds or angles can also move as one, and no swing takes part in that.
-    together = np.ones((len(shapes), int(in_step and len(shapes) > 1)))
-    left = linalg.pinv(np.hstack([shapes, together]))[: shapes.shape[1]] if shapes.size else shapes.T
-    parts = np.abs(shapes * left.T)
-    return tuple(np.array(channels)[rows].tolist()), parts / np.maximum(parts.sum(axis=0), 1e-300)
+    modes = Modes(none.astype(complex), signals.channels, shapes, (), np.zeros((0, 0)), none, none)
+    return Estimate(modes, shapes, none, kind, "none", 0, signals.span(), np.nan, np.nan, notes, {})

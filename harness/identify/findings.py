@@ -44,11 +44,14 @@ class Findings:
     """The oscillating poles at other orders."""
     whiteness: float
     fit: float
+    criterion: float
+    """Of two fits of the same series, the one with less of this is the better."""
 
 
-def oscillating(eigenvalues: Complexes, period: float) -> np.ndarray:
-    """Tell which eigenvalues are the upper one of a conjugate pair."""
-    return (eigenvalues.imag > 0) & (eigenvalues.imag * period < np.pi * (1 - 1e-9))
+def criterion(errors: Floats, parameters: int) -> float:
+    """Give the Bayesian information criterion of some prediction errors, for one sample."""
+    spread = np.linalg.eigvalsh(errors.T @ errors / len(errors)).clip(min=1e-30)
+    return float(np.log(spread).sum() + parameters * np.log(len(errors)) / len(errors))
 
 
 def scatter(eigenvalues: Complexes, replicas: Iterable[Complexes]) -> tuple[Floats, Floats]:

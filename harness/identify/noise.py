@@ -26,7 +26,9 @@ class Colour:
         forward, backward = x[1:], x[:-1]
         polynomials, variances = [np.ones(1)], [(x @ x + floor) / len(x)]
         for _ in range(most):
-            reflection = -2 * (forward @ backward) / (forward @ forward + backward @ backward + floor)
+            reflection = (
+                -2 * (forward @ backward) / (forward @ forward + backward @ backward + floor)
+            )
             forward, backward = forward + reflection * backward, backward + reflection * forward
             forward, backward = forward[1:], backward[:-1]
             polynomials.append((last := np.r_[polynomials[-1], 0]) + reflection * last[::-1])
@@ -53,7 +55,9 @@ class Colour:
         order, white = len(self.opening), self.whiten(x)
         logarithms = np.log(self.opening.diagonal()).sum()
         logarithms += (len(x) - order) * np.log(self.polynomial[0])
-        return float(len(x) * np.log(white @ white + 1e-300) - 2 * logarithms + order * np.log(len(x)))
+        return float(
+            len(x) * np.log(white @ white + 1e-300) - 2 * logarithms + order * np.log(len(x))
+        )
 
 
 def ljung_box(residuals: Floats, lags: int = 20) -> float:

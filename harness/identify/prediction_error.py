@@ -33,11 +33,16 @@ class Fit:
     """For each pole, how much the sum of squares would rise without it, were the others to stay."""
 
     def criterion(self) -> float:
-        """Give minus twice the log-likelihood, plus a price that noise alone seldom pays."""
+        """Give minus twice the log-likelihood, plus a price for each pole and its amplitudes."""
         count, width = self.residuals.shape
         order = len(self.exponents) + int((self.exponents.imag > 0).sum())
         likelihood = sum(map(Colour.criterion, self.colours, self.residuals.T))
         return float(likelihood + 2 * order * (width + np.log(count)))
+
+    def evident(self) -> np.ndarray:
+        """Tell which pairs are more than noise could have made, at whatever frequency."""
+        count, width = self.residuals.shape
+        return np.asarray(self.evidence[self.exponents.imag > 0] > 5 * (width + np.log(count)))
 
     def errors(self) -> tuple[Floats, Floats]:
         """Give the standard errors of each pair's angle a sample, and of its damping ratio."""

@@ -35,6 +35,10 @@ class Signals:
         edges = np.flatnonzero(np.diff(np.r_[0, ~np.isnan(self.values).any(axis=1), 0]))
         return map(slice, edges[::2], edges[1::2])
 
+    def span(self) -> tuple[float, float]:
+        """Give the first and the last time."""
+        return float(self.time[0]), float(self.time[-1])
+
     def rows(self, chosen: slice) -> "Signals":
         """Keep some rows."""
         return Signals(self.time[chosen], self.values[chosen], self.channels, self.units, self.dt)
@@ -90,8 +94,10 @@ def _alive(values: Floats, channels: np.ndarray, notes: list[str]) -> np.ndarray
     patchy = ~dead & (counts < (1 - _MISSING) * counts[~dead].max(initial=0))
     for dropped, cause in ((dead, "do not move"), (patchy, "are often missing")):
         if dropped.any():
-            notes.append(f"Dropped the channels that {cause}: {names.listed(channels[dropped], 4)}.")
-    return ~(dead | patchy)
+            notes.append(
+                f"Dropped the channels that {cause}: {names.listed(channels[dropped], 4)}."
+            )
+    return np.asarray(~(dead | patchy))
 
 
 def _unwrap(values: Floats, turn: Floats, notes: list[str]) -> None:
@@ -121,7 +127,9 @@ def _even(recording: Recording, values: Floats, notes: list[str]) -> tuple[Float
         for k, column in enumerate(values[rows].T):
             if (there := ~np.isnan(column)).sum() > 1:
                 drawn = _curve(time[rows][there], column[there], grid[:-1])
-                part[:-1, k] = np.where(np.interp(grid[:-1], time[rows], there) > 0.5, drawn, np.nan)
+                part[:-1, k] = np.where(
+                    np.interp(grid[:-1], time[rows], there) > 0.5, drawn, np.nan
+                )
         grids.append(grid)
         parts.append(part)
     notes.append(f"The samples are uneven. Interpolated them to {1 / dt:.4g} a second.")
@@ -171,7 +179,7 @@ def _fill(values: Floats, dt: float, notes: list[str]) -> None:
         notes.append(f"Filled {count} values in gaps of up to {max(SHORT_GAP, dt):.3g} s.")
     broken = np.isnan(values).any(axis=1)
     values[broken] = np.nan
-    if gaps := int((np.diff(np.trim_zeros(1 - broken)) < 0).sum()):
+    if gaps := int((np.diff(np.flatnonzero(~broken)) > 1).sum()):
         notes.append(f"Split the record at {gaps} longer gaps.")
     if (~broken).sum() < MIN_SAMPLES:
         raise InputError(

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     import control
     from matplotlib.axes import Axes
 
+Kind = Literal["ringdown", "ambient"]
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Estimate(Tabular):
@@ -28,7 +30,7 @@ class Estimate(Tabular):
     """A row for each channel, in its unit: the phasor at a ringdown's start, or the ambient rms."""
     shares: Floats
     """Each mode's part of the energy of all, with the channels scaled alike."""
-    kind: Literal["ringdown", "ambient"]
+    kind: Kind
     method: str
     order: int
     window: tuple[float, float]
@@ -78,7 +80,7 @@ class Estimate(Tabular):
             f"by {self.method} of order {self.order}. "
         )
         if not rows:
-            return Table((), [], note + "No oscillation was found.")
+            return Table((), [], note * (self.method != "none") + "No oscillation was found.")
         note += f"{fit} fit {self.fit:.1%}; the residuals are "
         note += f"{'white' if self.whiteness >= 0.01 else 'not white'} (p = {self.whiteness:.2g})."
         return Table(header, rows, note)

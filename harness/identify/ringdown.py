@@ -2,15 +2,17 @@
 
 import functools
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
+from harness.identify import ambient
 from harness.identify import prediction_error as pem
 from harness.identify.era import era
-from harness.identify.findings import Findings, Poles, oscillating, scatter
+from harness.identify.findings import Findings, Poles, criterion, scatter
 from harness.identify.noise import Colour, ljung_box
 from harness.identify.pencil import pencil, rank
 from harness.identify.prony import prony
@@ -25,11 +27,15 @@ METHODS: dict[str, Callable[[Floats], Poles]] = {
     "n4sid-moesp": functools.partial(n4sid, weights="moesp"),
     "n4sid-cva": functools.partial(n4sid, weights="cva"),
 }
-COMPONENTS = 8
 MAX_SAMPLES = 3000
 
 _MAX_ORDER = 30
 _REPLICAS = 24
+
+
+def most_components(seconds: float) -> int:
+    """Give the number of components that a window can support."""
+    return min(max(int(seconds / 3), 1), 8)
 
 
 def analyse(series: Series, method: str, order: int | None) -> Findings:
@@ -43,7 +49,7 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
     if order is not None and order > highest:
         raise InputError(f"Too little data for order {order}: this window allows {highest}.")
     # The components all have the same size, but the channels' weaker ones are mostly noise.
-    weights = linalg.norm(series.loadings / series.scales[:, None], axis=0)
+    weights = series.weights
     start = order or min(rank(raw * weights) + 2, _MAX_ORDER, highest)
     plain = [Colour.fit(np.ones(1), 0)] * series.width
     first = pem.fit_amplitudes(raw, _exponents(pencil(raw * weights)(start)), plain)
@@ -56,10 +62,6 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
     fit = pem.fit_noise(values, pem.fit_amplitudes(values, first.exponents, plain))
     fit = pem.refine(values, fit, rounds=2)
     refined = fit = pem.refine(values, fit if order else pem.prune(values, fit))
-
-    def pairs(poles: Complexes) -> Complexes:
-        eigenvalues = series.continuous(poles)
-        return eigenvalues[oscillating(eigenvalues, series.period)]
 
     estimator = METHODS[method](values)
     if method == "pem":
@@ -76,27 +78,53 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
         )
         frequency_std, damping_std = scatter(
             fit.exponents[fit.exponents.imag > 0] / series.period,
-            (pairs(METHODS[method](values - refined.residuals + each)(used)) for each in noises),
+            (
+                series.pairs(METHODS[method](values - refined.residuals + each)(used))
+                for each in noises
+            ),
         )
 
     kept = fit.exponents.imag > 0
     eigenvalues = fit.exponents[kept] / series.period
-    amplitudes = unmixing @ fit.amplitudes[:, kept]
-    lasting = np.exp(np.outer(np.arange(len(raw)), 2 * fit.exponents[kept].real.clip(max=0.1)))
+    sizes = np.array([1 / colour.polynomial[0] for colour in fit.colours])
+    parameters = used * (series.width + 1) + sum(len(colour.opening) for colour in fit.colours)
     return Findings(
         eigenvalues,
-        series.unfiltered(amplitudes, eigenvalues),
-        linalg.norm(weights[:, None] * amplitudes, axis=0) ** 2 * lasting.sum(axis=0),
+        *_swings(series, unmixing @ fit.amplitudes[:, kept], eigenvalues),
         frequency_std,
-        damping_std,
+        np.where(fit.evident(), damping_std, np.inf),
         used,
-        {n: pairs(estimator(n)) for n in range(2, min(start + 8, highest) + 1, 2)},
+        {n: series.pairs(estimator(n)) for n in range(2, min(start + 8, highest) + 1, 2)},
         ljung_box(fit.innovations),
-        1 - (fit.residuals @ unmixing.T * weights).var(axis=0).sum() / (raw * weights).var(axis=0).sum(),
+        series.explained(fit.residuals @ unmixing.T),
+        criterion(fit.innovations * sizes @ unmixing.T, parameters),
     )
+
+
+def amid_ambient(series: Series, order: int | None) -> Findings:
+    """Estimate as from ambient data, which also holds for a ringdown with such swings on top.
+
+    A free response cannot tell those swings from its own, and would take them for further modes.
+    """
+    found = ambient.analyse(series, "subspace", order)
+    plain = [Colour.fit(np.ones(1), 0)] * series.width
+    slow = -series.period / np.array([1.0, 5.0])  # they stand in for the real poles
+    exponents = np.r_[found.eigenvalues * series.period, slow]
+    fit = pem.fit_amplitudes(max(series.stretches, key=len), exponents, plain)
+    amplitudes, energy = _swings(series, fit.amplitudes[:, :-2], found.eigenvalues)
+    explained = series.explained(fit.residuals)
+    return replace(found, amplitudes=amplitudes, energy=energy, fit=explained)
+
+
+def _swings(series: Series, amplitudes: Complexes, s: Complexes) -> tuple[Complexes, Floats]:
+    """Give the poles' amplitudes in the channels, and their energies."""
+    times = series.period * np.arange(max(map(len, series.stretches)))
+    lasting = np.exp(np.outer(times, 2 * s.real).clip(max=50)).sum(axis=0)
+    amplitudes = series.unfiltered(amplitudes, s)
+    return amplitudes, linalg.norm(amplitudes / series.scales[:, None], axis=0) ** 2 * lasting
 
 
 def _exponents(poles: Complexes) -> Complexes:
     """Give the logarithms of the poles, once for a pair, and none for those that only flicker."""
     kept = (np.abs(poles) > 0.05) & ((poles.imag > 0) | ((poles.imag == 0) & (poles.real > 0)))
-    return np.log(poles[kept])
+    return np.asarray(np.log(poles[kept]))

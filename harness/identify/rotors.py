@@ -53,7 +53,8 @@ def rotor_states(
         else:
             current = np.conj((per_unit(f"{machine}.p") + 1j * per_unit(f"{machine}.q")) / voltage)
         angle = np.angle(voltage + 1j * reactance * current)
-        angle[there] = np.unwrap(angle[there := np.isfinite(angle)])
+        there = np.isfinite(angle)
+        angle[there] = np.unwrap(angle[there])
         angles.append(angle)
     # A difference that looked ahead would tell a regression what it is meant to predict.
     speeds = 1 + np.diff(angles, prepend=np.nan) / (2 * np.pi * frequency * recording.dt)

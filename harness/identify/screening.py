@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harness.arrays import Complexes
+from harness.arrays import Complexes, Floats
 from harness.identify.findings import Findings
 from harness.identify.series import Band
 
@@ -13,7 +13,7 @@ _MAX_ERROR = 0.04
 _FAINT = 1e-5
 
 
-def screen(found: Findings, band: Band, *, ringdown: bool, notes: list[str]) -> np.ndarray:
+def screen(found: Findings, scales: Floats, band: Band, notes: list[str]) -> np.ndarray:
     """Give the places of the poles that are modes, by rising frequency."""
     s = found.eigenvalues
     hz, damping = s.imag / (2 * np.pi), -s.real / np.abs(s)
@@ -23,7 +23,7 @@ def screen(found: Findings, band: Band, *, ringdown: bool, notes: list[str]) -> 
         "too uncertain": ~(np.maximum(found.damping_std, found.frequency_std / hz) < _MAX_ERROR),
         "gone at other orders": ~_persistent(found),
         "too faint": found.energy < _FAINT * found.energy[left].max(initial=0),
-        "harmonics of stronger modes": _harmonic(found) & ringdown,
+        "harmonics or echoes of stronger modes": _harmonic(found) | _echo(found, scales),
     }
     causes = []
     for cause, failed in tests.items():
@@ -58,3 +58,12 @@ def _harmonic(found: Findings) -> np.ndarray:
         sums = strong[:, None] + np.r_[others, others.conj()]
         harmonic[k] = recurs(found.eigenvalues[[k]], (sums.real + 1j * abs(sums.imag)).ravel())[0]
     return harmonic
+
+
+def _echo(found: Findings, scales: Floats) -> np.ndarray:
+    """Tell which poles only correct a much stronger one: close to it, alike, and dying sooner."""
+    s, shapes = found.eigenvalues, found.amplitudes / scales[:, None]
+    shapes = shapes / np.maximum(np.linalg.norm(shapes, axis=0), 1e-300)
+    alike = np.abs(shapes.conj().T @ shapes) ** 2 > 0.8
+    close = (np.abs(s.imag[:, None] - s.imag) < 0.1 * s.imag) & (s.real[:, None] < s.real)
+    return np.asarray((alike & close & (20 * found.energy[:, None] < found.energy)).any(axis=1))

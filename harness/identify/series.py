@@ -38,9 +38,23 @@ class Series:
         """The number of components."""
         return int(self.loadings.shape[1])
 
-    def continuous(self, poles: Complexes) -> Complexes:
+    @property
+    def weights(self) -> Floats:
+        """How much of the channels each component holds."""
+        return np.asarray(linalg.norm(self.loadings / self.scales[:, None], axis=0))
+
+    def explained(self, errors: Floats) -> float:
+        """Give the share of the channels' variance that is not in a model's errors."""
+        left, whole = (x.var(axis=0) @ self.weights**2 for x in (errors, np.vstack(self.stretches)))
+        return float(1 - left / whole)
+
+    def continuous(self, poles: np.ndarray) -> Complexes:
         """Give discrete poles in 1/s."""
-        return np.log(np.where(poles == 0, 1e-300, poles).astype(complex)) / self.period
+        return np.asarray(np.log(np.where(poles == 0, 1e-300, poles) + 0j) / self.period)
+
+    def pairs(self, poles: np.ndarray) -> Complexes:
+        """Give the upper one of each conjugate pair, in 1/s."""
+        return self.continuous(poles[poles.imag > 0])
 
     def unfiltered(self, amplitudes: Complexes, eigenvalues: Complexes) -> Complexes:
         """Give the modes' amplitudes in the channels, from those in the components."""

@@ -56,5 +56,7 @@ def denoise(
                 pywt.threshold(each, sigma * np.sqrt(2 * np.log(len(each))), threshold)
                 for each in details
             ]
-        column[there] = pywt.waverec([coarse, *details], wavelet, "antireflect")[: len(whole)][there]
+        column[there] = pywt.waverec([coarse, *details], wavelet, "antireflect")[: len(whole)][
+            there
+        ]
     return recording.with_values(values)

@@ -26,7 +26,7 @@ def yule_walker(moments: Floats, width: int, variant: Variant = "plain") -> Mode
     half, newest = len(moments) // 2, len(moments) - width
 
     def model(order: int) -> Model:
-        n = min(math.ceil(order / width) * width, half - width)
+        n = min(math.ceil(order / width) * width, newest if variant == "plain" else half - width)
         past = slice(newest - n, newest)
         first = {"plain": past.start, "modified": past.start - n, "least squares": 0}[variant]
         lags = slice(first, newest if variant == "plain" else past.start)
@@ -34,8 +34,7 @@ def yule_walker(moments: Floats, width: int, variant: Variant = "plain") -> Mode
             moments[lags, past], moments[lags, newest:], lapack_driver="gelsy"
         )[0].T
         A = np.vstack([np.eye(n)[width:], coefficients])
-        predictor = np.hstack([np.zeros((width, half - n)), coefficients])
-        return Model(A, np.eye(n)[-width:], moments[past, past], predictor)
+        return Model(A, np.eye(n)[-width:], moments[past, past], coefficients)
 
     return model
 

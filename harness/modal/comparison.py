@@ -45,6 +45,15 @@ class Comparison(Tabular):
         """Relative to the true damping ratio."""
         return _relative(self.estimated.damping_ratio, self.true.damping_ratio)
 
+    @property
+    def same_leader(self) -> np.ndarray:
+        """Whether the device that leads an estimate leads the true mode, or is within a fifth."""
+        agree = np.zeros(len(self.true), bool)
+        for k in range(len(agree)):
+            true, leader = self.true.participants(k), next(iter(self.estimated.participants(k)), "")
+            agree[k] = true.get(leader, 0) > 0.8 * max(true.values(), default=0)
+        return agree
+
     def of(self, mode: Modes) -> Partner:
         """Give the estimate of one of the true modes, as in ``comparison.of(true[0])``."""
         known = np.r_[self.true.eigenvalues, self.missed.eigenvalues]

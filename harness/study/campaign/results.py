@@ -61,6 +61,10 @@ class Campaign(Tabular):
     def __getitem__(self, metric: str) -> Floats:
         return self._column("metrics", metric)
 
+    def standard_errors(self, metric: str) -> Floats:
+        """Give each run's standard error of a metric, or NaN where it stated none."""
+        return self._column("standard_errors", metric)
+
     def _column(self, table: str, metric: str) -> Floats:
         if metric not in self.metrics:
             raise names.unknown("metric", metric, self.metrics)

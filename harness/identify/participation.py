@@ -1,0 +1,31 @@
+"""Who takes part in a mode, judged from measured shapes alone."""
+
+import numpy as np
+from scipy import linalg
+
+from harness import names
+from harness.arrays import Complexes, Floats
+from harness.identify.preparation import Signals, full_turns
+from harness.modal.eigen import normalized
+from harness.modal.modes import swinging
+
+
+def participation(signals: Signals, amplitudes: Complexes) -> tuple[tuple[str, ...], Floats]:
+    """Take the pseudo-inverse of the shapes for the left eigenvectors, as Shetty and Prabhu do."""
+    channels, units = list(signals.channels), np.array(signals.units)
+    turns = full_turns(channels, units.tolist())
+    rows = np.isin(channels, swinging(channels))
+    in_step = not rows.all() or bool(names.matching("*.speed", channels)) or bool(turns.all())
+    if not in_step and (units == "Hz").sum() > 1:
+        rows, in_step = units == "Hz", True
+    shapes = amplitudes[rows]
+    if len(set(units[rows])) > 1:
+        shapes = shapes / np.nanstd(np.diff(signals.values[:, rows], axis=0), axis=0)[:, None]
+    shapes = normalized(shapes)
+    # All speeds or angles can also move as one, and no swing takes part in that.
+    together = np.ones((len(shapes), int(in_step and len(shapes) > 1)))
+    left = (
+        linalg.pinv(np.hstack([shapes, together]))[: shapes.shape[1]] if shapes.size else shapes.T
+    )
+    parts = np.abs(shapes * left.T)
+    return tuple(np.array(channels)[rows].tolist()), parts / np.maximum(parts.sum(axis=0), 1e-300)
