@@ -15,6 +15,7 @@ NAMES = (
     "reading",
     "identification",
     "identification_peers",
+    "probing",
 )
 
 if __name__ == "__main__":

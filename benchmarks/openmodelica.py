@@ -1,9 +1,7 @@
 """The ways to run OpenModelica's FMU of kundur, for the comparison with the peers."""
 
 import ctypes
-import functools
 import os
-import time
 
 import fmpy
 import numpy as np
@@ -12,7 +10,7 @@ import harness
 from benchmarks.timing import cpu_seconds
 
 
-def runs(parameters, tight, speeds, simulate):
+def runs(parameters, tight, timed):
     """Give, for each way: the speeds, those of a tight run, and the set-up's and the run's time.
 
     OPENMODELICA_FMU may name an FMU that was exported earlier, or by another user.
@@ -28,10 +26,8 @@ def runs(parameters, tight, speeds, simulate):
     runge_kutta = _RungeKutta(path, parameters, inputs, names).run
     truth, results = runge_kutta(10), {}
     for name, interface in (("its CVODE", "cosimulation"), ("fmpy's CVODE", "exchange")):
-        began = time.process_time()
-        run = functools.partial(simulate, harness.Plant(path, parameters, interface=interface))
-        setup = time.process_time() - began
-        results[f"OpenModelica, {name}"] = speeds(run()), truth, setup, cpu_seconds(run, 3)
+        found, setup, seconds = timed(path, 3, interface=interface)
+        results[f"OpenModelica, {name}"] = found, truth, setup, seconds
     seconds = cpu_seconds(lambda: runge_kutta(1), 3)
     return results | {"OpenModelica, Runge-Kutta": (runge_kutta(1), truth, setup, seconds)}
 

@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from harness import damping, identify
+    from harness import damping, identify, probing
     from harness.cases import import_case
     from harness.cosim import (
         BinaryProbe,
@@ -62,12 +62,13 @@ __all__ = [
     "identify",
     "import_case",
     "networks",
+    "probing",
     "run",
     "run_campaign",
     "simulate",
 ]
 
-_METHODS = ("damping", "identify")
+_METHODS = ("damping", "identify", "probing")
 # Searched in this order, which is that of their cost to import.
 _HOMES = ("errors", "tables", "export", "recording", "modal", "cases", "cosim", "study")
 

@@ -1,5 +1,6 @@
 """The commands that take a recording."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -41,6 +42,9 @@ def identify(
         str, typer.Option(metavar="NAME", help="auto, ringdown, ambient, or an estimator's name.")
     ] = "auto",
     channels: Channels = None,
+    inputs: Annotated[
+        list[str] | None, typer.Option("--input", metavar="GLOB", help="A known probe, for armax.")
+    ] = None,
     start: Start = None,
     end: End = None,
     band: Band = "0.1:3",
@@ -66,15 +70,13 @@ def identify(
         recording,
         method,
         channels=channels or None,
+        inputs=inputs or (),
         start=start,
         end=end,
         band=band_edges(band),
         order=order,
     )
-    if figure:
-        from harness.drawing import save_figure
-
-        save_figure(lambda page: found.plot(page.add_subplot()), figure, overwrite)
+    drawn(found.plot, figure, overwrite)
     text = "\n".join([*found.notes, "", str(found).lstrip()]).lstrip()
     if 1 < len(groups := found.modes.coherent_groups()) and sum(map(len, groups)) <= 70:
         text += "\nCoherent groups: " + " | ".join(", ".join(group) for group in groups)
@@ -97,6 +99,14 @@ def check_picture(path: Path | None, overwrite: bool) -> None:
         if path.suffix.lower() not in (".png", ".svg", ".pdf"):
             raise InputError(f"{path}: a figure's name must end in .png, .svg or .pdf.")
         check_writable(path, overwrite)
+
+
+def drawn(plot: Callable[[Any], object], path: Path | None, overwrite: bool) -> None:
+    """Write what a function draws on one pair of axes, if a figure is wanted."""
+    if path:
+        from harness.drawing import save_figure
+
+        save_figure(lambda page: plot(page.add_subplot()), path, overwrite)
 
 
 def _document(found: "Estimate") -> dict[str, Any]:

@@ -79,6 +79,8 @@ def campaign(
     ] = None,
 ) -> Output:
     """Run an experiment over many seeds and a grid of parameters."""
+    from harness.study import Experiment
+
     known = {
         name: number(v, name) for name, v in settings(truth, "--truth takes METRIC=VALUE").items()
     }
@@ -97,9 +99,11 @@ def campaign(
         timeout=timeout,
     )
     done.to_csv(output / "runs.csv", overwrite=True)
-    return Output(
-        f"{done.table(known)}\nResults are in {output}", done.summary(known), int(bool(done.errors))
-    )
+    parts = [
+        f"{title}\n{table}" for title, table in Experiment.load(experiment).tables(done).items()
+    ]
+    text = "\n\n".join([str(done.table(known)), *parts, f"Results are in {output}"])
+    return Output(text, done.summary(known), int(bool(done.errors)))
 
 
 def replay(

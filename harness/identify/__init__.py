@@ -1,5 +1,6 @@
 """Models and modes from recordings. No estimator sees the system that made them."""
 
+from harness.identify.armax_model import Armax, armax
 from harness.identify.estimation import METHODS, estimate
 from harness.identify.regression import StateModel, state_matrix
 from harness.identify.result import Estimate
@@ -8,8 +9,10 @@ from harness.identify.wavelets import denoise
 
 __all__ = [
     "METHODS",
+    "Armax",
     "Estimate",
     "StateModel",
+    "armax",
     "denoise",
     "estimate",
     "rotor_states",

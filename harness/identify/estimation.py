@@ -7,19 +7,20 @@ import numpy as np
 from harness import names
 from harness.arrays import check_number
 from harness.errors import InputError
-from harness.identify import ambient, ringdown
+from harness.identify import ambient, armax_components, ringdown
+from harness.identify.decimation import Band
 from harness.identify.findings import Findings
 from harness.identify.participation import participation
 from harness.identify.preparation import Signals, measured, prepare
 from harness.identify.result import Estimate, Kind
 from harness.identify.screening import screen
-from harness.identify.series import Band, Series, condense
+from harness.identify.series import Series, condense
 from harness.identify.window import find_event
 from harness.modal import Modes
 from harness.modal.eigen import normalized
 from harness.recording import Recording
 
-METHODS = (*ringdown.METHODS, *ambient.METHODS)
+METHODS = (*ringdown.METHODS, *ambient.METHODS, "armax")
 
 _ONE_RINGDOWN = 0.8
 """A long record counts as a ringdown only if the fit explains this much of its window."""
@@ -30,6 +31,7 @@ def estimate(
     method: str = "auto",
     *,
     channels: names.Patterns | None = None,
+    inputs: names.Patterns = (),
     start: float | None = None,
     end: float | None = None,
     band: Band = (0.1, 3.0),
@@ -49,6 +51,8 @@ def estimate(
         ``"auto"``, which looks for an event to choose between those two.
     channels
         By default the rotors' angles and speeds or, where there are none, all but the inputs.
+    inputs
+        The channels of a known probe, for ``"armax"``.
     start, end
         In seconds. Without `start`, a ringdown is taken from the end of its disturbance.
     band
@@ -73,11 +77,12 @@ def estimate(
     if order is not None and not (isinstance(order, numbers.Integral) and 2 <= order <= 400):
         raise InputError(f"The order must be a whole number from 2 to 400, not {order!r}.")
     notes = list(recording.provenance.get("reading", ()))
-    if start is not None or end is not None:
-        recording = recording.between(
-            -np.inf if start is None else start, np.inf if end is None else end
-        )
-    signals = prepare(measured(recording, channels, notes), notes)
+    probes = names.select(inputs, recording.channels, "channel")
+    if probes and method != "armax":
+        raise InputError("Only the method armax takes inputs.")
+    recording = recording.between(start, end) if len(recording) else recording
+    outputs = [name for name in measured(recording, channels, notes) if name not in probes]
+    signals = prepare(recording.select(outputs + probes), notes)
     if band[1] > (top := 0.45 / signals.dt):
         if top < 2.5 * band[0]:
             raise InputError(f"Too few samples: {1 / signals.dt:.3g} a second show no such swings.")
@@ -86,6 +91,9 @@ def estimate(
 
     if not signals.channels:
         return _nothing(signals, "ambient", notes)
+    if method == "armax":
+        series, found = armax_components.analyse(signals, probes, band, order, notes)
+        return _screened(signals.without(probes), series, found, "ambient", method, band, notes)
     if method == "ambient" or method in ambient.METHODS:
         return _ambient(signals, "subspace" if method == "ambient" else method, band, order, notes)
     event = find_event(signals, band)
@@ -94,7 +102,7 @@ def estimate(
         notes.append("Found no event that outweighs the ambient swings.")
         return _ambient(signals, "subspace", band, order, notes)
 
-    window, own = max(signals.stretches(), key=lambda rows: rows.stop - rows.start), list(notes)
+    window, own = signals.longest(), list(notes)
     if event and (start is None or may_be_ambient):
         window = event.rows
         own.append(f"Found an event that ends at {signals.time[window.start]:.4g} s.")

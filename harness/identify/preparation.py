@@ -1,6 +1,6 @@
 """From a recording as it comes to channels that can be fitted. Each step is reported."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,25 +35,35 @@ class Signals:
         edges = np.flatnonzero(np.diff(np.r_[0, ~np.isnan(self.values).any(axis=1), 0]))
         return map(slice, edges[::2], edges[1::2])
 
+    def longest(self) -> slice:
+        """Give the rows of the longest stretch."""
+        return max(self.stretches(), key=lambda rows: rows.stop - rows.start)
+
     def span(self) -> tuple[float, float]:
         """Give the first and the last time."""
         return float(self.time[0]), float(self.time[-1])
+
+    def without(self, channels: Sequence[str]) -> "Signals":
+        """Leave out some channels."""
+        kept = [k for k, name in enumerate(self.channels) if name not in channels]
+        labels = (tuple(each[k] for k in kept) for each in (self.channels, self.units))
+        return Signals(self.time, self.values[:, kept], next(labels), next(labels), self.dt)
 
     def rows(self, chosen: slice) -> "Signals":
         """Keep some rows."""
         return Signals(self.time[chosen], self.values[chosen], self.channels, self.units, self.dt)
 
 
-def measured(recording: Recording, channels: names.Patterns | None, notes: list[str]) -> Recording:
-    """Keep the chosen channels: by default the rotors', or else all that are not inputs."""
+def measured(recording: Recording, channels: names.Patterns | None, notes: list[str]) -> list[str]:
+    """Give the chosen channels: by default the rotors', or else all that are not inputs."""
     if channels is not None:
-        return recording.select(channels)
+        return names.select(channels, recording.channels, "channel")
     outputs = [name for name in recording.channels if name not in recording.inputs]
     rotors = [name for pattern in ROTOR for name in names.matching(pattern, outputs)]
     if names.matching("*.speed", rotors) and len(rotors) < len(outputs):
         notes.append(f"Took the {len(rotors)} rotor channels of {len(outputs)}.")
-        return recording.select(rotors)
-    return recording.select(outputs)
+        return rotors
+    return outputs
 
 
 def prepare(recording: Recording, notes: list[str], *, refer: bool = True) -> Signals:

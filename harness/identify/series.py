@@ -8,12 +8,8 @@ from scipy import linalg, signal
 
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
+from harness.identify.decimation import Band, Decimator
 from harness.identify.preparation import MIN_SAMPLES, Signals
-
-Band = tuple[float, float]
-
-_OVERSAMPLING = 10 / 3
-"""The least sampling rate, over the highest frequency of interest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +25,7 @@ class Series:
     """The channels are this times the components."""
     scales: Floats
     """Of each channel, for weighing them against each other."""
-    taps: Floats
-    dt: float
-    """The anti-alias filter, and the period at which it ran."""
+    decimator: Decimator
 
     @property
     def width(self) -> int:
@@ -58,31 +52,24 @@ class Series:
 
     def unfiltered(self, amplitudes: Complexes, eigenvalues: Complexes) -> Complexes:
         """Give the modes' amplitudes in the channels, from those in the components."""
-        gain = np.exp(np.outer(eigenvalues, self.dt * np.arange(len(self.taps)))) @ self.taps
-        return np.asarray(self.loadings @ amplitudes / gain)
+        return np.asarray(self.loadings @ amplitudes / self.decimator.gain(eigenvalues))
 
 
 def condense(
     signals: Signals, band: Band, most: int, notes: list[str], *, filtered: bool = True
 ) -> Series:
     """Decimate, detrend, and keep up to `most` components, whose changes are uncorrelated."""
-    factor = max(int(1.001 / (signals.dt * _OVERSAMPLING * band[1])), 1)
     stretches = [signals.values[rows] for rows in signals.stretches()]
-    taps = np.ones(1)
-    if filtered and factor > 1:
-        taps = _anti_alias(max(stretches, key=len), signals.dt, factor, band, notes)
-        stretches = [
-            sliding_window_view(each, len(taps), axis=0)[::factor] @ taps
-            for each in stretches
-            if len(each) >= len(taps)
-        ]
-    stretches = [signal.detrend(each, axis=0) for each in stretches if len(each) >= MIN_SAMPLES]
+    decimator, stride = Decimator(np.ones(1), 1, signals.dt), Decimator.factor_for(signals.dt, band)
+    if filtered:
+        decimator, stride = Decimator.choose(max(stretches, key=len), signals.dt, band, notes), 1
+    stretches = [each for each in map(decimator, stretches) if len(each) >= MIN_SAMPLES]
     if not stretches:
-        needed = signals.dt * (MIN_SAMPLES * factor + len(taps))
+        needed = MIN_SAMPLES * decimator.period + len(decimator.taps) * signals.dt
         raise InputError(f"Too little data: no stretch lasts the {needed:.2g} s that a fit needs.")
+    stretches = [signal.detrend(each, axis=0) for each in stretches]
     notes.append("Removed the linear trend.")
 
-    stride = 1 if filtered else factor
     changes = np.vstack([each[stride:] - each[:-stride] for each in stretches])
     scales = changes.std(axis=0)
     still = scales <= 1e-13 * np.nanmax(np.abs(signals.values), axis=0)
@@ -94,38 +81,12 @@ def condense(
         notes.append(f"Kept the {most} strongest components of {len(scales)} channels.")
     return Series(
         [each @ (weights[:, None] * directions / sizes) for each in stretches],
-        factor * signals.dt,
+        stride * decimator.period,
         stride,
         scales[:, None] * directions * sizes,
         np.where(still, 1, scales),
-        taps,
-        signals.dt,
+        decimator,
     )
-
-
-def _anti_alias(values: Floats, dt: float, factor: int, band: Band, notes: list[str]) -> Floats:
-    """Choose the shortest filter that will do.
-
-    A model has to spend states on the shape of a sharp filter, and with too few of them its
-    damping is off by a fifth. So a triangle is used, unless something would alias through it.
-    """
-    rate = 1 / (factor * dt)
-    taps = np.convolve(box := np.full(factor, 1 / factor), box)
-    size = factor * max(min(64, len(values) // (4 * factor)), 2)
-    if len(values) >= size:
-        hz, power = signal.welch(values, 1 / dt, nperseg=size, detrend="linear", axis=0)
-        power *= np.abs(signal.freqz(taps, worN=hz, fs=1 / dt)[1][:, None]) ** 2
-        folded = np.abs(hz - rate * np.round(hz / rate))
-        direct = power[np.round(folded / hz[1]).astype(int)]
-        aliased = (hz > rate / 2) & (folded >= band[0]) & (folded <= band[1])
-        if len(lines := hz[aliased & (power > direct).any(axis=1)]):
-            count, beta = signal.kaiserord(80, 2 * dt * (rate - 2 * band[1]))
-            notes.append(
-                f"Decimated to {rate:.4g} Hz behind a sharp filter, against {lines[0]:.3g} Hz."
-            )
-            return np.asarray(signal.firwin(count, rate / 2, window=("kaiser", beta), fs=1 / dt))
-    notes.append(f"Decimated to {rate:.4g} Hz behind a triangular filter.")
-    return taps
 
 
 def windows(values: Floats, length: int, stride: int = 1) -> Floats:

@@ -168,8 +168,9 @@ class Recording(Tabular):
         header = Header(chosen, units, inputs, self.events, self.provenance)
         return from_header(header, self.time, self.values[:, columns], self.status)
 
-    def between(self, start: float = -np.inf, end: float = np.inf) -> "Recording":
+    def between(self, start: float | None = None, end: float | None = None) -> "Recording":
         """Keep the samples from `start` to `end`, in seconds, both included."""
+        start, end = -np.inf if start is None else start, np.inf if end is None else end
         rows = slice(*np.searchsorted(self.time, [start - 1e-9, end + 1e-9]))
         if rows.start >= rows.stop:
             raise InputError(f"There are no samples from {start:g} s to {end:g} s.")

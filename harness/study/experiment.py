@@ -29,6 +29,7 @@ class Experiment:
     code: Mapping[str, str]
     """By module name: its text, and that of the modules beside it which it imports."""
     function: Callable[..., Any]
+    summarizer: Callable[..., Mapping[str, object]] | None
 
     @classmethod
     def load(cls, experiment: PathLike) -> "Experiment":
@@ -55,11 +56,12 @@ class Experiment:
             for name, value in vars(module).items()
             if inspect.isfunction(value) and value.__module__ == module.__name__ and name[0] != "_"
         }
+        summarizer = own.pop("summarize", None)
         for name in ("experiment", path.stem, *(own if len(own) == 1 else ())):
             if name in own:
                 if "seed" not in inspect.signature(own[name]).parameters:
                     raise InputError(f"{path}: {name}() must take an argument named seed.")
-                return cls(path, _with_neighbours(path, text), own[name])
+                return cls(path, _with_neighbours(path, text), own[name], summarizer)
         raise InputError(f"{path}: it must define a function experiment(seed, ...).")
 
     def arguments(self, given: Mapping[str, object]) -> dict[str, object]:
@@ -90,10 +92,15 @@ class Experiment:
             )
         return result if isinstance(result, Result) else Result(result)
 
+    def tables(self, campaign: object) -> Mapping[str, object]:
+        """Give what the file's function ``summarize`` makes of a campaign, by title."""
+        with _running(self.path, RunError):
+            return dict(self.summarizer(campaign)) if self.summarizer else {}
+
 
 def experiments() -> dict[str, str]:
     """Give the name and the summary of each shipped experiment."""
-    texts = {path.stem: read_text(path) for path in sorted(_FOLDER.glob("*.py"))}
+    texts = {path.stem: read_text(path) for path in sorted(_FOLDER.glob("[!_]*.py"))}
     summaries = {name: ast.get_docstring(ast.parse(text)) or "" for name, text in texts.items()}
     return {name: summary.partition("\n")[0].rstrip(".") for name, summary in summaries.items()}
 

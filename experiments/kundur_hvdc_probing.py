@@ -1,0 +1,40 @@
+"""Find the inter-area damping of Kundur's system with the least probing through its HVDC link.
+
+After Boersma and others, "Probing signal design for enhanced damping estimation in power networks".
+"""
+
+import _probing
+
+import harness
+
+STUDY = _probing.Study(
+    "kundur_hvdc",
+    seconds=120,
+    amplitude=0.03,
+    noise=harness.Noise("noise", 5e-4, hold=0.005),
+    paper={"orders": (4, 4, 2, 1), "band": (0.1, 6.0)},
+    damping_std=4e-4,
+    max_power_ratio=0.098,
+)
+PUBLISHED = [
+    ("base", 0.018, 4.6e-7, 9.5e-6, 1, 1),
+    ("c = (1, 0)", 0.016, 1.8e-6, 2.8e-6, 0.1, 0.85),
+    ("c = (0.5, 2500)", 0.017, 9.9e-7, 5.0e-6, 0.3, 0.6),
+]
+
+
+def experiment(
+    seed: int, paper: bool = False, c1: float = 1, c2: float = 0, flat: bool = False
+) -> harness.Result:
+    """Probe with 30 equal lines for 120 s, and again with a design for the last 60 s.
+
+    `c1` and `c2` weigh the power of the probe and of the output; the paper also has 0.5 and 2500.
+    With `paper`, the orders, the lines, the bound and the combining are the paper's. With `flat`,
+    a third run spreads the design's power over the 30 lines.
+    """
+    return _probing.run(STUDY, seed, paper, (c1, c2), ["flat"] * flat)
+
+
+def summarize(campaign: harness.Campaign) -> dict:
+    """Give the paper's table 2."""
+    return {"The damping ratio of the inter-area mode": _probing.table(campaign, PUBLISHED)}

@@ -1,0 +1,41 @@
+"""ARMAX as a method for many channels: it is fitted to their strongest component."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy import linalg, signal
+
+from harness import names
+from harness.errors import InputError
+from harness.identify.armax_model import fit_armax
+from harness.identify.decimation import Band
+from harness.identify.findings import Findings
+from harness.identify.preparation import Signals
+from harness.identify.series import Series, condense
+
+
+def analyse(
+    signals: Signals, probes: Sequence[str], band: Band, order: int | None, notes: list[str]
+) -> tuple[Series, Findings]:
+    """Fit the longest stretch, and regress every channel on the modes' parts of it."""
+    signals = signals.rows(signals.longest())
+    if still := [name for name in probes if name not in signals.channels]:
+        raise InputError(f"{names.listed(still)} does not move, or is mostly missing.")
+    outputs = signals.without(probes)
+    if (
+        not outputs.channels
+        or not (series := condense(outputs, band, len(outputs.channels), notes)).width
+    ):
+        raise InputError("No output moves.")
+    (values,) = series.stretches
+    u = series.decimator(signals.values[:, [signals.channels.index(name) for name in probes]])
+    orders = (order, order + 1, order, 0) if order else None
+    model = fit_armax(values[:, 0], u, orders, ("", probes, band, notes), series.decimator)
+    found, (s, swings) = model._findings(), model._swings()
+    basis = (
+        signal.detrend(np.hstack([swings.real, -swings.imag]), axis=0) if len(s) else swings.real
+    )
+    real, imag = np.split(linalg.lstsq(basis, values)[0], 2)
+    amplitudes = series.unfiltered((real + 1j * imag).T * swings.real.std(axis=0), 1j * s.imag)
+    return series, replace(found, amplitudes=amplitudes)

@@ -1,0 +1,178 @@
+"""Fitting ``A(q) y = B(q) u + C(q) e`` by its prediction error.
+
+L. Ljung, "System Identification: Theory for the User", chapters 7, 9 and 10. The polynomials are in
+the delay, 1/q. An offset, a ramp and the initial state are fitted along with them.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import linalg, signal
+
+from harness.arrays import Floats
+
+_HIGHEST = 24
+_PRICE = 3.0
+"""Of a parameter. Akaike's is 2. The Bayesian one, about 8, leaves a bias in the damping."""
+_RADIUS = 0.995
+"""The roots of C stay inside it, so that the predictor is stable."""
+
+
+class Orders(NamedTuple):
+    """The numbers of coefficients in A, in each B and in C, and the delay of B in samples."""
+
+    na: int
+    nb: int
+    nc: int
+    nk: int = 0
+
+    @property
+    def memory(self) -> int:
+        """The number of first samples that depend on the time before the record."""
+        return max(self.na, self.nb + self.nk - 1, self.nc)
+
+    def split(self, theta: Floats, inputs: int) -> tuple[Floats, Floats, Floats, Floats]:
+        """Give A, a row of B for each input, C, and the rest."""
+        a, b, c, rest = np.split(theta, np.cumsum([self.na, self.nb * inputs, self.nc]))
+        delay = np.zeros((inputs, self.nk))
+        return np.r_[1, a], np.hstack([delay, b.reshape(inputs, self.nb)]), np.r_[1, c], rest
+
+    def regressors(self, y: Floats, u: Floats, e: Floats) -> Floats:
+        """Give what the coefficients multiply in the prediction of y. All is zero before time 0."""
+        inputs = (delayed(each, self.nk, self.nb) for each in u.T)
+        return np.hstack([-delayed(y, 1, self.na), *inputs, delayed(e, 1, self.nc)])
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Parameters, and what follows from them on some data."""
+
+    orders: Orders
+    theta: Floats
+    y: Floats
+    u: Floats
+    errors: Floats
+
+    @classmethod
+    def at(cls, orders: Orders, theta: Floats, y: Floats, u: Floats) -> "Fit":
+        """Work out the prediction errors, after making the predictor stable."""
+        A, B, C, rest = orders.split(theta, u.shape[1])
+        roots = np.roots(C)
+        if (np.abs(roots) > _RADIUS).any():
+            size = np.abs(roots).clip(min=1e-300)
+            C = np.poly(roots / size * np.minimum(np.minimum(size, 1 / size), _RADIUS)).real
+            theta = np.r_[theta[: -len(rest) - orders.nc], C[1:], rest]
+        driven = sum(np.convolve(b, each)[: len(y)] for b, each in zip(B, u.T, strict=True))
+        left = np.convolve(A, y)[: len(y)] - driven - _line(len(y)) @ rest[:2]
+        left[: orders.memory] -= rest[2:]
+        return cls(orders, theta, y, u, signal.lfilter([1.0], C, left))
+
+    @property
+    def variance(self) -> float:
+        """Of the innovations."""
+        return float(self.errors @ self.errors / (len(self.y) - len(self.theta)))
+
+    def gradient(self) -> Floats:
+        """Give the derivative of each prediction (row) by each parameter (column)."""
+        C = self.orders.split(self.theta, self.u.shape[1])[2]
+        count, starts = len(self.y), self.orders.memory
+        # Filtering and delaying commute, so each signal is filtered once.
+        signals = [self.y, self.errors, *_line(count).T, np.eye(1, count)[0], *self.u.T]
+        y, e, offset, ramp, impulse, *u = signal.lfilter([1.0], C, signals)
+        regressors = self.orders.regressors(y, np.reshape(u, (-1, count)).T, e)
+        return np.column_stack([regressors, offset, ramp, delayed(impulse, 0, starts)])
+
+    def information_root(self) -> Floats:
+        """Give R, upper triangular, for which R'R is the information on A, B and C."""
+        count = len(self.theta) - 2 - self.orders.memory
+        gradient = np.roll(self.gradient(), -count, axis=1)  # the rest is projected out first
+        root = np.linalg.qr(gradient, mode="r")[-count:, -count:]
+        return np.asarray(root / np.sqrt(self.variance))
+
+    def criterion(self) -> float:
+        """Give minus twice the log-likelihood, plus the price of the parameters."""
+        return float(
+            len(self.y) * np.log(self.errors @ self.errors + 1e-300) + _PRICE * len(self.theta)
+        )
+
+
+def delayed(x: Floats, first: int, count: int) -> Floats:
+    """Give columns with x delayed by `first` samples, by one more, and so on."""
+    padded = np.r_[np.zeros(first + count), x]
+    return sliding_window_view(padded, count)[1 : len(x) + 1, ::-1]
+
+
+def fit(y: Floats, u: Floats, orders: Orders) -> Fit:
+    """Fit at given orders."""
+    return _descend(_start(y, u, orders, _innovations(y, u)))
+
+
+def fits(y: Floats, u: Floats) -> Iterator[Fit]:
+    """Fit at rising orders, until two in a row have gained nothing."""
+    innovations, best, misses = _innovations(y, u), None, 0
+    for n in range(2, min(_HIGHEST, len(y) // (10 * (3 + u.shape[1]))) + 1, 2):
+        found = _descend(_start(y, u, orders := Orders(n, n + 1, n), innovations))
+        if best and linalg.norm(found.errors) > linalg.norm(best.errors):
+            found = _descend(_widened(best, orders))  # it had stuck: the smaller model is in this
+        yield found
+        if best and best.criterion() < found.criterion():
+            misses += 1
+        else:
+            best, misses = found, 0
+        if misses == 2:
+            return
+
+
+def _line(count: int) -> Floats:
+    return np.column_stack([np.ones(count), np.linspace(-1, 1, count)])
+
+
+def _solve(regressors: Floats, target: Floats) -> Floats:
+    return np.asarray(linalg.lstsq(regressors, target, cond=1e-13, lapack_driver="gelsy")[0])
+
+
+def _innovations(y: Floats, u: Floats) -> Floats:
+    """Estimate the innovations by a long autoregression."""
+    n = min(40, len(y) // (4 * (2 + u.shape[1])))
+    long = Orders(n, n + 1, 0)
+    regressors = np.hstack([long.regressors(y, u, y), _line(len(y))])[n:]
+    return np.r_[np.zeros(n), y[n:] - regressors @ _solve(regressors, y[n:])]
+
+
+def _start(y: Floats, u: Floats, orders: Orders, innovations: Floats) -> Fit:
+    """Regress on those innovations, as Hannan and Rissanen do."""
+    regressors, n = np.hstack([orders.regressors(y, u, innovations), _line(len(y))]), orders.memory
+    target = y - innovations
+    theta = _solve(regressors[n:], target[n:])
+    return Fit.at(orders, np.r_[theta, target[:n] - regressors[:n] @ theta], y, u)
+
+
+def _widened(small: Fit, orders: Orders) -> Fit:
+    A, B, C, rest = small.orders.split(small.theta, small.u.shape[1])
+    parts = [A[1:], *B, C[1:], rest]
+    theta = np.concatenate([np.r_[part, np.zeros(orders.na - small.orders.na)] for part in parts])
+    return Fit.at(orders, theta, small.y, small.u)
+
+
+def _descend(found: Fit, steps: int = 25) -> Fit:
+    """Improve by Levenberg and Marquardt's method."""
+    damping = 1e-14
+    for _ in range(steps):
+        gradient = found.gradient()
+        normal = gradient.T @ gradient
+        scale = np.sqrt(normal.diagonal()).clip(min=1e-150)
+        curvature, V = np.linalg.eigh(normal / np.outer(scale, scale))
+        cost, along = found.errors @ found.errors, V.T @ (gradient.T @ found.errors / scale)
+        while damping < 100:
+            step = V @ (along / (curvature.clip(min=0) + damping)) / scale
+            trial = Fit.at(found.orders, found.theta + step, found.y, found.u)
+            if trial.errors @ trial.errors < cost:
+                found, damping = trial, max(damping / 25, 1e-14)
+                break
+            damping = max(damping * 50, curvature[0])
+        if cost - found.errors @ found.errors < 0.05 * found.variance:
+            break
+    return found

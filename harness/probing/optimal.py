@@ -1,0 +1,241 @@
+"""The multisine of least power that bounds the variance of damping ratios.
+
+S. Boersma, X. Bombois, L. Vanfretti, J.-C. Gonzalez-Torres and A. Benchaib, "Probing signal design
+for enhanced damping estimation in power networks", section 3.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from harness.arrays import Floats, check_number
+from harness.errors import InputError, RunError
+from harness.identify import Armax
+from harness.modal import Modes
+from harness.probing.amplitudes import Limits, squared_amplitudes
+from harness.probing.information import Information
+from harness.probing.multisine import Multisine
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MAX_DURATION = 4 * 3600.0
+MAX_LINES = 400
+
+_TRIES = 4
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Design(Tabular):
+    """A probe, and the accuracy that it promises together with the record that it follows."""
+
+    probe: Multisine
+    """It has no lines if no probing is needed."""
+    duration: float
+    modes: Modes
+    """As they are known before the probe."""
+    damping_std: Floats
+    """Of each mode, after it."""
+    power: float
+    """The probe's mean square."""
+    peak: float
+
+    def table(self) -> Table:
+        """Give a row for each mode, and a line on the probe."""
+        assert self.modes.damping_std is not None
+        shares = self.modes.damping_ratio, self.modes.damping_std, self.damping_std
+        rows = [
+            (f"{hz:.4f}", *(f"{100 * each[k]:.3g}" for each in shares))
+            for k, hz in enumerate(self.modes.frequency_hz)
+        ]
+        if self.power:
+            rms, lines = math.sqrt(self.power), len(self.probe.amplitudes)
+            note = f"{lines} lines for {self.duration:g} s: rms {rms:.3g}, peak {self.peak:.3g}."
+        else:
+            more = f": {self.duration:g} s more of ambient data will do" * bool(self.duration)
+            note = f"No probing is needed{more or ': the record already meets the bound'}."
+        return Table(("Hz", "damping %", "std now", "std after"), rows, note)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the probe's spectrum, and mark the modes."""
+        from harness.drawing import axes
+
+        ax = axes(ax)
+        ax.vlines(self.probe.frequencies_hz, 0, self.probe.amplitudes, label="line of the probe")
+        for k, hz in enumerate(self.modes.frequency_hz):
+            ax.axvline(hz, color="C1", linestyle=":", label=None if k else "mode")
+        ax.set(xlabel="frequency (Hz)", ylabel="amplitude", ylim=(0, None))
+        ax.legend()
+        return ax
+
+
+class UnreachableError(RunError):
+    """No probe within the limits meets the bound. `best` is the design that comes closest."""
+
+    def __init__(self, message: str, best: Design | None = None) -> None:
+        super().__init__(message)
+        self.best = best
+
+
+def design(
+    model: Armax,
+    damping_std: ArrayLike,
+    duration: float,
+    *,
+    modes: Modes | None = None,
+    weights: tuple[float, float] = (1, 0),
+    max_power: float = math.inf,
+    max_peak: float = math.inf,
+    max_line: float = math.inf,
+    frequencies_hz: ArrayLike | None = None,
+) -> Design:
+    r"""Design the probe to follow a record, so that the two give damping ratios to a bound.
+
+    The squared amplitudes solve
+
+    .. math:: \min \sum_r A_r^2 (c_1 + c_2 |G(\omega_r)|^2) \quad \text{with} \quad
+              \begin{pmatrix} \eta_i & g_i^T \\ g_i & P^{-1}(A^2) \end{pmatrix} \succeq 0,
+
+    where :math:`g_i` is the gradient of a damping ratio and :math:`\eta_i` its variance. Then the
+    phases are chosen for a low peak, and the waveform is scaled until it meets the bound exactly.
+
+    Parameters
+    ----------
+    model
+        From the record so far, with the probe as its one input.
+    damping_std
+        The standard error that is wanted, as a fraction: one for all modes, or one for each.
+    duration
+        Of the probe, in seconds.
+    modes
+        The critical ones of ``model.modes()``; by default the least damped.
+    weights
+        Of the probe's power and of the output's: the paper's :math:`c_1` and :math:`c_2`.
+    max_power, max_peak, max_line
+        Limits on the probe's mean square, on its peak, and on the amplitude of each line.
+    frequencies_hz
+        Where lines may stand. By default every 0.1 Hz, and closely around each critical mode.
+
+    Raises
+    ------
+    UnreachableError
+        If the limits do not allow it. It says what they allow, and how long it would take.
+    """
+    if len(model.inputs) != 1:
+        raise InputError("A probe is designed from a model with one input.")
+    check_number("duration", duration, least=10 * model.period, most=MAX_DURATION)
+    check_number("The weights", min(weights), least=0)
+    check_number("The sum of the weights", sum(weights), above=0)
+    limits = Limits(max_power, max_peak, max_line)
+    for name, limit in limits._asdict().items():
+        check_number(f"The limit on the {name}", min(limit, 1e300), above=0)
+    modes = _critical(model, modes)
+    wanted = np.asarray(damping_std, dtype=float)
+    if wanted.size not in (1, len(modes)) or not (np.isfinite(wanted) & (wanted > 0)).all():
+        raise InputError("damping_std must be one positive number, or one for each mode.")
+    bounds = np.broadcast_to(wanted**2, len(modes))
+
+    information = Information(model, model._damping_slopes(modes.eigenvalues), duration)
+    known, ambient = (information.slopes**2).sum(axis=1), information.variances(0)
+    silence = Multisine(*np.zeros((3, 0)))
+    for seconds, variances in ((0.0, known), (duration, ambient)):
+        if (variances <= bounds).all():
+            return Design(silence, seconds, modes, np.sqrt(variances), 0, 0)
+
+    hz = _lines(model, modes, duration, frequencies_hz)
+    added, output = map(np.array, zip(*map(information.of_line, hz), strict=True))
+    prices = weights[0] + weights[1] * output
+    squares = squared_amplitudes(information, added / 2, prices, bounds, limits)
+    if squares is None:
+        raise UnreachableError("No probe on these lines, however strong, meets the bound.")
+    used = squares > 1e-4 * squares.max()
+    lines, rng = Multisine(hz[used], np.sqrt(squares[used]), 0 * hz[used]), np.random.default_rng(0)
+    tries = [
+        _scaled(lines.with_low_peak(duration, rng), information, bounds, limits, modes, duration)
+        for _ in range(_TRIES)
+    ]
+
+    def excess(found: Design) -> float:
+        return max(float((found.damping_std**2 / bounds).max()), 1.0001)
+
+    def cost(found: Design) -> float:
+        power = weights[0] * found.power + weights[1] * information.output_power(found.probe)
+        return power * found.peak / math.sqrt(found.power)
+
+    best = min(tries, key=lambda found: (excess(found), cost(found)))
+    if excess(best) > 1.0001:
+        times = ((1 / bounds - 1 / known) / (best.damping_std**-2 - 1 / known)).max()
+        raise UnreachableError(
+            f"Within these limits, {duration:g} s of probing reach a standard error of "
+            f"{', '.join(f'{each:.3g}' for each in best.damping_std)} at best. "
+            f"The bound would take about {times * duration:.0f} s.",
+            best,
+        )
+    return best
+
+
+def _critical(model: Armax, modes: Modes | None) -> Modes:
+    if modes is None:
+        modes = model.modes()
+        modes = modes[np.argsort(modes.damping_ratio)[:1]]
+    if not len(modes):
+        raise RunError(
+            "The record shows no mode to design for. Record for longer, or probe harder."
+        )
+    if modes.max_real >= 0:
+        raise RunError("A critical mode does not decay, as estimated. It must not be probed.")
+    return modes
+
+
+def _lines(model: Armax, modes: Modes, duration: float, given: ArrayLike | None) -> Floats:
+    """Lines 0.1 Hz apart straddle a sharp resonance, so more are put where it is."""
+    if given is None:
+        widths = np.hypot(modes.eigenvalues.real / (2 * np.pi), 1 / duration)
+        around = modes.frequency_hz + np.outer([-2, -1, -0.5, 0, 0.5, 1, 2], widths)
+        hz = np.r_[np.arange(1, 10 * model.band[1] + 0.5) / 10, around.ravel()]
+        return np.unique(hz[(hz > 0) & (hz < 0.45 / model.period)])
+    hz = np.unique(np.asarray(given, dtype=float))
+    if not (0 < len(hz) <= MAX_LINES and hz[0] > 0 and hz[-1] < 0.5 / model.period):
+        raise InputError(f"Give 1 to {MAX_LINES} lines between 0 and {0.5 / model.period:g} Hz.")
+    return hz
+
+
+def _scaled(
+    probe: Multisine,
+    information: Information,
+    bounds: Floats,
+    limits: Limits,
+    modes: Modes,
+    duration: float,
+) -> Design:
+    """Scale a waveform until it just meets the bounds, or a limit."""
+    values = probe(np.arange(0, duration, 1 / (40 * probe.frequencies_hz.max())))
+    power, peak, added = (
+        (values**2).mean(),
+        1.003 * np.abs(values).max(),
+        information.of_probe(probe),
+    )
+    most = min(
+        math.sqrt(limits.power / power),
+        limits.peak / peak,
+        limits.line / probe.amplitudes.max(),
+        30,
+    )
+
+    def excess(scale: float) -> float:
+        return float(np.log(information.variances(scale**2 * added) / bounds).max())
+
+    scale = most if excess(most) >= 0 else optimize.brentq(excess, 0, most, rtol=1e-6)
+    return Design(
+        replace(probe, amplitudes=scale * probe.amplitudes),
+        duration,
+        modes,
+        np.sqrt(information.variances(scale**2 * added)),
+        float(scale**2 * power),
+        float(scale * peak),
+    )
