@@ -7,12 +7,13 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from harness import damping, identify, probing
+    from harness import damping, identify, locate, monitor, probing
     from harness.cases import import_case
     from harness.cosim import (
         BinaryProbe,
         Controller,
         Fault,
+        Forcing,
         LoadNoise,
         Noise,
         Plant,
@@ -39,6 +40,7 @@ __all__ = [
     "Comparison",
     "Controller",
     "Fault",
+    "Forcing",
     "HarnessError",
     "InputError",
     "LoadNoise",
@@ -61,6 +63,8 @@ __all__ = [
     "damping",
     "identify",
     "import_case",
+    "locate",
+    "monitor",
     "networks",
     "probing",
     "run",
@@ -68,7 +72,7 @@ __all__ = [
     "simulate",
 ]
 
-_METHODS = ("damping", "identify", "probing")
+_METHODS = ("damping", "identify", "locate", "monitor", "probing")
 # Searched in this order, which is that of their cost to import.
 _HOMES = ("errors", "tables", "export", "recording", "modal", "cases", "cosim", "study")
 

@@ -7,7 +7,7 @@ import os
 
 import typer
 
-from harness.cli import cases, checks, models, probes, recordings, studies
+from harness.cli import cases, checks, models, oscillations, probes, recordings, studies
 from harness.cli.options import command
 
 app = typer.Typer(
@@ -24,6 +24,8 @@ app.command("modes")(command(models.modes))
 app.command("simulate")(command(models.simulate))
 app.command("identify")(command(recordings.identify))
 app.command("probe")(command(probes.probe))
+app.command("monitor")(command(oscillations.monitor))
+app.command("locate")(command(oscillations.locate))
 app.command("run")(command(studies.run))
 app.command("campaign")(command(studies.campaign))
 app.command("replay")(command(studies.replay))

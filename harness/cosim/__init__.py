@@ -5,12 +5,13 @@ from harness.cosim.events import Fault, Step, Trip
 from harness.cosim.plant import Plant
 from harness.cosim.pmu import Pmu
 from harness.cosim.simulation import SimulationError, simulate
-from harness.cosim.sources import BinaryProbe, LoadNoise, Noise, Signal
+from harness.cosim.sources import BinaryProbe, Forcing, LoadNoise, Noise, Signal
 
 __all__ = [
     "BinaryProbe",
     "Controller",
     "Fault",
+    "Forcing",
     "LoadNoise",
     "Noise",
     "Plant",

@@ -1,5 +1,7 @@
 """A model that is ready to run."""
 
+import functools
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
@@ -144,6 +146,25 @@ class Plant:
         drives = names.select(controller.drives, self.inputs, "input")
         outputs = names.select([*outputs, *controller.measures], self._setup.variables, "variable")
         return linear.linearize(self._setup, drives, outputs).closed_loop_modes(controller, delay)
+
+    @functools.cached_property
+    def _buses(self) -> dict[str, list[str]]:
+        """The bus of each device and the two of each branch, known by their equal voltages."""
+        pin = re.compile(r"(\w+)\.(pin|from|to)\.vr")
+        pins = [found for found in map(pin.fullmatch, self._setup.variables) if found]
+        wanted = [f"{each[1]}.{each[2]}.v{part}" for each in pins for part in "ri"]
+        if not pins or not self._setup.variables.keys() >= set(wanted):
+            return {}
+        values = list(self.start_values(wanted).values())
+        voltages = list(zip(values[::2], values[1::2], strict=True))
+        buses: dict[tuple[float, float], list[str]] = {}
+        for each, voltage in zip(pins, voltages, strict=True):
+            if f"{each[1]}.fault" in self._setup.variables:
+                buses.setdefault(voltage, []).append(each[1])
+        at: dict[str, list[str]] = {}
+        for each, voltage in sorted(zip(pins, voltages, strict=True), key=lambda both: both[0][2]):
+            at.setdefault(each[1], []).append("+".join(buses.get(voltage, ["?"])))
+        return at
 
     def _real(self, among: Sequence[str]) -> list[str]:
         return [name for name in among if self._setup.variables[name].is_real]

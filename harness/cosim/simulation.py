@@ -120,6 +120,7 @@ def simulate(
         "fmu_sha256": setup.fmu.sha256,
         "parameters": plant.parameters,
         "seed": int(seed),
+        "buses": {name: at for name, at in plant._buses.items() if f"{name}.p" in logged},
         "versions": _versions(),
     }
     units = [variables[name].unit for name in logged + driven]

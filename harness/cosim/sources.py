@@ -1,5 +1,6 @@
 """Signals that are added to inputs: noise and probes."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
@@ -66,6 +67,35 @@ class BinaryProbe:
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
         """Draw the next values."""
         return np.where(rng.random((len(times), width)) < 0.5, -self.amplitude, self.amplitude)
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """A sine or a square wave from `start` to `end`, as a faulty control gives.
+
+    ``G1_p_ref`` forces a governor, ``G1_v_ref`` an exciter, ``load7_noise`` a load, and
+    ``vsc54_p_ref`` a converter.
+    """
+
+    inputs: Patterns
+    amplitude: float
+    frequency_hz: float
+    start: float = 0
+    end: float = math.inf
+    square: bool = False
+    hold: float | None = None
+
+    def __post_init__(self) -> None:
+        check_number("amplitude", self.amplitude)
+        check_number("frequency_hz", self.frequency_hz, above=0)
+        check_number("start", self.start, most=self.end)
+
+    def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
+        """Evaluate the wave."""
+        wave = np.sin(2 * np.pi * self.frequency_hz * (times - self.start))
+        # Edges that jumped from sample to sample would add lines that are no harmonics.
+        wave = np.tanh(10 * wave) if self.square else wave
+        return (self.amplitude * wave * ((times >= self.start) & (times < self.end)))[:, None]
 
 
 @dataclass(frozen=True)

@@ -75,10 +75,14 @@ def prepare(recording: Recording, notes: list[str], *, refer: bool = True) -> Si
     values, alive = values[:, keep], np.array(recording.channels)[keep]
     units = np.array(recording.units)[keep]
     turn = full_turns(alive.tolist(), units.tolist())
-    _unwrap(values, turn, notes)
-    time, values, dt = _even(recording, values, notes)
-    _remove_outliers(values, notes)
-    _fill(values, dt, notes)
+    if count := unwrap(values, turn):
+        notes.append(f"Unwrapped {count} angles.")
+    time, values, dt = resampled(recording, values, notes)
+    if count := remove_outliers(values):
+        notes.append(f"Removed {count} outliers.")
+    if count := fill_gaps(values, dt):
+        notes.append(f"Filled {count} values in gaps of up to {max(SHORT_GAP, dt):.3g} s.")
+    _split(values, notes)
     if refer:
         _refer(values, turn, notes)
     return Signals(time, values, tuple(alive.tolist()), tuple(units.tolist()), dt)
@@ -110,18 +114,21 @@ def _alive(values: Floats, channels: np.ndarray, notes: list[str]) -> np.ndarray
     return np.asarray(~(dead | patchy))
 
 
-def _unwrap(values: Floats, turn: Floats, notes: list[str]) -> None:
+def unwrap(values: Floats, turn: Floats) -> int:
+    """Unwrap in place the columns that have a full turn. Gives the number that needed it."""
     count = 0
     for k in np.flatnonzero(turn):
         there = ~np.isnan(column := values[:, k])
         unwrapped = np.unwrap(column[there], period=turn[k])
         count += bool((unwrapped != column[there]).any())
         column[there] = unwrapped
-    if count:
-        notes.append(f"Unwrapped {count} angles.")
+    return count
 
 
-def _even(recording: Recording, values: Floats, notes: list[str]) -> tuple[Floats, Floats, float]:
+def resampled(
+    recording: Recording, values: Floats, notes: list[str]
+) -> tuple[Floats, Floats, float]:
+    """Give times, values and a period that are even between the long gaps."""
     time = recording.time
     try:
         return time, values, recording.dt
@@ -156,12 +163,13 @@ def _curve(x: Floats, y: Floats, at: Floats) -> Floats:
     return np.asarray(interpolate.Akima1DInterpolator(x, y, method="makima")(at))
 
 
-def _remove_outliers(values: Floats, notes: list[str]) -> None:
-    """Take out spikes of one or two samples that dwarf the changes around them."""
+def remove_outliers(values: Floats) -> int:
+    """Take out spikes of one or two samples that dwarf the changes around them, and count them."""
     count = 0
     for column in values.T:
         there = np.flatnonzero(~np.isnan(column))
-        x = column[there]
+        if len(x := column[there]) < 5:
+            continue
         change = np.abs(np.diff(x, prepend=x[0]))
         resolution = change[change > 0].min(initial=np.inf)
         usual = ndimage.median_filter(change, 25, mode="mirror")
@@ -170,14 +178,16 @@ def _remove_outliers(values: Floats, notes: list[str]) -> None:
         spikes = there[np.abs(x - median) > _OUTLIER * usual]
         column[spikes] = np.nan
         count += len(spikes)
-    if count:
-        notes.append(f"Removed {count} outliers.")
+    return count
 
 
-def _fill(values: Floats, dt: float, notes: list[str]) -> None:
+def fill_gaps(values: Floats, dt: float) -> int:
+    """Interpolate in place across the short gaps. Gives the number of values."""
     count = 0
     for column in values.T:
         there = np.flatnonzero(~np.isnan(column))
+        if not 1 < len(there) < len(column):
+            continue
         missing = np.flatnonzero(np.isnan(column))
         missing = missing[(missing > there[0]) & (missing < there[-1])]
         after = np.searchsorted(there, missing)
@@ -185,8 +195,10 @@ def _fill(values: Floats, dt: float, notes: list[str]) -> None:
         if len(short):
             column[short] = _curve(there.astype(float), column[there], short.astype(float))
             count += len(short)
-    if count:
-        notes.append(f"Filled {count} values in gaps of up to {max(SHORT_GAP, dt):.3g} s.")
+    return count
+
+
+def _split(values: Floats, notes: list[str]) -> None:
     broken = np.isnan(values).any(axis=1)
     values[broken] = np.nan
     if gaps := int((np.diff(np.flatnonzero(~broken)) > 1).sum()):

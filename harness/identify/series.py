@@ -92,7 +92,7 @@ def condense(
 def windows(values: Floats, length: int, stride: int = 1) -> Floats:
     """Give a block Hankel matrix: each row holds `length` samples side by side, oldest first."""
     view = sliding_window_view(values, (length - 1) * stride + 1, axis=0)[..., ::stride]
-    return view.transpose(0, 2, 1).reshape(len(view), -1)
+    return view.transpose(0, 2, 1).reshape(len(view), length * values.shape[1])
 
 
 def trendless_windows(values: Floats, length: int) -> Floats:

@@ -2,7 +2,6 @@
 
 import logging
 import math
-import os
 import time
 import uuid
 from collections import deque
@@ -10,6 +9,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 import dask
+from dask.system import CPU_COUNT
 from distributed import Client, KilledWorker, LocalCluster, as_completed
 
 from harness.cosim.supply import Request
@@ -35,7 +35,7 @@ def connect(workers: int | None, scheduler: str | None) -> Iterator[Client]:
         # Runs happen in child processes, so local workers can be threads, which start at once.
         address = scheduler or stack.enter_context(
             LocalCluster(
-                n_workers=workers or os.cpu_count(),
+                n_workers=workers or CPU_COUNT,
                 threads_per_worker=1,
                 processes=False,
                 protocol="tcp",

@@ -9,6 +9,8 @@ model Load "A ZIP load: constant power in the power flow, and voltage dependent 
   parameter Units.PerUnit Q_power = 0 "Share of Q that is constant power; the rest is impedance";
   parameter Units.PerUnit V_low = 0.7 "Below this voltage the whole load is an impedance";
   input Units.PerUnit noise = 0 "Relative change of P and Q";
+  Units.PerUnit p = -g*v^2 "Active power delivered, so negative";
+  Units.PerUnit q = b*v^2 "Reactive power delivered";
 protected
   parameter Units.PerUnit v0(fixed=false) "Voltage at the start";
   Units.PerUnit sag = max(v0, V_low)/max(v, V_low) "Voltage at the start over the voltage now";

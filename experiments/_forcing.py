@@ -1,0 +1,30 @@
+"""Runs with a forced oscillation of a chosen size, which two studies share."""
+
+import dataclasses
+import fnmatch
+
+import numpy as np
+
+import harness
+
+NOISE = harness.LoadNoise(0.01)
+KINDS = {"governor": "G*_p_ref", "exciter": "G*_v_ref", "load": "load*_noise", "vsc": "vsc*_p_ref"}
+
+
+def random_input(plant, rng):
+    """Draw a kind of source that the plant has, and then one input of that kind."""
+    inputs = [fnmatch.filter(plant.inputs, pattern) for pattern in KINDS.values()]
+    inputs = [each for each in inputs if each]
+    return str(rng.choice(inputs[rng.integers(len(inputs))]))
+
+
+def sized(plant, forcing, ratio, seed):
+    """Scale a forcing so that the speeds swing `ratio` times as much as they do under load noise."""
+
+    def swing(source):
+        run = harness.simulate(plant, 60, sources=[source], seed=seed, channels="G*.speed")
+        speeds = run.between(20).select("G*.speed").values
+        return (speeds - speeds.mean(axis=1, keepdims=True)).std(axis=0).mean()
+
+    trial = dataclasses.replace(forcing, amplitude=1e-4, start=0, end=np.inf)
+    return dataclasses.replace(forcing, amplitude=1e-4 * ratio * swing(NOISE) / swing(trial))

@@ -1,0 +1,133 @@
+"""The commands that watch a recording's oscillations, and find their source."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import harness
+from harness.cli.options import Output, Overwrite
+from harness.cli.recordings import (
+    Band,
+    Channels,
+    DayFirst,
+    Decimal,
+    End,
+    File,
+    Picture,
+    Rate,
+    Sheet,
+    Start,
+    band_edges,
+    check_picture,
+    drawn,
+)
+
+
+def monitor(
+    file: File,
+    method: Annotated[
+        Literal["subspace", "r3ls"], typer.Option(help="The estimator.")
+    ] = "subspace",
+    channels: Channels = None,
+    inputs: Annotated[
+        list[str] | None, typer.Option("--input", metavar="GLOB", help="A known probe.")
+    ] = None,
+    memory: Annotated[
+        float, typer.Option(metavar="S", help="The past fades to 1/e in this.")
+    ] = 120,
+    alarm_below: Annotated[
+        float, typer.Option(metavar="RATIO", help="The damping ratio that raises an alarm.")
+    ] = 0.03,
+    start: Start = None,
+    end: End = None,
+    band: Band = "0.1:3",
+    figure: Picture = None,
+    rate: Rate = None,
+    decimal: Decimal = None,
+    day_first: DayFirst = None,
+    sheet: Sheet = None,
+    overwrite: Overwrite = False,
+) -> Output:
+    """Follow the modes of a recording over time, with alarms for low damping and for forcing."""
+    check_picture(figure, overwrite)
+    recording = harness.Recording.load(
+        file, rate=rate, decimal=decimal, day_first=day_first, sheet=sheet
+    )
+    history = harness.monitor.watch(
+        recording.between(start, end),
+        channels or None,
+        inputs=inputs or (),
+        method=method,
+        memory=memory,
+        alarm_below=alarm_below,
+        band=band_edges(band),
+    )
+    if figure:
+        from harness.drawing import save_figure
+
+        save_figure(history.draw, figure, overwrite)
+    data = {
+        "modes": [
+            {"number": number} | {key: values.tolist() for key, values in track._asdict().items()}
+            for number, track in history.tracks().items()
+        ],
+        "forced": [
+            {"time": each.time, "frequency_hz": hz}
+            for each in history.reports
+            for hz in each.forced_hz
+        ],
+        "alarms": [alarm._asdict() for alarm in history.alarms()],
+    }
+    return Output(str(history).lstrip(), data)
+
+
+def locate(
+    file: File,
+    channel_map: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE.csv", help="Which channels go together.")
+    ] = None,
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="Of the energy flow.")
+    ] = "dissipating-energy",
+    frequency: Annotated[
+        float | None, typer.Option(metavar="HZ", help="Locate this oscillation only.")
+    ] = None,
+    start: Start = None,
+    end: End = None,
+    band: Band = "0.1:3",
+    figure: Picture = None,
+    rate: Rate = None,
+    decimal: Decimal = None,
+    day_first: DayFirst = None,
+    sheet: Sheet = None,
+    overwrite: Overwrite = False,
+) -> Output:
+    """Find the oscillations in a recording of phasors, and the buses that they come from."""
+    check_picture(figure, overwrite)
+    terminals = harness.locate.read_map(channel_map) if channel_map else None
+    recording = harness.Recording.load(
+        file, rate=rate, decimal=decimal, day_first=day_first, sheet=sheet
+    )
+    found = harness.locate.sources(
+        recording.between(start, end),
+        terminals=terminals,
+        method=method,
+        frequency_hz=frequency,
+        band=band_edges(band),
+    )
+    if found:
+        drawn(found[0].plot, figure, overwrite)
+    rows = [
+        {
+            key: getattr(each, key)
+            for key in ("frequency_hz", "kind", "window", "harmonic_of", "confidence")
+        }
+        | {"sources": [source._asdict() for source in each.sources]}
+        | {"flows": {terminal.name: flow for terminal, flow in each.flows.items()}}
+        for each in found
+    ]
+    text = "\n\n".join(str(each).lstrip() for each in found)
+    return Output(
+        text or "No forced or weakly damped oscillation was found.", {"oscillations": rows}
+    )

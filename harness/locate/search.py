@@ -1,0 +1,206 @@
+"""Finding the oscillations in a record of phasors, and ranking the buses for each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy import fft, ndimage, signal
+
+from harness import identify, names
+from harness.arrays import Floats, check_number
+from harness.errors import InputError
+from harness.identify import ambient, lines
+from harness.identify.decimation import Band
+from harness.identify.preparation import Signals, fill_gaps, remove_outliers, resampled, unwrap
+from harness.identify.series import condense
+from harness.locate.flows import METHODS
+from harness.locate.oscillation import Kind, Oscillation
+from harness.locate.terminals import Terminal, recognized
+from harness.recording import Recording
+
+_WEAK = 0.03
+"""A natural mode is located if it has less damping than this."""
+_LONGEST = 1800.0
+
+
+def sources(
+    recording: Recording,
+    *,
+    terminals: Sequence[Terminal] | None = None,
+    method: str = "dissipating-energy",
+    frequency_hz: float | None = None,
+    band: Band = (0.1, 3.0),
+) -> list[Oscillation]:
+    """Find the forced lines and the strong modes with under 3 % damping, and locate each.
+
+    Parameters
+    ----------
+    recording
+        With the phasors of voltages and of currents, or with powers; half an hour at most.
+    terminals
+        Which channels belong together. By default their names must tell.
+    method
+        One of `METHODS`.
+    frequency_hz
+        Locate the oscillation near this frequency, whether or not one stands out.
+    band
+        Where oscillations are sought, in Hz.
+
+    Returns
+    -------
+    list of Oscillation
+        The strongest first.
+    """
+    if method not in METHODS:
+        raise names.unknown("method", method, METHODS)
+    check_number("The band's lowest frequency", band[0], above=0)
+    check_number("The band's highest frequency", band[1], above=band[0])
+    if (
+        not lines.SHORTEST
+        <= (seconds := np.ptp(recording.time) if len(recording) else 0)
+        <= _LONGEST
+    ):
+        raise InputError(
+            f"Locating takes {lines.SHORTEST:g} s to {_LONGEST:g} s of data, not {seconds:.4g} s. "
+            "Choose a window (--start and --end)."
+        )
+    terminals = recognized(recording) if terminals is None else terminals
+    time, changes, dt = _changes(recording, terminals)
+    band, powers = (band[0], min(band[1], 0.45 / dt)), _powers(time, changes, dt)
+    wanted: list[tuple[float, Kind, slice]] = [
+        (hz, "forced", rows) for hz, rows in _forced(powers, band)
+    ]
+    wanted += [
+        (hz, kind, slice(0, len(time)))
+        for hz, kind in _weak_modes(powers, band)
+        if all(abs(hz - line) > 0.05 for line, _, _ in wanted)
+    ]
+    if frequency_hz is not None:
+        check_number("frequency_hz", frequency_hz, least=band[0], most=band[1])
+        near = [each for each in wanted if abs(each[0] - frequency_hz) < 0.03]
+        wanted = near[:1] or [(frequency_hz, "natural", slice(0, len(time)))]
+
+    found = [_locate(time, changes, dt, terminals, *each, method) for each in wanted]
+    ranked = [oscillation for _, oscillation in sorted(found, key=lambda each: -each[0])]
+    return [replace(each, harmonic_of=_fundamental(each, ranked)) for each in ranked]
+
+
+def _changes(recording: Recording, terminals: Sequence[Terminal]) -> tuple[Floats, Floats, float]:
+    """Give the times, each terminal's four changes from sample to sample, and the period."""
+    if not terminals:
+        raise InputError("There is no terminal to locate from.")
+    values = np.hstack([each.quantities(recording) for each in terminals])
+    values[~np.isfinite(values)] = np.nan
+    unwrap(values, np.tile([0, 0, 0, 2 * np.pi], len(terminals)))
+    time, values, dt = resampled(recording, values, [])
+    if np.abs(np.diff(time) - dt).max() > 0.5 * dt:  # a phase must carry over a gap
+        grid = np.arange(time[0], time[-1], dt)
+        nearest = np.searchsorted(time, grid - dt / 2).clip(max=len(time) - 1)
+        values = np.where(np.abs(time[nearest] - grid)[:, None] <= dt / 2, values[nearest], np.nan)
+        time = grid
+    remove_outliers(values)
+    fill_gaps(values, dt)
+    changes = np.diff(values, axis=0)
+    there = ~np.isnan(changes)
+    return time[1:], changes - np.nansum(changes, axis=0) / np.maximum(there.sum(axis=0), 1), dt
+
+
+def _powers(time: Floats, changes: Floats, dt: float) -> Signals:
+    """Give the P and Q that move and have the fewest gaps, with those closed up."""
+    powers = changes[:, np.arange(changes.shape[1]) % 4 < 2]
+    powers = powers[:, np.nansum(np.abs(powers), axis=0) > 0]
+    if not powers.size:
+        raise InputError("No terminal has a power that moves.")
+    missing = np.isnan(powers).sum(axis=0)
+    values = np.nancumsum(powers[:, missing <= np.median(missing)], axis=0)
+    count = values.shape[1]
+    return Signals(time, values, tuple(map(str, range(count))), ("",) * count, dt)
+
+
+def _weak_modes(powers: Signals, band: Band) -> Iterator[tuple[float, Kind]]:
+    method = "ambient" if np.ptp(powers.time) > ambient.SHORTEST else "auto"
+    recording = Recording(powers.time, powers.values, powers.channels)
+    found = identify.estimate(recording, method, band=band)
+    modes = found.modes[(found.modes.damping_ratio < _WEAK) & (found.shares > 0.1)]
+    assert modes.damping_std is not None
+    for hz, ratio, std in zip(
+        modes.frequency_hz, modes.damping_ratio, modes.damping_std, strict=True
+    ):
+        yield hz, "sustained" if abs(ratio) < min(2 * std, 0.01) else "natural"
+
+
+def _forced(powers: Signals, band: Band) -> list[tuple[float, slice]]:
+    """Search the whole record, and then ever shorter stretches of it that overlap."""
+    series = condense(powers, band, 8, [])
+    (values,), gates = series.stretches, []
+    length = len(values)
+    while length * series.period >= lines.SHORTEST - 1:
+        starts = np.linspace(0, len(values) - length, 3 * len(values) // length - 2).astype(int)
+        gates += [slice(start, start + length) for start in starts]
+        length = length * 2 // 3
+    found = lines.find_lines(values, series.period, band, gates) if gates and series.width else []
+    factor = series.decimator.factor
+    return [(hz, slice(rows.start * factor, rows.stop * factor)) for hz, rows, _ in found]
+
+
+def _window(changes: Floats, dt: float, hz: float, hint: slice) -> tuple[slice, float]:
+    """Give the rows in which the oscillation is well developed, and its frequency there."""
+    turning = np.exp(-2j * np.pi * hz * dt * np.arange(len(changes)))[:, None]
+    size = np.abs(turning[hint, 0] @ changes[hint])
+    strongest = changes[:, np.argsort(-size)[:8]]
+    smoothed = ndimage.gaussian_filter1d(strongest * turning, max(3 / hz, 3) / dt / 2, axis=0)
+    envelope = np.linalg.norm(smoothed, axis=1)
+    usual = np.median(envelope[hint])
+    labels = ndimage.label(envelope > 0.5 * usual)[0]
+    rows = np.flatnonzero(
+        labels == np.bincount(labels[hint][labels[hint] > 0], minlength=2).argmax()
+    )
+    window = (
+        slice(int(rows[0] + len(rows) // 10), int(rows[-1]) + 1) if len(rows) * dt > 10 else hint
+    )
+
+    part = strongest[window] * signal.get_window("hann", window.stop - window.start)[:, None]
+    count = fft.next_fast_len(max(len(part), round(2000 / dt)), real=True)
+    grid, power = fft.rfftfreq(count, dt), (np.abs(fft.rfft(part.T, count)) ** 2).sum(axis=0)
+    return window, float(grid[np.where(np.abs(grid - hz) < 0.02, power, 0).argmax()])
+
+
+def _locate(
+    time: Floats,
+    changes: Floats,
+    dt: float,
+    terminals: Sequence[Terminal],
+    hz: float,
+    kind: Kind,
+    hint: slice,
+    method: str,
+) -> tuple[float, Oscillation]:
+    """Give an oscillation's strength, and its sources."""
+    is_power, there = np.arange(changes.shape[1]) % 4 < 2, ~np.isnan(changes)
+    changes = np.nan_to_num(changes)
+    window, hz = _window(changes[:, is_power], dt, hz, hint)
+    count, omega = window.stop - window.start, 2 * np.pi * hz
+    # The bins on either side hold noise of the size that the oscillation's own bin has.
+    offsets = np.array([0, *range(-9, -1), *range(2, 10)]) / (count * dt)
+    taper = signal.get_window(("tukey", 0.5), count)
+    waves = taper * np.exp(-2j * np.pi * np.outer(hz + offsets, dt * np.arange(count)))
+    own, *noises = (
+        2
+        * waves
+        @ changes[window]
+        / np.maximum(taper @ there[window], 0.2 * taper.sum())
+        / (1 - np.exp(-1j * omega * dt))
+    )
+
+    phasors = [own, *(own + turn * noise for noise in noises for turn in (1, 1j, -1, -1j))]
+    span = float(time[window.start]), float(time[window.stop - 1])
+    found = Oscillation(hz, kind, span, None, method, terminals, np.array(phasors))
+    return float(np.linalg.norm(own[is_power])), found
+
+
+def _fundamental(oscillation: Oscillation, others: Sequence[Oscillation]) -> float | None:
+    for hz in sorted(each.frequency_hz for each in others if each.kind == "forced"):
+        multiple = round(oscillation.frequency_hz / hz)
+        if multiple > 1 and abs(oscillation.frequency_hz - multiple * hz) < 0.003 * multiple:
+            return hz
+    return None

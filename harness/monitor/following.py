@@ -1,0 +1,131 @@
+"""Keeping the identity of modes and lines from report to report, and raising alarms on them."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from harness.modal import Modes
+from harness.monitor.reports import Alarm
+
+_FORGET = 120.0
+"""Seconds after which a mode that has not been seen is given up."""
+_CONFIRM = 3
+"""Reports in a row that make a new mode, or an alarm."""
+_HYSTERESIS = 0.01
+"""By so much, a damping ratio must rise above the alarm's level to clear it."""
+_QUIET = 15.0
+"""Seconds without a line that clear its alarm."""
+
+
+@dataclass
+class _Mode:
+    eigenvalue: complex
+    shape: np.ndarray
+    seen: float
+    sightings: int = 0
+    number: int = 0
+    low: int = 0
+    alarm: Alarm | None = None
+
+
+class ModeFollower:
+    """Numbers the modes, and watches their damping."""
+
+    def __init__(self, alarm_below: float) -> None:
+        self._level, self._numbers = alarm_below, itertools.count(1)
+        self._modes: list[_Mode] = []
+
+    @property
+    def alarms(self) -> list[Alarm]:
+        """Those that stand."""
+        return [mode.alarm for mode in self._modes if mode.alarm]
+
+    def follow(self, time: float, modes: Modes) -> list[int]:
+        """Give each mode's number, or 0 for one that is too new to trust."""
+        assert modes.damping_std is not None
+        self._modes = [mode for mode in self._modes if time - mode.seen < _FORGET]
+        shapes = (modes.shapes / np.linalg.norm(modes.shapes, axis=0)).T
+        cost = np.array(
+            [
+                [
+                    abs(s - old.eigenvalue) / (0.15 * abs(s))
+                    + 1
+                    - abs(np.vdot(shape, old.shape)) ** 2
+                    + 0.3 * (not old.number)
+                    for old in self._modes
+                ]
+                for s, shape in zip(modes.eigenvalues, shapes, strict=True)
+            ]
+        ).reshape(len(modes), len(self._modes))
+        rows, columns = linear_sum_assignment(np.minimum(cost, 2))
+        known = {k: self._modes[j] for k, j in zip(rows, columns, strict=True) if cost[k, j] < 2}
+        for mode in self._modes:
+            if not any(mode is each for each in known.values()):
+                mode.sightings = mode.low = 0
+        numbers = []
+        for k, (s, shape) in enumerate(zip(modes.eigenvalues, shapes, strict=True)):
+            if (mode := known.get(k)) is None:  # type: ignore[assignment]
+                self._modes.append(mode := _Mode(s, shape, time))
+            mode.eigenvalue, mode.shape, mode.seen, mode.sightings = (
+                s,
+                shape,
+                time,
+                mode.sightings + 1,
+            )
+            mode.number = mode.number or (next(self._numbers) if mode.sightings >= _CONFIRM else 0)
+            ratio = modes.damping_ratio[k]
+            mode.low = mode.low + 1 if ratio + 2 * modes.damping_std[k] < self._level else 0
+            if mode.low >= _CONFIRM and not mode.alarm:
+                mode.alarm = Alarm("damping", float(modes.frequency_hz[k]), time)
+            if ratio > self._level + _HYSTERESIS:
+                mode.alarm = None
+            numbers.append(mode.number)
+        return numbers
+
+
+@dataclass
+class _Line:
+    hz: float
+    seen: float
+    sightings: int = 0
+    alarm: Alarm | None = None
+
+
+class LineFollower:
+    """Raises an alarm on a line that is seen twice running."""
+
+    def __init__(self) -> None:
+        self._lines: list[_Line] = []
+
+    @property
+    def alarms(self) -> list[Alarm]:
+        """Those that stand."""
+        return [line.alarm for line in self._lines if line.alarm]
+
+    @property
+    def confirmed_hz(self) -> list[float]:
+        """The lines with an alarm, by rising frequency."""
+        return sorted(line.hz for line in self._lines if line.alarm)
+
+    @property
+    def suspected_hz(self) -> list[float]:
+        """All that have been seen lately."""
+        return [line.hz for line in self._lines]
+
+    def follow(self, time: float, found: Sequence[float]) -> bool:
+        """Take the frequencies that are seen now. Tells whether a forcing has just ended."""
+        for hz in found:
+            line = min(self._lines, key=lambda line: abs(line.hz - hz), default=None)
+            if line is None or abs(line.hz - hz) > 0.03:
+                self._lines.append(line := _Line(hz, time))
+            line.hz, line.seen, line.sightings = hz, time, line.sightings + 1
+            if line.sightings >= 2 and not line.alarm:
+                line.alarm = Alarm("forcing", hz, time)
+        had_alarms = bool(self.alarms)
+        self._lines = [
+            each for each in self._lines if time - each.seen <= _QUIET * bool(each.alarm)
+        ]
+        return had_alarms and not self.alarms

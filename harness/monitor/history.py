@@ -1,0 +1,143 @@
+"""A tracker's reports over a whole recording."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from harness import names
+from harness.arrays import Floats
+from harness.errors import InputError
+from harness.identify.preparation import measured, resampled
+from harness.monitor.reports import Alarm, Report
+from harness.monitor.tracker import WARM_UP, Tracker
+from harness.progress import progress_bar
+from harness.recording import Recording
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Track(NamedTuple):
+    """One mode over time."""
+
+    time: Floats
+    frequency_hz: Floats
+    frequency_std: Floats
+    damping_ratio: Floats
+    damping_std: Floats
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class History(Tabular):
+    """Reports in the order of time, as from ``Tracker(..., on_report=reports.append)``."""
+
+    reports: Sequence[Report]
+
+    def tracks(self) -> dict[int, Track]:
+        """Give each mode by its number, by rising frequency."""
+        rows: dict[int, list[Any]] = {}
+        for report in self.reports:
+            modes = report.modes
+            columns = (
+                modes.frequency_hz,
+                modes.frequency_std,
+                modes.damping_ratio,
+                modes.damping_std,
+            )
+            for number, row in zip(report.identities, np.transpose(columns), strict=True):  # type: ignore[arg-type]
+                rows.setdefault(number, []).append([report.time, *row])
+        tracks = {number: Track(*np.transpose(each)) for number, each in rows.items()}
+        return dict(sorted(tracks.items(), key=lambda each: float(np.median(each[1].frequency_hz))))
+
+    def alarms(self) -> list[Alarm]:
+        """Give all alarms, each with the time at which it was cleared, if it was."""
+        cleared: dict[Alarm, float | None] = {}
+        standing: set[Alarm] = set()
+        for report in self.reports:
+            cleared |= dict.fromkeys(standing - set(report.alarms), report.time)
+            cleared |= dict.fromkeys(standing := set(report.alarms))
+        return sorted(
+            (a._replace(cleared=t) for a, t in cleared.items()), key=lambda a: (a.raised, a[:2])
+        )
+
+    def table(self) -> Table:
+        """Give each mode's last estimate and its least damping, and then the alarms."""
+        rows = [
+            (
+                str(number),
+                f"{track.time[0]:.0f}",
+                f"{track.time[-1]:.0f}",
+                *(f"{each[-1]:.3f}" for each in track[1:3]),
+                *(f"{100 * each[-1]:.1f}" for each in track[3:]),
+                f"{100 * track.damping_ratio.min():.1f}",
+            )
+            for number, track in self.tracks().items()
+        ]
+        notes = [
+            f"Alarm: {'forcing' if kind == 'forcing' else 'low damping'} at {hz:.3f} Hz from "
+            f"{raised:.0f} s {'on' if cleared is None else f'to {cleared:.0f} s'}."
+            for kind, hz, raised, cleared in self.alarms()
+        ]
+        header = ("mode", "from s", "to s", "Hz", "std", "damping %", "std", "least %")
+        note = "\n".join(["No natural mode was found."] * (not rows) + (notes or ["No alarm."]))
+        return Table(header if rows else (), rows, note)
+
+    def draw(self, figure: "Figure") -> None:
+        """Draw frequency and damping over time with their 95 % bands, and the alarms."""
+        figure.set_size_inches(9, 6)
+        upper, lower = figure.subplots(2, sharex=True)
+        tracks = self.tracks()
+        longest = sorted(tracks, key=lambda number: -len(tracks[number].time))[:8]
+        step = np.median(np.diff([report.time for report in self.reports] or [0, 1]))
+        for number in filter(longest.__contains__, tracks):
+            breaks = np.flatnonzero(np.diff(tracks[number].time) > 1.5 * step) + 1
+            time, hz, hz_std, ratio, std = np.insert(tracks[number], breaks, np.nan, axis=1)
+            for ax, value, error in ((upper, hz, hz_std), (lower, 100 * ratio, 100 * std)):
+                (line,) = ax.plot(time, value, label=f"mode {number}")
+                edges = value - 1.96 * error, value + 1.96 * error
+                ax.fill_between(time, *edges, color=line.get_color(), alpha=0.2, linewidth=0)
+        forced = [(report.time, hz) for report in self.reports for hz in report.forced_hz]
+        if forced:
+            upper.plot(*np.transpose(forced), "kx", markersize=4, label="forced")
+        for k, (_, _, raised, cleared) in enumerate(
+            a for a in self.alarms() if a.kind == "damping"
+        ):
+            end = self.reports[-1].time if cleared is None else cleared
+            lower.axvspan(
+                raised, end, fill=False, hatch="//", color="gray", label=None if k else "alarm"
+            )
+        upper.set(ylabel="frequency (Hz)")
+        lower.set(xlabel="time (s)", ylabel="damping (%)")
+        for ax in (upper, lower):
+            ax.grid(alpha=0.3)
+            if ax.get_legend_handles_labels()[0]:
+                ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def watch(
+    recording: Recording,
+    channels: names.Patterns | None = None,
+    *,
+    inputs: names.Patterns = (),
+    **options: Any,
+) -> History:
+    """Run a `Tracker` over a recording. `channels` are as for `estimate`, and `options` its own."""
+    probes = names.select(inputs, recording.channels, "channel")
+    outputs = [name for name in measured(recording, channels, []) if name not in probes]
+    if len(recording) < 2 or np.ptp(recording.time) < 2 * WARM_UP:
+        raise InputError(f"Too little data: tracking needs {2 * WARM_UP:g} s.")
+    chosen = recording.select(outputs + probes)
+    time, values, dt = resampled(chosen, chosen.values, [])
+    reports: list[Report] = []
+    units = chosen.units[: len(outputs)]
+    tracker = Tracker(outputs, dt, inputs=probes, units=units, on_report=reports.append, **options)
+    slots = np.round((time - time[0]) / dt)
+    with progress_bar("tracking", len(time)) as show:
+        for k in np.flatnonzero(np.diff(slots, prepend=-1) > 0).tolist():
+            tracker.step(time[0] + slots[k] * dt, values[k])
+            if k % 1000 == 0:
+                show(k)
+    return History(reports)

@@ -1,0 +1,232 @@
+"""The recursive estimator as a whole: frames in, reports out."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from harness import names
+from harness.arrays import Complexes, check_number
+from harness.errors import InputError
+from harness.identify import lines
+from harness.identify.decimation import Band
+from harness.identify.findings import scatter
+from harness.identify.preparation import full_turns
+from harness.modal import Modes
+from harness.modal.eigen import normalized
+from harness.monitor.following import LineFollower, ModeFollower
+from harness.monitor.intake import Intake, projection
+from harness.monitor.memory import GROUPS, Memory
+from harness.monitor.r3ls import R3LS
+from harness.monitor.reports import Report
+from harness.monitor.subspace import RecursiveSubspace
+
+METHODS = ("subspace", "r3ls")
+WARM_UP = 30.0
+"""Seconds from which the components are chosen."""
+
+_COMPONENTS = 8
+_RECENT = 160.0
+"""Seconds that are searched for forced lines."""
+_DELAY = 15.0
+"""The modes are estimated from older samples than this, so that a new line is known by then."""
+_DITHER = 0.01
+_MAX_DAMPING, _MAX_ERROR = 0.25, 0.04
+
+
+class Tracker:
+    """Follows modes and forced lines, at a cost and a memory that do not grow with time.
+
+    It is a controller for `simulate` that drives nothing, and `watch` runs it over a recording.
+
+    Parameters
+    ----------
+    channels
+        The names of what is measured.
+    period
+        Seconds between frames.
+    method
+        ``"subspace"``, which is the combined deterministic-stochastic one if there are `inputs`,
+        or ``"r3ls"``.
+    inputs
+        The channels of known probes, which follow `channels` in a frame. They must not depend on
+        the grid's swings, as a terminal voltage does.
+    memory
+        Seconds in which the past fades to 1/e; infinite for no forgetting.
+    every
+        Seconds between reports.
+    alarm_below
+        A damping ratio that is two standard errors under this raises an alarm.
+    band
+        Where modes and lines are sought, in Hz.
+    units
+        Of the channels, which tells the angles among them. ``*.angle`` and ``*phase`` are radians.
+    on_report
+        Is called with each report. The last one is also kept as `report`.
+    """
+
+    drives: Sequence[str] = ()
+
+    def __init__(
+        self,
+        channels: Sequence[str],
+        period: float,
+        *,
+        method: str = "subspace",
+        inputs: Sequence[str] = (),
+        memory: float = 120,
+        every: float = 5,
+        alarm_below: float = 0.03,
+        band: Band = (0.1, 3.0),
+        units: Sequence[str] | None = None,
+        on_report: Callable[[Report], object] | None = None,
+    ) -> None:
+        if method not in METHODS:
+            raise names.unknown("method", method, METHODS)
+        if isinstance(channels, str) or isinstance(inputs, str) or not len(channels):
+            raise InputError("A tracker's channels and inputs are lists of names.")
+        check_number("period", period, above=0, most=0.5)
+        check_number("memory", min(memory, 1e300), least=30)
+        check_number("every", every, least=1, most=60)
+        check_number("alarm_below", alarm_below, least=-1, most=1)
+        check_number("The band's lowest frequency", band[0], above=0)
+        check_number("The band's highest frequency", band[1], above=band[0])
+        self.measures, self.period = [*channels, *inputs], period
+        self.report: Report | None = None
+        self._channels, self._method, self._on_report = list(channels), method, on_report
+        turns = full_turns(list(channels), list(units or [""] * len(channels)))
+        self._intake = Intake(np.r_[turns, np.zeros(len(inputs))], period, band)
+        self._step = self._intake.decimator.period
+        self._band, self._length = (band[0], min(band[1], 0.45 / self._step)), memory / self._step
+        self._frames = np.empty((max(round(every / period), 1), len(self.measures)))
+        self._count, self._start = 0, math.nan
+        self._recent, self._unused = np.zeros((0, len(self.measures))), 0
+        self._projection = np.zeros((len(self.measures), 0))
+        self._modes, self._lines = ModeFollower(alarm_below), LineFollower()
+        self._rng = np.random.default_rng(0)  # the same frames must give the same reports
+
+    def step(self, time: float, measured: ArrayLike) -> tuple[()]:
+        """Take a frame. Frames that were skipped count as lost, and an old one is an error."""
+        if self._count == 0:
+            self._start = float(time)
+        skipped = round((time - self._start) / self.period) - self._count
+        if skipped < 0:
+            raise InputError(
+                f"The frame at {time:g} s comes too soon for a period of {self.period:g} s."
+            )
+        longest = round(min(5 * self._length * self._step, 3600) / self.period)
+        self._count += max(skipped - longest, 0) // len(self._frames) * len(self._frames)
+        while self._start + (self._count + 0.5) * self.period < time:
+            self._put(np.nan)
+        self._put(measured)
+        return ()
+
+    def _put(self, frame: ArrayLike) -> None:
+        self._frames[self._count % len(self._frames)] = frame
+        self._count += 1
+        if self._count % len(self._frames) == 0:
+            self.report = self._report(self._start + (self._count - 1) * self.period)
+            if self._on_report:
+                self._on_report(self.report)
+
+    def _report(self, time: float) -> Report:
+        samples = self._intake.take(self._frames)
+        if self._projection.size:
+            samples = self._rng.normal(samples @ self._projection, _DITHER)
+        self._recent = np.vstack([self._recent, samples])[-round(_RECENT / self._step) :]
+        self._unused += len(samples)
+        if not self._projection.size:
+            self._warm_up()
+        if not self._projection.size:
+            return Report(time, self._estimate(), [], [], [])
+
+        if self._lines.follow(time, self._forced()):
+            self._forget()  # or the line would linger as a mode without damping
+        self._learn()
+        modes = self._estimate()
+        numbers = np.array(self._modes.follow(time, modes), int)
+        alarms = self._modes.alarms + self._lines.alarms
+        return Report(
+            time,
+            modes[numbers > 0],
+            numbers[numbers > 0].tolist(),
+            self._lines.confirmed_hz,
+            alarms,
+        )
+
+    def _warm_up(self) -> None:
+        """Choose the components, once enough has moved."""
+        outputs, inputs = np.hsplit(self._recent, [len(self._channels)])
+        if np.isfinite(np.diff(outputs[:, 0])).sum() * self._step < WARM_UP:
+            return
+        components = projection(outputs, _COMPONENTS)
+        if not components.size:
+            return
+        sizes = np.nanstd(inputs, axis=0)
+        self._width = components.shape[1]
+        self._loadings = np.linalg.pinv(
+            components * (scales := np.nanstd(outputs, axis=0))[:, None]
+        ).T
+        self._loadings *= scales[:, None]
+        self._projection = np.zeros((len(self.measures), self._width + len(sizes)))
+        self._projection[: len(components), : self._width] = components
+        self._projection[len(components) :, self._width :] = np.diag(
+            1 / np.where(sizes > 0, sizes, 1)
+        )
+        self._recent = self._rng.normal(self._recent @ self._projection, _DITHER)
+        self._forget()
+        self._unused = len(self._recent)
+
+    def _forget(self) -> None:
+        kind = RecursiveSubspace if self._method == "subspace" else R3LS
+        self._estimator = kind(self._width, self._projection.shape[1] - self._width)
+        self._memory = Memory(self._estimator.size, self._length)
+
+    def _forced(self) -> list[float]:
+        count = len(self._recent)
+        lengths = [round(lines.SHORTEST * k / self._step) for k in (1, 3)]
+        gates = [slice(count - n, count) for n in lengths if n < count] or [slice(0, count)]
+        outputs, inputs = np.hsplit(self._recent, [self._width])
+        found = lines.find_lines(outputs, self._step, self._band, gates, inputs)
+        return [line.hz for line in found]
+
+    def _learn(self) -> None:
+        delay, reach = round(_DELAY / self._step), self._estimator.reach
+        ready = self._recent[max(len(self._recent) - self._unused - reach + 1, 0) : -delay]
+        if len(ready) >= reach:
+            self._memory.add(self._estimator.rows(ready))
+            self._unused = delay
+
+    def _estimate(self) -> Modes:
+        """Give the natural modes that the memory supports."""
+        s, shapes = np.zeros(0, complex), np.zeros((len(self._channels), 0), complex)
+        errors = np.zeros(0), np.zeros(0)
+        if self._projection.size and self._memory.weight > max(2 * self._estimator.size, 250):
+            self._estimator.update(self._memory)
+            A, C = self._estimator.model(self._memory.factor)
+            poles, vectors = np.linalg.eig(A)
+            s, shapes = self._pairs(poles), self._loadings @ C @ vectors[:, poles.imag > 0]
+            models = map(self._estimator.model, self._memory.replicas() if len(s) else ())
+            replicas = [self._pairs(np.linalg.eigvals(each)) for each, _ in models]
+            errors = scatter(s, replicas or [s])
+        frequency_std, damping_std = (each * math.sqrt(GROUPS - 1) for each in errors)
+        modes = Modes(
+            s,
+            self._channels,
+            normalized(shapes),
+            (),
+            np.zeros((0, len(s))),
+            frequency_std,
+            damping_std,
+        )
+        hz, ratio = modes.frequency_hz, modes.damping_ratio
+        kept = (hz >= self._band[0]) & (hz <= self._band[1]) & (np.abs(ratio) < _MAX_DAMPING)
+        for line in self._lines.suspected_hz:
+            near = np.flatnonzero(kept & (np.abs(hz - line) < 0.02) & (ratio < 0.03))
+            kept[near[np.argsort(np.abs(s[near] - 2j * np.pi * line))[:1]]] = False
+        kept &= np.maximum(damping_std, frequency_std / np.maximum(hz, 1e-9)) < _MAX_ERROR
+        return modes[np.flatnonzero(kept)[np.argsort(hz[kept])]]
+
+    def _pairs(self, poles: np.ndarray) -> Complexes:
+        return np.asarray(np.log(poles[poles.imag > 0].astype(complex)) / self._step)
