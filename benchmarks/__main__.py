@@ -16,6 +16,7 @@ NAMES = (
     "identification",
     "identification_peers",
     "probing",
+    "oscillations",
 )
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def _compare(title, model, request, folder):
         return harness.simulate(plant, duration, log=log, overwrite=True, **scenario)
 
     def timed(model, repeats, **options):
-        """Loading, the power flow and making the file are set-up, as the peers' are."""
+        """Count loading, the power flow and making the file as set-up, as the peers' is."""
         began = time.process_time()
         plant = harness.Plant(model, parameters, **options)
         loading = time.process_time() - began

@@ -19,7 +19,7 @@ def random_input(plant, rng):
 
 
 def sized(plant, forcing, ratio, seed):
-    """Scale a forcing so that the speeds swing `ratio` times as much as they do under load noise."""
+    """Scale a forcing so that the speeds swing `ratio` times as much as under load noise."""
 
     def swing(source):
         run = harness.simulate(plant, 60, sources=[source], seed=seed, channels="G*.speed")

@@ -18,8 +18,8 @@ def experiment(
     """Force the load at bus 7 `offset` Hz from the inter-area mode, from 150 s on.
 
     The swing is `ratio` times the ambient one. With `random`, half of the runs have no forcing. The
-    others draw its source, its shape, a ratio from 1 to 10, and a frequency that is resonant in half
-    of them.
+    others draw its source, its shape, a ratio from 1 to 10, and a frequency that is resonant in
+    half of them.
     """
     plant = harness.Plant("kundur", {"pss_gain": 8})
     true = plant.modes().electromechanical()

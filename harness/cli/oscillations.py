@@ -89,7 +89,7 @@ def locate(
     ] = None,
     method: Annotated[
         str, typer.Option(metavar="NAME", help="Of the energy flow.")
-    ] = "dissipating-energy",
+    ] = "corrected-energy",
     frequency: Annotated[
         float | None, typer.Option(metavar="HZ", help="Locate this oscillation only.")
     ] = None,

@@ -115,7 +115,7 @@ def estimate(
     is_ambient = found.method == "subspace" and found.fit < _ONE_RINGDOWN
     if method == "auto" and not event and (is_ambient or not len(found.modes)):
         notes.append(
-            f"Found no ringdown, and too little data for ambient modes: they need {ambient.SHORTEST:g} s."
+            f"Found no ringdown, and too little data for ambient modes ({ambient.SHORTEST:g} s)."
         )
         return _nothing(signals, "ambient", notes)
     return found
@@ -169,7 +169,7 @@ def _screened(
     band: Band,
     notes: list[str],
 ) -> Estimate:
-    kept = screen(found, series.scales, band, notes)
+    kept = screen(found, series.scales, band, notes, ringdown=kind == "ringdown")
     amplitudes = found.amplitudes[:, kept]
     modes = Modes(
         found.eigenvalues[kept],

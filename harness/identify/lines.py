@@ -19,10 +19,11 @@ from harness.identify.series import windows
 SHORTEST = 20.0
 """Seconds that a line must last."""
 
-_CHANCE = 1e-9
+_CHANCE = 1e-8
 """That noise passes at one frequency. An hour has some 1e5 tries."""
 _WANDER = 4e-4
 """A natural mode's amplitude and phase wander by more than this share of its power a second."""
+_SUSPECT = 0.5
 _MOST = 8
 _APART = 0.03
 """Lines closer than this, in Hz, are one."""
@@ -34,7 +35,7 @@ class Line(NamedTuple):
     hz: float
     rows: slice
     evidence: float
-    """The logarithm of the odds against noise, over the least that counts."""
+    """Above 1 it is a line, and from 0.5 on it may be one."""
 
 
 def find_lines(
@@ -82,7 +83,7 @@ def _lines(values: Floats, width: int, period: float, band: Band) -> Iterator[tu
         )
         by_errors = stats.beta.logsf(tries[:, 2].clip(max=0.999), width, freedom) / np.log(_CHANCE)
         evidence = np.maximum(by_errors.clip(max=1e3), _WANDER * times[-1] / tries[:, 1])
-        if not evidence.max() > 1:
+        if not evidence.max() > _SUSPECT:
             return
         yield (best := float(tries[evidence.argmax(), 0])), float(evidence.max())
         angle = 2 * np.pi * best * times

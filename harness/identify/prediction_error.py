@@ -14,6 +14,10 @@ from scipy import linalg
 from harness.arrays import Complexes, Floats
 from harness.identify.noise import Colour
 
+_FAST = np.array([-0.3, -1.0])
+"""Exponents of decays that are always allowed for. Exciters and dampers leave some that are too
+faint to earn a pole, and yet would shift the modes by more than their errors."""
+
 
 @dataclass(frozen=True, eq=False)
 class Fit:
@@ -50,7 +54,7 @@ class Fit:
         scale = np.maximum(linalg.norm(self.jacobian, axis=0), 1e-300)
         _, S, Vt = linalg.svd(self.jacobian / scale, full_matrices=False)
         root = Vt.T / np.maximum(S, 1e-15) / scale[:, None]
-        used = (len(self.exponents) + len(pairs) + 2) * len(self.colours) + len(scale)
+        used = (len(self.exponents) + len(pairs) + 2 + len(_FAST)) * len(self.colours) + len(scale)
         used += sum(len(colour.opening) for colour in self.colours)
         root *= linalg.norm(self.innovations) / np.sqrt(max(self.innovations.size - used, 1))
         real, imag, s = root[pairs], root[len(self.exponents) :], self.exponents[pairs, None]
@@ -64,7 +68,9 @@ def fit_amplitudes(values: Floats, exponents: Complexes, colours: list[Colour]) 
     steps = np.arange(count, dtype=float)[:, None]
     origin = count * (exponents.real > 0)  # so that a growing one cannot overflow
     waves = np.exp((steps - origin) * exponents)
-    basis = np.hstack([waves.real, -waves[:, pairs].imag, steps**0, steps / count])
+    basis = np.hstack(
+        [waves.real, -waves[:, pairs].imag, steps**0, steps / count, np.exp(steps * _FAST)]
+    )
     owner = np.r_[np.arange(n), np.flatnonzero(pairs)]
     amplitudes, residuals, innovations, jacobians, evidence = [], [], [], [], np.zeros(n)
     for x, colour in zip(values.T, colours, strict=True):
@@ -73,14 +79,16 @@ def fit_amplitudes(values: Floats, exponents: Complexes, colours: list[Colour]) 
         inverse = Vt.T * np.where(S > 1e-12 * S[0], 1 / np.maximum(S, 1e-300), 0)
         solution = inverse @ (U.T @ white[:, -1])
         amplitude = solution[:n].astype(complex)
-        amplitude[pairs] += 1j * solution[n:-2]
+        amplitude[pairs] += 1j * solution[n : len(owner)]
         slopes = (steps - origin) * waves * amplitude
         slopes = colour.whiten(np.hstack([slopes.real, -slopes[:, pairs].imag]))
         jacobians.append(slopes - U @ (U.T @ slopes))
         amplitudes.append(amplitude * np.exp(-origin * exponents))
         residuals.append(x - basis @ solution)
         innovations.append(white[:, -1] - white[:, :-1] @ solution)
-        np.add.at(evidence, owner, (solution**2 / ((inverse**2).sum(axis=1) + 1e-300))[:-2])
+        np.add.at(
+            evidence, owner, (solution**2 / ((inverse**2).sum(axis=1) + 1e-300))[: len(owner)]
+        )
     return Fit(
         exponents,
         colours,

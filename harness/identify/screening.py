@@ -13,8 +13,13 @@ _MAX_ERROR = 0.04
 _FAINT = 1e-5
 
 
-def screen(found: Findings, scales: Floats, band: Band, notes: list[str]) -> np.ndarray:
-    """Give the places of the poles that are modes, by rising frequency."""
+def screen(
+    found: Findings, scales: Floats, band: Band, notes: list[str], *, ringdown: bool = False
+) -> np.ndarray:
+    """Give the places of the poles that are modes, by rising frequency.
+
+    Only a ringdown swings widely enough to have harmonics, and echoes that die nearly as slowly.
+    """
     s = found.eigenvalues
     hz, damping = s.imag / (2 * np.pi), -s.real / np.abs(s)
     left = (hz >= band[0]) & (hz <= band[1])
@@ -23,7 +28,8 @@ def screen(found: Findings, scales: Floats, band: Band, notes: list[str]) -> np.
         "too uncertain": ~(np.maximum(found.damping_std, found.frequency_std / hz) < _MAX_ERROR),
         "gone at other orders": ~_persistent(found),
         "too faint": found.energy < _FAINT * found.energy[left].max(initial=0),
-        "harmonics or echoes of stronger modes": _harmonic(found) | _echo(found, scales),
+        "harmonics": _harmonic(found) & ringdown,
+        "echoes of stronger modes": _echo(found, scales, 1 if ringdown else 10),
     }
     causes = []
     for cause, failed in tests.items():
@@ -60,10 +66,10 @@ def _harmonic(found: Findings) -> np.ndarray:
     return harmonic
 
 
-def _echo(found: Findings, scales: Floats) -> np.ndarray:
+def _echo(found: Findings, scales: Floats, sooner: float) -> np.ndarray:
     """Tell which poles only correct a much stronger one: close to it, alike, and dying sooner."""
     s, shapes = found.eigenvalues, found.amplitudes / scales[:, None]
     shapes = shapes / np.maximum(np.linalg.norm(shapes, axis=0), 1e-300)
     alike = np.abs(shapes.conj().T @ shapes) ** 2 > 0.8
-    close = (np.abs(s.imag[:, None] - s.imag) < 0.1 * s.imag) & (s.real[:, None] < s.real)
+    close = (np.abs(s.imag[:, None] - s.imag) < 0.1 * s.imag) & (s.real[:, None] < sooner * s.real)
     return np.asarray((alike & close & (20 * found.energy[:, None] < found.energy)).any(axis=1))

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from harness import names
-from harness.arrays import Complexes, Floats
-from harness.locate.flows import METHODS
+from harness.arrays import Floats
+from harness.locate.flows import METHODS, Swing
 from harness.locate.terminals import Terminal
 from harness.tables import Table, Tabular
 
@@ -43,8 +43,8 @@ class Oscillation(Tabular):
     harmonic_of: float | None
     method: str
     _terminals: Sequence[Terminal]
-    _phasors: Complexes
-    """Those of the oscillation, and then the same with noise added, in several ways."""
+    _swings: Sequence[Swing]
+    """That of the oscillation, and then the same with noise added, in several ways."""
 
     @property
     def sources(self) -> list[Source]:
@@ -120,10 +120,7 @@ class Oscillation(Tabular):
 
     @functools.cached_property
     def _flows(self) -> Floats:
-        omega = 2 * np.pi * self.frequency_hz
-        flows = np.array(
-            [METHODS[self.method](*each.reshape(-1, 4).T, omega) for each in self._phasors]
-        )
+        flows = np.array(list(map(METHODS[self.method], self._swings)))
         largest = (self._network[1] @ flows[0]).max()
         return np.asarray(flows / (largest if largest > 0 else np.abs(flows[0]).max() or 1))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import fft, ndimage, signal
@@ -13,7 +14,7 @@ from harness.identify import ambient, lines
 from harness.identify.decimation import Band
 from harness.identify.preparation import Signals, fill_gaps, remove_outliers, resampled, unwrap
 from harness.identify.series import condense
-from harness.locate.flows import METHODS
+from harness.locate.flows import METHODS, Swing
 from harness.locate.oscillation import Kind, Oscillation
 from harness.locate.terminals import Terminal, recognized
 from harness.recording import Recording
@@ -23,11 +24,20 @@ _WEAK = 0.03
 _LONGEST = 1800.0
 
 
+class _Phasors(NamedTuple):
+    terminals: Sequence[Terminal]
+    time: Floats
+    changes: Floats
+    """From sample to sample, of each terminal's P, Q, ln V and phase."""
+    dt: float
+    loads: Floats
+
+
 def sources(
     recording: Recording,
     *,
     terminals: Sequence[Terminal] | None = None,
-    method: str = "dissipating-energy",
+    method: str = "corrected-energy",
     frequency_hz: float | None = None,
     band: Band = (0.1, 3.0),
 ) -> list[Oscillation]:
@@ -65,7 +75,8 @@ def sources(
             "Choose a window (--start and --end)."
         )
     terminals = recognized(recording) if terminals is None else terminals
-    time, changes, dt = _changes(recording, terminals)
+    phasors = _measure(recording, terminals)
+    time, changes, dt = phasors.time, phasors.changes, phasors.dt
     band, powers = (band[0], min(band[1], 0.45 / dt)), _powers(time, changes, dt)
     wanted: list[tuple[float, Kind, slice]] = [
         (hz, "forced", rows) for hz, rows in _forced(powers, band)
@@ -80,13 +91,12 @@ def sources(
         near = [each for each in wanted if abs(each[0] - frequency_hz) < 0.03]
         wanted = near[:1] or [(frequency_hz, "natural", slice(0, len(time)))]
 
-    found = [_locate(time, changes, dt, terminals, *each, method) for each in wanted]
+    found = [_locate(phasors, *each, method) for each in wanted]
     ranked = [oscillation for _, oscillation in sorted(found, key=lambda each: -each[0])]
     return [replace(each, harmonic_of=_fundamental(each, ranked)) for each in ranked]
 
 
-def _changes(recording: Recording, terminals: Sequence[Terminal]) -> tuple[Floats, Floats, float]:
-    """Give the times, each terminal's four changes from sample to sample, and the period."""
+def _measure(recording: Recording, terminals: Sequence[Terminal]) -> _Phasors:
     if not terminals:
         raise InputError("There is no terminal to locate from.")
     values = np.hstack([each.quantities(recording) for each in terminals])
@@ -102,7 +112,10 @@ def _changes(recording: Recording, terminals: Sequence[Terminal]) -> tuple[Float
     fill_gaps(values, dt)
     changes = np.diff(values, axis=0)
     there = ~np.isnan(changes)
-    return time[1:], changes - np.nansum(changes, axis=0) / np.maximum(there.sum(axis=0), 1), dt
+    changes -= np.nansum(changes, axis=0) / np.maximum(there.sum(axis=0), 1)
+    mean = np.nansum(values[:, ::4], axis=0) / np.maximum(there[:, ::4].sum(axis=0), 1)
+    loads = np.minimum(mean, 0) * [not each.to for each in terminals]
+    return _Phasors(terminals, time[1:], changes, dt, loads)
 
 
 def _powers(time: Floats, changes: Floats, dt: float) -> Signals:
@@ -140,7 +153,11 @@ def _forced(powers: Signals, band: Band) -> list[tuple[float, slice]]:
         length = length * 2 // 3
     found = lines.find_lines(values, series.period, band, gates) if gates and series.width else []
     factor = series.decimator.factor
-    return [(hz, slice(rows.start * factor, rows.stop * factor)) for hz, rows, _ in found]
+    return [
+        (hz, slice(rows.start * factor, rows.stop * factor))
+        for hz, rows, evidence in found
+        if evidence > 1
+    ]
 
 
 def _window(changes: Floats, dt: float, hz: float, hint: slice) -> tuple[slice, float]:
@@ -166,16 +183,10 @@ def _window(changes: Floats, dt: float, hz: float, hint: slice) -> tuple[slice, 
 
 
 def _locate(
-    time: Floats,
-    changes: Floats,
-    dt: float,
-    terminals: Sequence[Terminal],
-    hz: float,
-    kind: Kind,
-    hint: slice,
-    method: str,
+    measured: _Phasors, hz: float, kind: Kind, hint: slice, method: str
 ) -> tuple[float, Oscillation]:
     """Give an oscillation's strength, and its sources."""
+    terminals, time, changes, dt, loads = measured
     is_power, there = np.arange(changes.shape[1]) % 4 < 2, ~np.isnan(changes)
     changes = np.nan_to_num(changes)
     window, hz = _window(changes[:, is_power], dt, hz, hint)
@@ -193,8 +204,9 @@ def _locate(
     )
 
     phasors = [own, *(own + turn * noise for noise in noises for turn in (1, 1j, -1, -1j))]
+    swings = [Swing(*each.reshape(-1, 4).T, omega=omega, load=loads) for each in phasors]  # type: ignore[misc]
     span = float(time[window.start]), float(time[window.stop - 1])
-    found = Oscillation(hz, kind, span, None, method, terminals, np.array(phasors))
+    found = Oscillation(hz, kind, span, None, method, terminals, swings)
     return float(np.linalg.norm(own[is_power])), found
 
 

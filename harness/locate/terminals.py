@@ -22,7 +22,7 @@ _PREFIXES = {"kV": 1e3, "kA": 1e3, "MW": 1e6, "Mvar": 1e6, "kW": 1e3, "kvar": 1e
 class Terminal:
     """A place where a voltage is measured, and a current or a power.
 
-    The flow counts from `bus` towards `to`. If `to` is empty, it is what a device delivers to `bus`.
+    The flow counts from `bus` towards `to`. With no `to`, it is what a device delivers to `bus`.
     The other fields name channels: the voltage's, and those of either the current or the power.
     """
 

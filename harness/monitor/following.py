@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from harness.identify.lines import Line
 from harness.modal import Modes
 from harness.monitor.reports import Alarm
 
@@ -42,6 +43,12 @@ class ModeFollower:
     def alarms(self) -> list[Alarm]:
         """Those that stand."""
         return [mode.alarm for mode in self._modes if mode.alarm]
+
+    def dismiss(self, forced_hz: Sequence[float]) -> None:
+        """Clear the alarms of modes that have turned out to be forced lines."""
+        for mode, hz in itertools.product(self._modes, forced_hz):
+            if abs(mode.eigenvalue.imag / (2 * np.pi) - hz) < 0.02:
+                mode.alarm, mode.low = None, 0
 
     def follow(self, time: float, modes: Modes) -> list[int]:
         """Give each mode's number, or 0 for one that is too new to trust."""
@@ -95,7 +102,7 @@ class _Line:
 
 
 class LineFollower:
-    """Raises an alarm on a line that is seen twice running."""
+    """Raises an alarm on a line that is seen twice, and clears it once there is no trace of it."""
 
     def __init__(self) -> None:
         self._lines: list[_Line] = []
@@ -115,17 +122,15 @@ class LineFollower:
         """All that have been seen lately."""
         return [line.hz for line in self._lines]
 
-    def follow(self, time: float, found: Sequence[float]) -> bool:
-        """Take the frequencies that are seen now. Tells whether a forcing has just ended."""
-        for hz in found:
+    def follow(self, time: float, found: Sequence[Line]) -> bool:
+        """Take what is seen now. Tells whether the last forcing has just ended."""
+        for hz, _, evidence in found:
             line = min(self._lines, key=lambda line: abs(line.hz - hz), default=None)
             if line is None or abs(line.hz - hz) > 0.03:
                 self._lines.append(line := _Line(hz, time))
-            line.hz, line.seen, line.sightings = hz, time, line.sightings + 1
+            line.hz, line.seen, line.sightings = hz, time, line.sightings + (evidence > 1)
             if line.sightings >= 2 and not line.alarm:
                 line.alarm = Alarm("forcing", hz, time)
         had_alarms = bool(self.alarms)
-        self._lines = [
-            each for each in self._lines if time - each.seen <= _QUIET * bool(each.alarm)
-        ]
+        self._lines = [each for each in self._lines if time - each.seen <= _QUIET]
         return had_alarms and not self.alarms

@@ -12,7 +12,7 @@ _CORNER = 0.02
 
 
 class Intake:
-    """Mends and decimates. It holds back a moment's frames, to see what follows a spike or a gap."""
+    """Mends and decimates. It holds back some frames, to see what follows a spike or a gap."""
 
     def __init__(self, turns: Floats, dt: float, band: Band) -> None:
         self._turns, self._dt = turns, dt

@@ -27,9 +27,9 @@ WARM_UP = 30.0
 """Seconds from which the components are chosen."""
 
 _COMPONENTS = 8
-_RECENT = 160.0
+_RECENT = 145.0
 """Seconds that are searched for forced lines."""
-_DELAY = 15.0
+_DELAY = 30.0
 """The modes are estimated from older samples than this, so that a new line is known by then."""
 _DITHER = 0.01
 _MAX_DAMPING, _MAX_ERROR = 0.25, 0.04
@@ -145,6 +145,7 @@ class Tracker:
             self._forget()  # or the line would linger as a mode without damping
         self._learn()
         modes = self._estimate()
+        self._modes.dismiss(self._lines.confirmed_hz)
         numbers = np.array(self._modes.follow(time, modes), int)
         alarms = self._modes.alarms + self._lines.alarms
         return Report(
@@ -183,13 +184,12 @@ class Tracker:
         self._estimator = kind(self._width, self._projection.shape[1] - self._width)
         self._memory = Memory(self._estimator.size, self._length)
 
-    def _forced(self) -> list[float]:
+    def _forced(self) -> list[lines.Line]:
         count = len(self._recent)
-        lengths = [round(lines.SHORTEST * k / self._step) for k in (1, 3)]
+        lengths = [round(lines.SHORTEST * k / self._step) for k in (1, 2.5, 7)]
         gates = [slice(count - n, count) for n in lengths if n < count] or [slice(0, count)]
         outputs, inputs = np.hsplit(self._recent, [self._width])
-        found = lines.find_lines(outputs, self._step, self._band, gates, inputs)
-        return [line.hz for line in found]
+        return lines.find_lines(outputs, self._step, self._band, gates, inputs)
 
     def _learn(self) -> None:
         delay, reach = round(_DELAY / self._step), self._estimator.reach
@@ -223,7 +223,8 @@ class Tracker:
         hz, ratio = modes.frequency_hz, modes.damping_ratio
         kept = (hz >= self._band[0]) & (hz <= self._band[1]) & (np.abs(ratio) < _MAX_DAMPING)
         for line in self._lines.suspected_hz:
-            near = np.flatnonzero(kept & (np.abs(hz - line) < 0.02) & (ratio < 0.03))
+            near = np.flatnonzero(kept & (np.abs(hz - line) < 0.03) & (ratio < 0.03))
+            kept[near[ratio[near] < 0.01]] = False
             kept[near[np.argsort(np.abs(s[near] - 2j * np.pi * line))[:1]]] = False
         kept &= np.maximum(damping_std, frequency_std / np.maximum(hz, 1e-9)) < _MAX_ERROR
         return modes[np.flatnonzero(kept)[np.argsort(hz[kept])]]

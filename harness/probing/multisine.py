@@ -12,7 +12,7 @@ from harness.errors import InputError
 
 @dataclass(frozen=True, eq=False)
 class Multisine:
-    """The sum of ``amplitude cos(2 pi frequency t + phase)``. Call it with times, as `Signal` does."""
+    """The sum of ``amplitude cos(2 pi frequency t + phase)``. It is a function for `Signal`."""
 
     frequencies_hz: Floats
     amplitudes: Floats

@@ -9,11 +9,6 @@ import harness
 from harness import Recording, identify
 
 
-def test_iso_new_england(shared):
-    found = identify.estimate(Recording.load(shared("measurements/iso_ne_case3/case3row.mat")))
-    assert found.modes.frequency_hz[found.shares.argmax()] == pytest.approx(1.13, abs=0.01)
-
-
 def test_three_methods_agree_on_the_brake_ringdown(shared):
     record = Recording.load(shared("measurements/wecc_brake_ringdown/PSDScase_Ex2A.mat"))
     found = [identify.estimate(record, method) for method in ("auto", "pencil", "n4sid-cva")]

@@ -1,0 +1,126 @@
+"""The tracker, on signals whose modes are known because they are built from them."""
+
+import json
+import math
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import harness
+from harness import InputError, Recording, identify, monitor
+
+RATE = 20
+POLES = np.array([-0.2 + 2j * np.pi * 0.5, -0.5 + 2j * np.pi * 1.2])
+SHAPES = np.array([[1, 0.5], [-0.6, 0.8j], [0.2, -1]])
+
+
+def swings(seconds, seed=0, poles=POLES, forcing=None):
+    """Gives three channels. A forcing acts on the modes, in another mix than the noise."""
+    rng, count = np.random.default_rng(seed), round(seconds * RATE)
+    kicks = rng.normal(size=(2, count, 2)) @ [1, 1j] / np.sqrt(RATE)
+    kicks += 0 if forcing is None else np.outer([1, 3], forcing) / RATE
+    modal = [
+        signal.lfilter([1], [1, -np.exp(s / RATE)], k) for s, k in zip(poles, kicks, strict=True)
+    ]
+    return rng.normal((SHAPES @ modal).real.T, 0.05)
+
+
+def recorded(values, names="abc"):
+    return Recording(np.arange(len(values)) / RATE, values, list(names))
+
+
+def ratio(s):
+    return -s.real / abs(s)
+
+
+def slowest(history):
+    return min(history.tracks().values(), key=lambda t: (len(t.time) < 10, t.frequency_hz[-1]))
+
+
+@pytest.mark.parametrize(("method", "batch"), [("subspace", "subspace"), ("r3ls", "yule-walker")])
+def test_without_forgetting_it_converges_to_the_batch_estimate(method, batch):
+    record = recorded(swings(800))
+    history = monitor.watch(record, method=method, memory=math.inf, every=30)
+    whole = identify.estimate(record, batch, end=history.reports[-1].time - 30).modes
+    pairs = harness.compare(history.reports[-1].modes, whole)
+    assert len(pairs.true) == 2
+    assert (np.abs(pairs.estimated.damping_ratio - whole.damping_ratio) < whole.damping_std).all()
+    assert (np.abs(pairs.estimated.frequency_hz - whole.frequency_hz) < whole.frequency_std).all()
+
+
+def test_a_known_probe_is_no_forcing_and_biases_nothing():
+    time = np.arange(500 * RATE) / RATE
+    probe = 3 * np.sign(np.sin(2 * np.pi * 0.45 * time)) + np.random.default_rng(1).normal(
+        0, 5, len(time)
+    )
+    record = recorded(np.c_[swings(500, forcing=probe), probe], "abcu")
+    history = monitor.watch(record, inputs="u", memory=math.inf, every=20)
+    track = slowest(history)
+    assert not history.alarms()
+    assert abs(track.damping_ratio[-1] - ratio(POLES[0])) < 4 * track.damping_std[-1] < 0.03
+
+
+def test_a_loss_of_damping_is_followed_through_gaps_and_outliers_and_raises_one_alarm():
+    weak = np.array([-0.03 + POLES[0].imag * 1j, POLES[1]])
+    values = np.vstack([swings(300), swings(400, 1, weak)])
+    values[::53] = np.nan
+    values[1000:1100] = np.nan
+    values[2000:2300, 1] = np.nan
+    values[77::401, 0] += 50
+    history = monitor.watch(recorded(values), memory=100, every=10)
+    track = slowest(history)
+    assert track.time[0] < 120
+    assert track.time[-1] > 690
+    for time, pole in ((300, POLES[0]), (500, weak[0])):
+        k = np.abs(track.time - time).argmin()
+        assert abs(track.damping_ratio[k] - ratio(pole)) < 3.5 * track.damping_std[k]
+    (alarm,) = history.alarms()
+    assert (alarm.kind, alarm.cleared) == ("damping", None)
+    assert 300 < alarm.raised < 600
+
+
+@pytest.mark.parametrize("lines", [[0.5], [0.48], [0.3, 0.9, 1.7]])
+def test_a_forcing_is_no_loss_of_damping_and_its_alarm_clears(lines):
+    time = np.arange(480 * RATE) / RATE
+    forcing = sum(8 * np.sin(2 * np.pi * hz * time) for hz in lines) * (abs(time - 220) < 70)
+    history = monitor.watch(recorded(swings(480, forcing=forcing)), every=10)
+    alarms = sorted(history.alarms(), key=lambda alarm: alarm.frequency_hz)
+    assert [alarm.kind for alarm in alarms] == ["forcing"] * len(lines)
+    assert [alarm.frequency_hz for alarm in alarms] == pytest.approx(lines, abs=0.015)
+    assert all(150 < alarm.raised < 230 and 290 < alarm.cleared < 450 for alarm in alarms)
+    assert min(track.damping_ratio.min() for track in history.tracks().values()) > 0.01
+
+
+def test_memory_is_flat_and_skipped_frames_count_as_lost():
+    tracker, values = monitor.Tracker(list("abc"), 1 / RATE, every=30), swings(600)
+    sizes = []
+    tracemalloc.start()
+    for k, frame in enumerate(values):
+        if k % 40:
+            tracker.step(k / RATE, frame)
+        if k in (len(values) // 2, len(values) - 1):
+            sizes.append(tracemalloc.get_traced_memory()[0])
+    tracemalloc.stop()
+    assert sizes[1] < sizes[0] + 50_000
+    assert tracker.report.modes.frequency_hz == pytest.approx([0.5, 1.2], abs=0.04)
+    with pytest.raises(InputError, match="too soon"):
+        tracker.step(1, values[0])
+
+
+def test_the_command(cli, tmp_path):
+    recorded(swings(150)).save(tmp_path / "run.h5")
+    told = json.loads(cli("monitor", "run.h5", "--json", "--figure", "m.png").stdout)
+    assert told["modes"][0]["frequency_hz"][-1] == pytest.approx(0.5, abs=0.03)
+    assert (tmp_path / "m.png").exists()
+
+
+def test_the_study_of_an_outage_runs_its_trackers_in_the_loop():
+    result = harness.run("outage_tracking", 1, memory=40)
+    for name in ("subspace_before", "subspace_after", "combined_after"):
+        assert abs(result.metrics[name] - result.truth[name]) < 4 * result.standard_errors[name]
+
+
+def test_the_study_of_a_forcing_beside_a_mode():
+    assert harness.run("forced_near_mode", 1).metrics["subspace_right"]
