@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -235,6 +236,30 @@ def test_a_package_with_libraries_and_modifiers(modelica, scratch, tmp_path, mon
 
 
 @needs_omc
+@pytest.mark.filterwarnings("ignore:.*not start at rest")
+def test_a_nonlinear_loop_is_solved_exactly_and_repeatably(modelica, scratch):
+    fmu = export(
+        modelica("""model M input Real u; input Real b[2]; Real x(start=0, fixed=true);
+          output Real p(start=1), q(start=1);
+        equation
+          der(x) = 1; p^3 + p + sin(q) = 3*x + u; q^3 + 2*q - cos(p) = b[1] - b[2] - x;
+        end M;""")
+    )
+    with zipfile.ZipFile(fmu) as archive:
+        solver = archive.read("sources/simulation/solver/nonlinearSolverHomotopy.c")
+    assert solver.count(b"solved_with_kept_jacobian") == 1
+    assert validate_fmu(str(fmu)) == []
+    plant = harness.Plant(fmu)
+    assert plant.inputs == ("u", "b[1]", "b[2]")
+    jumps = [harness.BinaryProbe("u", 20, hold=0.5), harness.Noise("b*", 0.01)]
+    run, again = (harness.simulate(plant, 3, sources=jumps, seed=1) for _ in range(2))
+    p, q, x = run["p"], run["q"], run.time
+    assert p**3 + p + np.sin(q) == pytest.approx(3 * x + run["u"], abs=1e-9)
+    assert q**3 + 2 * q - np.cos(p) == pytest.approx(run["b[1]"] - run["b[2]"] - x, abs=1e-9)
+    assert np.array_equal(again["p"], p)
+
+
+@needs_omc
 @pytest.mark.parametrize("name", NETWORKS)
 def test_a_network_is_valid(name):
     with session_of(name) as session:
@@ -265,7 +290,7 @@ def test_a_network_has_a_diagram():
 )
 def test_both_compilers_give_the_same_modes(name):
     ours, theirs = both(name)
-    assert set(theirs.inputs) == set(ours.inputs)
+    assert theirs.inputs == ours.inputs  # in order, or a seed would give them other noise
     assert set(theirs.outputs) == set(ours.outputs)
     print(f"{name}: {(error := mode_error(ours, theirs)):.0e}")
     assert error < 1e-3
@@ -301,9 +326,9 @@ def test_openipsl_starts_as_its_native_simulation():
     if not found:
         pytest.skip("OpenIPSL is not in OPENMODELICALIBRARY")
     model = f"{found[0]}:Two_Areas_PSSE"
-    ours = harness.Plant(model, compiler="openmodelica").start_values("bus?.v")
+    ours = harness.Plant(model, compiler="openmodelica").start_values("bus*.v")
     with session_of(model) as session:
-        session.send('setCFlags("-O0")')
+        session.send('setCFlags(getCFlags() + " -O0")')
         session.send(f"simulate({find_source(model).name}, stopTime=0.01)")
         native = {name: float(session.send(f"val({name}, 0)")) for name in ours}
     print(f"{max(abs(ours[name] - native[name]) for name in ours):.0e}")

@@ -30,6 +30,7 @@ TOLERANCE = 1e-8
 _HERE = Path(__file__).parent
 _TOP = "HarnessTopLevel"
 _PART = rf"{IDENTIFIER}(?:\[[\d, ]+\])?"
+_INPUT = re.compile(rf"^  (?:final |discrete )*input \S+ ({_PART}(?:\.{_PART})*)", re.MULTILINE)
 _OUTPUT = re.compile(
     rf"^  (?:final |discrete )*output (Real|Integer|Boolean) ({_PART}\.{_PART})[ (;]", re.MULTILINE
 )
@@ -88,7 +89,7 @@ def _identity(omc: Path) -> Iterator[str]:
 
 def _export(omc: Path, source: Source, libraries: Libraries, target: Path) -> None:
     with loaded(omc, source, libraries) as session:
-        outputs = _wrap(session, source)
+        inputs, outputs = _wrap(session, source)
         # Without a number, omc compiles all its C files at once.
         options = " ".join([*OPTIONS, f"--numProcs={os.cpu_count() or 1}"])
         session.send(f"setCommandLineOptions({quoted(options)})")
@@ -108,13 +109,13 @@ def _export(omc: Path, source: Source, libraries: Libraries, target: Path) -> No
             for entry in plain.infolist():
                 content = plain.read(entry)
                 if entry.filename == "modelDescription.xml":
-                    content = finished(content, source.name, outputs)
+                    content = finished(content, source.name, inputs, outputs)
                 if entry.filename != "resources/static.log":
                     archive.writestr(entry, content, compresslevel=3)
 
 
-def _wrap(session: Session, source: Source) -> dict[str, str]:
-    """Define the class to export. Give each output that it adds, with the variable it repeats."""
+def _wrap(session: Session, source: Source) -> tuple[list[str], dict[str, str]]:
+    """Define the class to export. Give its inputs, and each added output with what it repeats."""
 
     def define(body: str) -> None:
         text = f"model {_TOP} {source.extends()} {body} end {_TOP};"
@@ -130,7 +131,7 @@ def _wrap(session: Session, source: Source) -> dict[str, str]:
     outputs = {f"harness_output_{k}": name for k, name in enumerate(found)}
     declarations = "".join(f"output {found[n]} {added} = {n};" for added, n in outputs.items())
     define(f"{declarations} annotation({_annotation(session, source)});")
-    return outputs
+    return _INPUT.findall(flat), outputs
 
 
 def _annotation(session: Session, source: Source) -> str:

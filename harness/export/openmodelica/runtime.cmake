@@ -19,6 +19,13 @@ mend(simulation/solver/nonlinearSolverHomotopy.c
   "(_scaled < homotopyData->ftol_sqrd\\*1e-4\\)[^(]*vecCopy\\(homotopyData->n, homotopyData->x),"
   "\\10,")
 
+# A nonlinear network is factored anew at every evaluation. The header says more.
+file(COPY "${CMAKE_CURRENT_LIST_DIR}/kept_jacobian.h"
+  DESTINATION "${CMAKE_SOURCE_DIR}/simulation/solver" NO_SOURCE_PERMISSIONS)
+mend(simulation/solver/nonlinearSolverHomotopy.c
+  "(NLS_SOLVER_STATUS solveHomotopy\\(DATA.*_scaled < homotopyData->ftol_sqrd\\*1e-4)\\)"
+  "#include \"kept_jacobian.h\"\n\\1 || solved_with_kept_jacobian(homotopyData))")
+
 # The solvers print their settings to standard output for every instance.
 mend(fmi-export/fmu_read_flags.c "(omc_useStream\\[OMC_LOG_SOLVER\\]) = 1;" "\\1 = 0;")
 foreach(file linearSystem.c nonlinearSystem.c)
