@@ -13,9 +13,9 @@ RUNS = 200
 
 def main():
     """Print the figures of each."""
-    _ringdown()
-    _ambient()
-    _noise()
+    ringdown()
+    ambient()
+    noise()
 
 
 def _campaign(name, runs=RUNS, **grid):
@@ -32,7 +32,8 @@ def _coverage(campaign, example, prefix):
     return np.mean(np.less(errors, [1.96 * campaign.standard_errors(name) for name in names]))
 
 
-def _ringdown():
+def ringdown():
+    """Score two_area_ringdown, and its variant with the paper's own sizes."""
     for runs, grid in ((RUNS, {}), (40, {"size": 0.1, "with_mean": True})):
         campaign, example = _campaign("two_area_ringdown", runs, **grid)
         for name in campaign.metrics:
@@ -50,7 +51,8 @@ def _ringdown():
         print(f"  one estimate: {time.process_time() - began:.2f} s", flush=True)
 
 
-def _ambient():
+def ambient():
+    """Score ieee68_ambient."""
     campaign, example = _campaign("ieee68_ambient", variants=False)
     frequency, damping = (
         np.array(
@@ -74,7 +76,8 @@ def _ambient():
         print(f"  {name}: mean {np.nanmean(values):.3f}, median {np.nanmedian(values):.3f}")
 
 
-def _noise():
+def noise():
+    """Count the modes found in white noise."""
     rng = np.random.default_rng(0)
     for seconds, channels in ((20, 1), (20, 4), (300, 1), (300, 4)):
         time, names = np.arange(30 * seconds) / 30, list("abcd"[:channels])

@@ -43,39 +43,44 @@ def _recording(values, names):
 
 
 def _subspace():
-    """Six channels of four modes, 600 s at 10 Hz, with measurement noise."""
-    rng, true = np.random.default_rng(0), np.array([-0.1 + 2.5j, -0.2 + 4j, -0.4 + 6.5j, -0.5 + 9j])
-    shapes, names = rng.normal(size=(6, 4)), list("abcdef")
+    """Identify few channels and many, of 300 s at 10 Hz, with measurement noise."""
+    rng = np.random.default_rng(0)
+    for channels, count, records in ((6, 4, 20), (24, 15, 4)):
+        true = np.linspace(-0.1 + 2.5j, -0.5 + 11j, count)
+        record = functools.partial(_ambient, true, rng.normal(size=(channels, count)), rng)
+        ours = functools.partial(_ours, order=2 * count)
+        y = np.array([record(3000) for _ in range(records)])
+        seconds = cpu_seconds(functools.partial(ours, y[0]))
+        print(f"{channels} channels, order {2 * count}")
+        print(f"  ours: {seconds:.3f} s, damping error {_error(map(ours, y), true):.1%} rms")
+        for tool in ("sippy_n4sid", "pyoma"):
+            poles, theirs = _peer(tool, y, rng.normal(size=(records, 3000, 1)), 2 * count)
+            error = _error([10 * np.log(each + 0j) for each in poles], true)
+            print(f"  {tool}: {theirs:.3f} s, {theirs / seconds:.1f} times ours, {error:.1%} rms")
+        longer = [cpu_seconds(functools.partial(ours, record(n)), 1) for n in (30_000, 300_000)]
+        print(f"  ten and a hundred times the samples: {longer[0]:.2f} s and {longer[1]:.2f} s")
 
-    def record(count):
-        kicks = rng.normal(size=(4, count, 2)) @ [1, 1j]
-        modal = [
-            signal.lfilter([1], [1, -np.exp(s / 10)], k) for s, k in zip(true, kicks, strict=True)
-        ]
-        return rng.normal((shapes @ modal).real.T, 1)
 
-    def error(found):
-        nearest = [each[np.abs(each[:, None] - true).argmin(axis=0)] for each in found]
-        return np.sqrt(np.mean((np.real(nearest) / true.real - 1) ** 2))
+def _ambient(poles, shapes, rng, count):
+    kicks = rng.normal(size=(len(poles), count, 2)) @ [1, 1j]
+    modal = [
+        signal.lfilter([1], [1, -np.exp(s / 10)], k) for s, k in zip(poles, kicks, strict=True)
+    ]
+    return rng.normal((shapes @ modal).real.T, 1)
 
-    def ours(y):
-        return identify.estimate(_recording(y, names), "subspace", order=8).modes.eigenvalues
 
-    y = np.array([record(6000) for _ in range(10)])
-    seconds = cpu_seconds(lambda: ours(y[0]))
-    print(
-        f"ours, with standard errors: {seconds:.3f} s, damping error {error(map(ours, y)):.1%} rms"
-    )
-    for tool in ("sippy_n4sid", "pyoma"):
-        poles, theirs = _peer(tool, y, rng.normal(size=(10, 6000, 1)), 8)
-        found = [10 * np.log(each + 0j) for each in poles]
-        print(f"{tool}: {theirs:.3f} s, {theirs / seconds:.1f} times ours, {error(found):.1%} rms")
-    longer = [cpu_seconds(functools.partial(ours, record(n)), 3) for n in (60_000, 600_000)]
-    print(f"ten and a hundred times the samples: {longer[0]:.2f} s and {longer[1]:.2f} s")
+def _ours(y, order):
+    recording = _recording(y, list(map(str, range(y.shape[1]))))
+    return identify.estimate(recording, "subspace", order=order).modes.eigenvalues
+
+
+def _error(found, true):
+    nearest = [each[np.abs(each[:, None] - true).argmin(axis=0)] for each in found]
+    return np.sqrt(np.mean((np.real(nearest) / true.real - 1) ** 2))
 
 
 def _armax():
-    """A process of order 4 under a white probe, 240 s at 10 Hz."""
+    """Fit a process of order 4 under a white probe, 240 s at 10 Hz."""
     rng, poles = np.random.default_rng(0), np.exp(np.array([-0.01 + 0.4j, -0.06 + 0.8j]))
     A, B, C = np.poly([*poles, *poles.conj()]).real, [0, 0.5, -0.3, 0.1], [1, 0.4, 0.2]
     u, e = rng.normal(size=(2, 11, 2400))

@@ -96,9 +96,7 @@ def endurance():
     tracker = monitor.Tracker(speeds, 0.02, on_report=score)
     for now, frame in zip(run.time.tolist(), run.values, strict=True):
         tracker.step(now, frame)
-    print(
-        f"\n{len(run)} frames: {len(alarms)} alarms {alarms or ''}; {sizes[5]:.0f} MB, then {sizes[-1]:.0f}"
-    )
+    print(f"\n{len(run)} frames, alarms: {alarms or 0}; {sizes[5]:.0f} MB, then {sizes[-1]:.0f}")
     print(
         "  within 1.96 standard errors, by halves:",
         *np.mean(np.abs(np.reshape(errors, (2, -1))) < 1.96, axis=1).round(2),

@@ -2,15 +2,21 @@
 
 import math
 import numbers
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from harness.errors import InputError
 
-Floats = NDArray[np.float64]
-Complexes = NDArray[np.complex128]
+Floats = NDArray[np.floating[Any]]
+Complexes = NDArray[np.complexfloating[Any, Any]]
 Indices = NDArray[np.intp]
+
+
+def triangular_factor(rows: Floats) -> Floats:
+    """Give the R of a QR decomposition."""
+    return np.asarray(np.linalg.qr(rows, mode="r"))
 
 
 def check_number(

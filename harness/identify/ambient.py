@@ -45,6 +45,8 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
     """Estimate, and repeat that with each block of the record left out, for the errors."""
     width, samples = series.width, sum(map(len, series.stretches)) // series.stride
     horizon = min(round(_HORIZON / series.period), _PAST // width, samples // (12 * width))
+    if order:
+        horizon = min(horizon, max(3 * order // width, 10))
     horizon = max(horizon, 4, math.ceil((order or 0) / width) + 1)
     rng, size = np.random.default_rng(0), _DITHER * (method != "state-matrix")
     series = replace(series, stretches=[rng.normal(each, size) for each in series.stretches])

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import linalg, signal
 
 from harness import names
-from harness.arrays import Complexes, Floats, check_number
+from harness.arrays import Complexes, Floats, check_number, triangular_factor
 from harness.errors import InputError
 from harness.identify import polynomials
 from harness.identify.decimation import Band, Decimator
@@ -114,7 +114,7 @@ class Armax(Tabular):
         roots = np.vstack([self._root, other._root])
         sides = np.r_[self._root @ self.parameters, other._root @ other.parameters]
         theta = np.r_[linalg.lstsq(roots, sides)[0], self._fit.theta[len(self._root) :]]
-        root = np.linalg.qr(roots, mode="r")
+        root = triangular_factor(roots)
         return replace(self, _fit=replace(self._fit, theta=theta), _root=root, _others=())
 
     def table(self) -> Table:
@@ -136,7 +136,7 @@ class Armax(Tabular):
             raise InputError("The modes must be among those of this model.")
         slopes = np.zeros((len(p), len(self._root)), complex)
         slopes[:, : len(A) - 1] = -np.vander(p, len(A) - 1)
-        return slopes / (np.polyval(np.polyder(A), p) * p * self.period)[:, None]
+        return np.asarray(slopes / (np.polyval(np.polyder(A), p) * p * self.period)[:, None])
 
     def _damping_slopes(self, eigenvalues: Complexes) -> Floats:
         s = eigenvalues[:, None]

@@ -92,8 +92,8 @@ def estimate(
     if not signals.channels:
         return _nothing(signals, "ambient", notes)
     if method == "armax":
-        series, found = armax_components.analyse(signals, probes, band, order, notes)
-        return _screened(signals.without(probes), series, found, "ambient", method, band, notes)
+        series, poles = armax_components.analyse(signals, probes, band, order, notes)
+        return _screened(signals.without(probes), series, poles, "ambient", method, band, notes)
     if method == "ambient" or method in ambient.METHODS:
         return _ambient(signals, "subspace" if method == "ambient" else method, band, order, notes)
     event = find_event(signals, band)

@@ -21,8 +21,6 @@ SHORTEST = 20.0
 
 _CHANCE = 1e-8
 """That noise passes at one frequency. An hour has some 1e5 tries."""
-_WANDER = 4e-4
-"""A natural mode's amplitude and phase wander by more than this share of its power a second."""
 _SUSPECT = 0.5
 _MOST = 8
 _APART = 0.03
@@ -65,7 +63,7 @@ def _lines(values: Floats, width: int, period: float, band: Band) -> Iterator[tu
     if lags < 2:
         return
     rows = windows(values, lags + 1)
-    usable = np.isfinite(rows).all(axis=1)
+    usable = np.asarray(np.isfinite(rows).all(axis=1))
     if usable.sum() < 3 * rows.shape[1]:
         return
     times = period * np.arange(len(rows))
@@ -79,16 +77,30 @@ def _lines(values: Floats, width: int, period: float, band: Band) -> Iterator[tu
         if (freedom := (usable.sum() - rows.shape[1] - width) / 2) < 20 or not open_hz.any():
             return
         tries = _peaks(
-            white, width, weights @ weights, times, hz[open_hz], fft.rfft(white, size)[:, open_hz]
+            white,
+            width,
+            float(weights @ weights),
+            times,
+            hz[open_hz],
+            fft.rfft(white, size)[:, open_hz],
         )
         by_errors = stats.beta.logsf(tries[:, 2].clip(max=0.999), width, freedom) / np.log(_CHANCE)
-        evidence = np.maximum(by_errors.clip(max=1e3), _WANDER * times[-1] / tries[:, 1])
+        evidence = np.maximum(by_errors.clip(max=1e3), (_steadiest(times[-1]) / tries[:, 1]) ** 2)
         if not evidence.max() > _SUSPECT:
             return
         yield (best := float(tries[evidence.argmax(), 0])), float(evidence.max())
         angle = 2 * np.pi * best * times
         rows = np.column_stack([weights * np.cos(angle), weights * np.sin(angle), rows])
         open_hz &= np.abs(hz - best) > max(_APART, 2 / times[-1])
+
+
+def _steadiest(seconds: float) -> float:
+    """Give the least share of a natural swing that is no sinusoid, over some time.
+
+    Its amplitude and phase wander. Over a long time, a mode that decays at 0.1/s gets under a
+    share x with a chance of about x to the power of 0.07 times the seconds; that is set to 1e-6.
+    """
+    return float(min(max(4e-4 * seconds, np.exp(-200 / seconds)), 0.25))
 
 
 def _orthonormal(rows: Floats) -> Floats:

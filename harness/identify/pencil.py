@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import linalg
 
-from harness.arrays import Complexes, Floats
+from harness.arrays import Complexes, Floats, triangular_factor
 from harness.identify.findings import Poles
 from harness.identify.series import trendless_windows
 
@@ -32,5 +32,5 @@ def rank(values: Floats) -> int:
 
 def _decomposed(values: Floats) -> tuple[Floats, Floats]:
     rows = np.vstack([trendless_windows(each[:, None], len(values) // 3) for each in values.T])
-    _, S, Vt = linalg.svd(np.linalg.qr(rows, mode="r"))
+    _, S, Vt = linalg.svd(triangular_factor(rows))
     return S, Vt

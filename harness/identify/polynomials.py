@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import linalg, signal
 
-from harness.arrays import Floats
+from harness.arrays import Floats, triangular_factor
 
 _HIGHEST = 24
 _PRICE = 3.0
@@ -89,7 +89,7 @@ class Fit:
         """Give R, upper triangular, for which R'R is the information on A, B and C."""
         count = len(self.theta) - 2 - self.orders.memory
         gradient = np.roll(self.gradient(), -count, axis=1)  # the rest is projected out first
-        root = np.linalg.qr(gradient, mode="r")[-count:, -count:]
+        root = triangular_factor(gradient)[-count:, -count:]
         return np.asarray(root / np.sqrt(self.variance))
 
     def criterion(self) -> float:
@@ -139,7 +139,7 @@ def _innovations(y: Floats, u: Floats) -> Floats:
     n = min(40, len(y) // (4 * (2 + u.shape[1])))
     long = Orders(n, n + 1, 0)
     regressors = np.hstack([long.regressors(y, u, y), _line(len(y))])[n:]
-    return np.r_[np.zeros(n), y[n:] - regressors @ _solve(regressors, y[n:])]
+    return np.concatenate([np.zeros(n), y[n:] - regressors @ _solve(regressors, y[n:])])
 
 
 def _start(y: Floats, u: Floats, orders: Orders, innovations: Floats) -> Fit:

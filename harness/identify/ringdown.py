@@ -119,9 +119,11 @@ def amid_ambient(series: Series, order: int | None) -> Findings:
 def _swings(series: Series, amplitudes: Complexes, s: Complexes) -> tuple[Complexes, Floats]:
     """Give the poles' amplitudes in the channels, and their energies."""
     times = series.period * np.arange(max(map(len, series.stretches)))
-    lasting = np.exp(np.outer(times, 2 * s.real).clip(max=50)).sum(axis=0)
-    amplitudes = series.unfiltered(amplitudes, s)
-    return amplitudes, linalg.norm(amplitudes / series.scales[:, None], axis=0) ** 2 * lasting
+    waves, amplitudes = np.exp(np.outer(times, s)), series.unfiltered(amplitudes, s)
+    scaled = amplitudes / series.scales[:, None]
+    overlaps = ((waves.conj().T @ waves) * (scaled.conj().T @ scaled)).real
+    # Two close poles can have large amplitudes that cancel, and those must not count.
+    return amplitudes, np.minimum(overlaps.diagonal(), np.abs(overlaps.sum(axis=1)))
 
 
 def _exponents(poles: Complexes) -> Complexes:

@@ -25,7 +25,7 @@ class _Projection:
     observability: Floats
 
 
-def _project(moments: Floats, weights: Weights) -> _Projection:
+def _project(moments: Floats, weights: Weights, *, precise: bool = False) -> _Projection:
     """Decompose the projection of the future on the past, given the covariance of the two."""
     half = len(moments) // 2
     past = linalg.cholesky(moments[:half, :half], lower=True, check_finite=False)
@@ -33,7 +33,11 @@ def _project(moments: Floats, weights: Weights) -> _Projection:
     if weights == "cva":
         future = linalg.cholesky(moments[half:, half:], lower=True, check_finite=False)
         weighted = _left_divided(future, projection)
-    _, singular_values, Vt = np.linalg.svd(weighted)
+    if weights == "cva" and not precise:  # three times as quick, at half the digits
+        squares, V = np.linalg.eigh(weighted.T @ weighted)
+        singular_values, Vt = np.sqrt(squares[::-1].clip(min=0)), V.T[::-1]
+    else:
+        _, singular_values, Vt = np.linalg.svd(weighted)
     states = linalg.solve_triangular(past, Vt.T, lower=True, trans="T", check_finite=False).T
     return _Projection(singular_values, states, projection @ Vt.T)
 
@@ -49,7 +53,7 @@ def n4sid(values: Floats, weights: Weights) -> Poles:
     rows = trendless_windows(values, 2 * horizon)
     moments = rows.T @ rows
     moments += 1e-13 * np.trace(moments) * np.eye(len(moments))
-    observability = _project(moments, weights).observability
+    observability = _project(moments, weights, precise=True).observability
 
     def poles(order: int) -> Complexes:
         seen = observability[:, :order] / linalg.norm(observability[:, :order], axis=0)

@@ -31,6 +31,8 @@ def modes_of(
         values = (np.log(1 + values[lasting]) / period).astype(complex)
         right, left = right[:, lasting], left[lasting]
     values = np.where(np.abs(values) < 1e-9, 0, values)
+    # Round-off splits a repeated real eigenvalue into a pair.
+    values = np.where(np.abs(values.imag) < 1e-5 * np.abs(values), values.real, values)
     kept = np.flatnonzero(values.imag >= 0)
     kept = kept[np.lexsort((-values.real[kept], values.imag[kept]))]
     right, left = right[:, kept], left[kept]

@@ -106,6 +106,7 @@ class LineFollower:
 
     def __init__(self) -> None:
         self._lines: list[_Line] = []
+        self._ended_hz: list[float] = []
 
     @property
     def alarms(self) -> list[Alarm]:
@@ -119,8 +120,8 @@ class LineFollower:
 
     @property
     def suspected_hz(self) -> list[float]:
-        """All that have been seen lately."""
-        return [line.hz for line in self._lines]
+        """All that have been seen lately, or during a forcing that goes on."""
+        return [line.hz for line in self._lines] + self._ended_hz
 
     def follow(self, time: float, found: Sequence[Line]) -> bool:
         """Take what is seen now. Tells whether the last forcing has just ended."""
@@ -131,6 +132,8 @@ class LineFollower:
             line.hz, line.seen, line.sightings = hz, time, line.sightings + (evidence > 1)
             if line.sightings >= 2 and not line.alarm:
                 line.alarm = Alarm("forcing", hz, time)
-        had_alarms = bool(self.alarms)
+        before = self.confirmed_hz
         self._lines = [each for each in self._lines if time - each.seen <= _QUIET]
-        return had_alarms and not self.alarms
+        ended = [hz for hz in before if hz not in self.confirmed_hz]
+        self._ended_hz = (self._ended_hz + ended)[-20:] if self.alarms else []
+        return bool(ended) and not self.alarms

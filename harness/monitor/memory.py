@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import linalg
 
-from harness.arrays import Floats
+from harness.arrays import Floats, triangular_factor
 
 GROUPS = 16
 
@@ -23,7 +23,7 @@ class Memory:
 
     def __init__(self, size: int, length: float) -> None:
         self._fading = math.exp(-1 / length)
-        self.factor = np.zeros((size, size))
+        self.factor: Floats = np.zeros((size, size))
         self._groups = np.zeros((GROUPS, size, size))
         self._dealt, self._weight, self._squares = 0, 0.0, 0.0
 
@@ -47,7 +47,7 @@ class Memory:
             white = linalg.solve_triangular(self.factor + floor, rows.T, trans="T")
             ages *= np.minimum(3 * size / (self._weight * (white**2).sum(axis=0) + 1e-300), 1)
         rows = rows * np.sqrt(ages)[:, None]
-        factor = np.linalg.qr(np.vstack([math.sqrt(kept) * self.factor, rows]), mode="r")
+        factor = triangular_factor(np.vstack([math.sqrt(kept) * self.factor, rows]))
         self.factor = factor * np.where(factor.diagonal() < 0, -1, 1)[:, None]
         self._groups *= kept
         turns = (self._dealt + np.arange(len(rows))) // _TURN

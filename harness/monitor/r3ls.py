@@ -27,7 +27,7 @@ class R3LS:
         self.reach = self._lags + 1
         self._errors = np.zeros(_PAST_ERRORS * outputs)
         self.size = len(self._errors) + self.reach * (outputs + inputs)
-        self._coefficients = np.zeros((self.size - outputs, outputs))
+        self._coefficients: Floats = np.zeros((self.size - outputs, outputs))
 
     def rows(self, samples: Floats) -> Floats:
         """Give a row for each sample that has `reach` less one before it. Inputs come last."""

@@ -6,7 +6,7 @@ F. Al Hasnain's dissertation, sections 3.2.5 to 3.2.7 and 5.3.1.
 import numpy as np
 from scipy import linalg
 
-from harness.arrays import Floats
+from harness.arrays import Floats, triangular_factor
 from harness.identify.series import windows
 from harness.monitor.memory import Memory
 
@@ -22,7 +22,8 @@ class RecursiveSubspace:
         self._horizon = min(max(56 // outputs, 5), 24)
         self.reach = 2 * self._horizon
         self.size = self.reach * (outputs + inputs)
-        self._basis, self._reports = np.zeros((0, 0)), 0
+        self._basis: Floats = np.zeros((0, 0))
+        self._reports = 0
 
     def rows(self, samples: Floats) -> Floats:
         """Give a row for each sample that has `reach` less one before it. Inputs come last."""
@@ -58,7 +59,7 @@ class RecursiveSubspace:
     def _projected(self, factor: Floats) -> tuple[Floats, Floats]:
         """Give the dissertation's L32 with canonical weights, and the inverse of those."""
         first, count = self._horizon * self._inputs, self._horizon * self._outputs
-        future = np.linalg.qr(factor[first:, -count:], mode="r").T
+        future = triangular_factor(factor[first:, -count:]).T
         L32 = factor[first:-count, -count:].T
         return linalg.solve_triangular(future, L32, lower=True, check_finite=False), future
 

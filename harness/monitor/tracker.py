@@ -201,7 +201,7 @@ class Tracker:
     def _estimate(self) -> Modes:
         """Give the natural modes that the memory supports."""
         s, shapes = np.zeros(0, complex), np.zeros((len(self._channels), 0), complex)
-        errors = np.zeros(0), np.zeros(0)
+        errors: tuple[Floats, Floats] = np.zeros(0), np.zeros(0)
         if self._projection.size and self._memory.weight > max(2 * self._estimator.size, 250):
             self._estimator.update(self._memory)
             A, C = self._estimator.model(self._memory.factor)

@@ -10,6 +10,7 @@ from scipy import signal
 
 import harness
 from harness import InputError, Recording, identify, monitor
+from harness.monitor.memory import Memory
 
 RATE = 20
 POLES = np.array([-0.2 + 2j * np.pi * 0.5, -0.5 + 2j * np.pi * 1.2])
@@ -39,15 +40,31 @@ def slowest(history):
     return min(history.tracks().values(), key=lambda t: (len(t.time) < 10, t.frequency_hz[-1]))
 
 
-@pytest.mark.parametrize(("method", "batch"), [("subspace", "subspace"), ("r3ls", "yule-walker")])
-def test_without_forgetting_it_converges_to_the_batch_estimate(method, batch):
+@pytest.mark.parametrize("length", [math.inf, 50])
+def test_the_factor_is_that_of_all_rows_faded_by_their_age(length):
+    rows, memory = np.random.default_rng(0).uniform(-1, 1, (500, 6)), Memory(6, length)
+    for part in np.array_split(rows, 13):
+        memory.add(part)
+    faded = rows * np.exp(-np.arange(500)[::-1] / length / 2)[:, None]
+    assert memory.factor == pytest.approx(np.linalg.cholesky(faded.T @ faded).T)
+
+
+# The batch autoregression has another order than R3LS, and so agrees less closely.
+@pytest.mark.parametrize(
+    ("method", "batch", "errors"), [("subspace", "subspace", 1), ("r3ls", "yule-walker", 2)]
+)
+def test_without_forgetting_it_converges_to_the_batch_estimate(method, batch, errors):
     record = recorded(swings(800))
     history = monitor.watch(record, method=method, memory=math.inf, every=30)
     whole = identify.estimate(record, batch, end=history.reports[-1].time - 30).modes
     pairs = harness.compare(history.reports[-1].modes, whole)
     assert len(pairs.true) == 2
-    assert (np.abs(pairs.estimated.damping_ratio - whole.damping_ratio) < whole.damping_std).all()
-    assert (np.abs(pairs.estimated.frequency_hz - whole.frequency_hz) < whole.frequency_std).all()
+    assert (
+        np.abs(pairs.estimated.damping_ratio - whole.damping_ratio) < errors * whole.damping_std
+    ).all()
+    assert (
+        np.abs(pairs.estimated.frequency_hz - whole.frequency_hz) < errors * whole.frequency_std
+    ).all()
 
 
 def test_a_known_probe_is_no_forcing_and_biases_nothing():

@@ -156,7 +156,7 @@ def read_counts(samples: Samples, counts: Floats, seconds_each: float | None) ->
         fits = seconds_each == scale or (seconds_each is None and (scale <= 1 or step < 2e-5))
         if low < middle < high and fits:
             whole, part = divmod((middle - in_1970) * scale, 1)
-            samples.origin = _UNIX + timedelta(seconds=whole)
+            samples.origin = _UNIX + timedelta(seconds=float(whole))
             if scale > 1:  # such dates have no zone
                 samples.origin = samples.origin.replace(tzinfo=None)
                 samples.tick = grid.resolution(known % 1 * 1e4) / 1e4 * scale
