@@ -9,13 +9,13 @@ import numpy as np
 import harness
 from harness import Forcing, Pmu, monitor
 
-START, END = 150, 300
+START, END = 120, 320
 
 
 def experiment(
     seed: int, offset: float = -0.02, ratio: float = 3, random: bool = False
 ) -> harness.Result:
-    """Force the load at bus 7 `offset` Hz from the inter-area mode, from 150 s on.
+    """Force the load at bus 7 `offset` Hz from the inter-area mode, from 120 s on.
 
     The swing is `ratio` times the ambient one. With `random`, half of the runs have no forcing. The
     others draw its source, its shape, a ratio from 1 to 10, and a frequency that is resonant in

@@ -41,7 +41,7 @@ def find_lines(
 ) -> list[Line]:
     """Find the lines, each in the best of some stretches of rows.
 
-    Rows with NaN are skipped. What known `inputs` explain is no line.
+    Rows with NaN are skipped. What known `inputs` explain or hold is no line.
     """
     both = values if inputs is None else np.hstack([inputs, values])
     found = [
@@ -49,6 +49,9 @@ def find_lines(
         for gate in gates
         for hz, evidence in _lines(both[gate], values.shape[1], period, band)
     ]
+    if inputs is not None and inputs.size:
+        own = [line.hz for line in find_lines(inputs, period, band, gates)]
+        found = [line for line in found if all(abs(line.hz - hz) > _APART for hz in own)]
     lines: list[Line] = []
     for line in sorted(found, key=lambda line: -line.evidence):
         if all(abs(line.hz - each.hz) > _APART for each in lines) and _lasts(values, period, line):
@@ -86,7 +89,8 @@ def _lines(values: Floats, width: int, period: float, band: Band) -> Iterator[tu
         )
         by_errors = stats.beta.logsf(tries[:, 2].clip(max=0.999), width, freedom) / np.log(_CHANCE)
         evidence = np.maximum(by_errors.clip(max=1e3), (_steadiest(times[-1]) / tries[:, 1]) ** 2)
-        if not evidence.max() > _SUSPECT:
+        evidence = np.maximum(evidence, _SUSPECT * (tries[:, 1] < min(4e-3 * times[-1], 0.2)))
+        if not evidence.max() >= _SUSPECT:
             return
         yield (best := float(tries[evidence.argmax(), 0])), float(evidence.max())
         angle = 2 * np.pi * best * times

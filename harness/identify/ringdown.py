@@ -118,12 +118,13 @@ def amid_ambient(series: Series, order: int | None) -> Findings:
 
 def _swings(series: Series, amplitudes: Complexes, s: Complexes) -> tuple[Complexes, Floats]:
     """Give the poles' amplitudes in the channels, and their energies."""
-    times = series.period * np.arange(max(map(len, series.stretches)))
-    waves, amplitudes = np.exp(np.outer(times, s)), series.unfiltered(amplitudes, s)
-    scaled = amplitudes / series.scales[:, None]
-    overlaps = ((waves.conj().T @ waves) * (scaled.conj().T @ scaled)).real
-    # Two close poles can have large amplitudes that cancel, and those must not count.
-    return amplitudes, np.minimum(overlaps.diagonal(), np.abs(overlaps.sum(axis=1)))
+    values = max(series.stretches, key=len)
+    waves = np.exp(np.outer(series.period * np.arange(len(values)), s))
+    weighted = series.weights[:, None] * amplitudes
+    own = linalg.norm(weighted, axis=0) ** 2 * linalg.norm(waves, axis=0) ** 2 / 2
+    # Close poles can have large amplitudes that cancel. What counts is what the data hold of each.
+    held = (weighted * ((values * series.weights).T @ waves)).real.sum(axis=0)
+    return series.unfiltered(amplitudes, s), np.abs(held).clip(own / 30, own)
 
 
 def _exponents(poles: Complexes) -> Complexes:

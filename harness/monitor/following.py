@@ -17,6 +17,8 @@ _CONFIRM = 3
 """Reports in a row that make a new mode, or an alarm."""
 _HYSTERESIS = 0.01
 """By so much, a damping ratio must rise above the alarm's level to clear it."""
+_NEAR = 0.03
+"""Lines and poles this close, in Hz, may be the same."""
 _QUIET = 15.0
 """Seconds without a line that clear its alarm."""
 
@@ -47,7 +49,7 @@ class ModeFollower:
     def dismiss(self, forced_hz: Sequence[float]) -> None:
         """Clear the alarms of modes that have turned out to be forced lines."""
         for mode, hz in itertools.product(self._modes, forced_hz):
-            if abs(mode.eigenvalue.imag / (2 * np.pi) - hz) < 0.02:
+            if abs(mode.eigenvalue.imag / (2 * np.pi) - hz) < _NEAR:
                 mode.alarm, mode.low = None, 0
 
     def follow(self, time: float, modes: Modes) -> list[int]:
@@ -104,7 +106,8 @@ class _Line:
 class LineFollower:
     """Raises an alarm on a line that is seen twice, and clears it once there is no trace of it."""
 
-    def __init__(self) -> None:
+    def __init__(self, alarm_below: float) -> None:
+        self._level = alarm_below
         self._lines: list[_Line] = []
         self._ended_hz: list[float] = []
 
@@ -115,25 +118,38 @@ class LineFollower:
 
     @property
     def confirmed_hz(self) -> list[float]:
-        """The lines with an alarm, by rising frequency."""
-        return sorted(line.hz for line in self._lines if line.alarm)
-
-    @property
-    def suspected_hz(self) -> list[float]:
-        """All that have been seen lately, or during a forcing that goes on."""
-        return [line.hz for line in self._lines] + self._ended_hz
+        """The lines that are surely forced, by rising frequency."""
+        return sorted(line.hz for line in self._lines if line.sightings >= 2)
 
     def follow(self, time: float, found: Sequence[Line]) -> bool:
         """Take what is seen now. Tells whether the last forcing has just ended."""
         for hz, _, evidence in found:
             line = min(self._lines, key=lambda line: abs(line.hz - hz), default=None)
-            if line is None or abs(line.hz - hz) > 0.03:
+            if line is None or abs(line.hz - hz) > _NEAR:
                 self._lines.append(line := _Line(hz, time))
             line.hz, line.seen, line.sightings = hz, time, line.sightings + (evidence > 1)
-            if line.sightings >= 2 and not line.alarm:
+            if line.sightings == 2 and evidence > 1:
                 line.alarm = Alarm("forcing", hz, time)
         before = self.confirmed_hz
         self._lines = [each for each in self._lines if time - each.seen <= _QUIET]
         ended = [hz for hz in before if hz not in self.confirmed_hz]
-        self._ended_hz = (self._ended_hz + ended)[-20:] if self.alarms else []
-        return bool(ended) and not self.alarms
+        self._ended_hz = (self._ended_hz + ended)[-20:] if self.confirmed_hz else []
+        return bool(ended) and not self.confirmed_hz
+
+    def natural(self, time: float, modes: Modes, alarms: Sequence[Alarm]) -> Modes:
+        """Leave out the poles that are, or may be, lines. Where in doubt, an alarm says so.
+
+        A mode whose loss of damping is among the `alarms` stays, until it is surely forced.
+        """
+        assert modes.damping_std is not None
+        ratio, kept = modes.damping_ratio, np.ones(len(modes), bool)
+        for line in [*self._lines, *(_Line(hz, time, 2) for hz in self._ended_hz)]:
+            if line.sightings < 2 and any(abs(a.frequency_hz - line.hz) < _NEAR for a in alarms):
+                continue
+            apart = np.abs(modes.eigenvalues - 2j * np.pi * line.hz)
+            near = np.flatnonzero((np.abs(modes.frequency_hz - line.hz) < _NEAR) & (ratio < 0.03))
+            own = near[(ratio[near] < 0.01) | (apart[near] == apart[near].min(initial=np.inf))]
+            kept[own] = False
+            if not line.alarm and (ratio + 2 * modes.damping_std < self._level)[own].any():
+                line.alarm = Alarm("sustained", line.hz, time)
+        return modes[kept]

@@ -19,6 +19,12 @@ from harness.tables import Table, Tabular
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_TITLES = {
+    "damping": "low damping",
+    "forcing": "forcing",
+    "sustained": "forcing or low damping",
+}
+
 
 class Track(NamedTuple):
     """One mode over time."""
@@ -77,7 +83,7 @@ class History(Tabular):
             for number, track in self.tracks().items()
         ]
         notes = [
-            f"Alarm: {'forcing' if kind == 'forcing' else 'low damping'} at {hz:.3f} Hz from "
+            f"Alarm: {_TITLES[kind]} at {hz:.3f} Hz from "
             f"{raised:.0f} s {'on' if cleared is None else f'to {cleared:.0f} s'}."
             for kind, hz, raised, cleared in self.alarms()
         ]
@@ -103,7 +109,7 @@ class History(Tabular):
         if forced:
             upper.plot(*np.transpose(forced), "kx", markersize=4, label="forced")
         for k, (_, _, raised, cleared) in enumerate(
-            a for a in self.alarms() if a.kind == "damping"
+            a for a in self.alarms() if a.kind != "forcing"
         ):
             end = self.reports[-1].time if cleared is None else cleared
             lower.axvspan(

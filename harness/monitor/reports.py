@@ -8,9 +8,9 @@ from harness.modal import Modes
 
 
 class Alarm(NamedTuple):
-    """A mode with too little damping, or a forced oscillation."""
+    """A mode with too little damping, a forcing, or a swing that may yet prove to be either."""
 
-    kind: Literal["damping", "forcing"]
+    kind: Literal["damping", "forcing", "sustained"]
     frequency_hz: float
     raised: float
     cleared: float | None = None

@@ -103,7 +103,7 @@ class Tracker:
         self._count, self._start = 0, math.nan
         self._recent, self._unused = np.zeros((0, len(self.measures))), 0
         self._projection = np.zeros((len(self.measures), 0))
-        self._modes, self._lines = ModeFollower(alarm_below), LineFollower()
+        self._modes, self._lines = ModeFollower(alarm_below), LineFollower(alarm_below)
         self._rng = np.random.default_rng(0)  # the same frames must give the same reports
 
     def step(self, time: float, measured: ArrayLike) -> tuple[()]:
@@ -144,7 +144,7 @@ class Tracker:
         if self._lines.follow(time, self._forced()):
             self._forget()  # or the line would linger as a mode without damping
         self._learn()
-        modes = self._estimate()
+        modes = self._lines.natural(time, self._estimate(), self._modes.alarms)
         self._modes.dismiss(self._lines.confirmed_hz)
         numbers = np.array(self._modes.follow(time, modes), int)
         alarms = self._modes.alarms + self._lines.alarms
@@ -199,7 +199,7 @@ class Tracker:
             self._unused = delay
 
     def _estimate(self) -> Modes:
-        """Give the natural modes that the memory supports."""
+        """Give the modes that the memory supports."""
         s, shapes = np.zeros(0, complex), np.zeros((len(self._channels), 0), complex)
         errors: tuple[Floats, Floats] = np.zeros(0), np.zeros(0)
         if self._projection.size and self._memory.weight > max(2 * self._estimator.size, 250):
@@ -222,10 +222,6 @@ class Tracker:
         )
         hz, ratio = modes.frequency_hz, modes.damping_ratio
         kept = (hz >= self._band[0]) & (hz <= self._band[1]) & (np.abs(ratio) < _MAX_DAMPING)
-        for line in self._lines.suspected_hz:
-            near = np.flatnonzero(kept & (np.abs(hz - line) < 0.03) & (ratio < 0.03))
-            kept[near[ratio[near] < 0.01]] = False
-            kept[near[np.argsort(np.abs(s[near] - 2j * np.pi * line))[:1]]] = False
         kept &= np.maximum(damping_std, frequency_std / np.maximum(hz, 1e-9)) < _MAX_ERROR
         return modes[np.flatnonzero(kept)[np.argsort(hz[kept])]]
 

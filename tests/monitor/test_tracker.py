@@ -43,7 +43,7 @@ def slowest(history):
 @pytest.mark.parametrize("length", [math.inf, 50])
 def test_the_factor_is_that_of_all_rows_faded_by_their_age(length):
     rows, memory = np.random.default_rng(0).uniform(-1, 1, (500, 6)), Memory(6, length)
-    for part in np.array_split(rows, 13):
+    for part in np.split(rows, [200, 201, 230, 390]):
         memory.add(part)
     faded = rows * np.exp(-np.arange(500)[::-1] / length / 2)[:, None]
     assert memory.factor == pytest.approx(np.linalg.cholesky(faded.T @ faded).T)
@@ -79,7 +79,7 @@ def test_a_known_probe_is_no_forcing_and_biases_nothing():
     assert abs(track.damping_ratio[-1] - ratio(POLES[0])) < 4 * track.damping_std[-1] < 0.03
 
 
-def test_a_loss_of_damping_is_followed_through_gaps_and_outliers_and_raises_one_alarm():
+def test_a_loss_of_damping_is_followed_through_gaps_and_outliers_and_raises_an_alarm():
     weak = np.array([-0.03 + POLES[0].imag * 1j, POLES[1]])
     values = np.vstack([swings(300), swings(400, 1, weak)])
     values[::53] = np.nan
@@ -89,13 +89,13 @@ def test_a_loss_of_damping_is_followed_through_gaps_and_outliers_and_raises_one_
     history = monitor.watch(recorded(values), memory=100, every=10)
     track = slowest(history)
     assert track.time[0] < 120
-    assert track.time[-1] > 690
     for time, pole in ((300, POLES[0]), (500, weak[0])):
         k = np.abs(track.time - time).argmin()
         assert abs(track.damping_ratio[k] - ratio(pole)) < 3.5 * track.damping_std[k]
-    (alarm,) = history.alarms()
-    assert (alarm.kind, alarm.cleared) == ("damping", None)
-    assert 300 < alarm.raised < 600
+    alarms = history.alarms()
+    assert {alarm.kind for alarm in alarms} <= {"damping", "sustained"}
+    assert 300 < alarms[0].raised < 600
+    assert all(report.alarms for report in history.reports if report.time > 600)
 
 
 @pytest.mark.parametrize("lines", [[0.5], [0.48], [0.3, 0.9, 1.7]])
@@ -103,7 +103,9 @@ def test_a_forcing_is_no_loss_of_damping_and_its_alarm_clears(lines):
     time = np.arange(480 * RATE) / RATE
     forcing = sum(8 * np.sin(2 * np.pi * hz * time) for hz in lines) * (abs(time - 220) < 70)
     history = monitor.watch(recorded(swings(480, forcing=forcing)), every=10)
-    alarms = sorted(history.alarms(), key=lambda alarm: alarm.frequency_hz)
+    alarms = sorted(
+        (a for a in history.alarms() if a.kind != "sustained"), key=lambda alarm: alarm.frequency_hz
+    )
     assert [alarm.kind for alarm in alarms] == ["forcing"] * len(lines)
     assert [alarm.frequency_hz for alarm in alarms] == pytest.approx(lines, abs=0.015)
     assert all(150 < alarm.raised < 230 and 290 < alarm.cleared < 450 for alarm in alarms)
