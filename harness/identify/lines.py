@@ -104,7 +104,7 @@ def _steadiest(seconds: float) -> float:
     Its amplitude and phase wander. Over a long time, a mode that decays at 0.1/s gets under a
     share x with a chance of about x to the power of 0.07 times the seconds; that is set to 1e-6.
     """
-    return float(min(max(4e-4 * seconds, np.exp(-200 / seconds)), 0.25))
+    return float(min(max(4e-4 * seconds, np.exp(-200 / seconds)), 0.15))
 
 
 def _orthonormal(rows: Floats) -> Floats:
