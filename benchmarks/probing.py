@@ -16,7 +16,7 @@ def main():
 
 
 def kundur():
-    """Run our design 500 times, and its rivals 60 times."""
+    """Run our design 500 times, and its rivals fewer times."""
     _campaign("kundur_hvdc_probing", 500)
     _campaign("kundur_hvdc_probing", 60, flat=True)
     _campaign("kundur_hvdc_probing", 30, paper=True)
@@ -25,7 +25,8 @@ def kundur():
 
 def nordic():
     """Run our design 100 times, and once with the paper's short hold of the noise."""
-    _campaign("nordic44_probing", 100)
+    _campaign("nordic44_probing", 100, unprobed=False)
+    _campaign("nordic44_probing", 12)
     _campaign("nordic44_probing", 10, paper=True, unprobed=False)
     began = time.process_time()
     metrics = harness.run("nordic44_probing", hold=0.01, unprobed=False).metrics

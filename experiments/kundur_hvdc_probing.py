@@ -13,7 +13,7 @@ STUDY = _probing.Study(
     amplitude=0.03,
     noise=harness.Noise("noise", 5e-4, hold=0.005),
     paper={"orders": (4, 4, 2, 1), "band": (0.1, 6.0)},
-    damping_std=4e-4,
+    damping_std=4.4e-4,
     max_power_ratio=0.098,
 )
 PUBLISHED = [

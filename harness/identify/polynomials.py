@@ -15,8 +15,8 @@ from scipy import linalg, signal
 from harness.arrays import Floats, triangular_factor
 
 _HIGHEST = 24
-_PRICE = 3.0
-"""Of a parameter. Akaike's is 2. The Bayesian one, about 8, leaves a bias in the damping."""
+_PRICE = 2.0
+"""Of a parameter: Akaike's. The Bayesian one, about 8, leaves a bias in the damping."""
 _RADIUS = 0.995
 """The roots of C stay inside it, so that the predictor is stable."""
 

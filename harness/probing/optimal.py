@@ -140,7 +140,8 @@ def design(
         raise InputError("damping_std must be one positive number, or one for each mode.")
     bounds = np.broadcast_to(wanted**2, len(modes))
 
-    information = Information(model, model._damping_slopes(modes.eigenvalues), duration)
+    slopes = _margin(model) * model._damping_slopes(modes.eigenvalues)
+    information = Information(model, slopes, duration)
     known, ambient = (information.slopes**2).sum(axis=1), information.variances(0)
     silence = Multisine(*np.zeros((3, 0)))
     for seconds, variances in ((0.0, known), (duration, ambient)):
@@ -177,6 +178,17 @@ def design(
             best,
         )
     return best
+
+
+def _margin(model: Armax) -> float:
+    """Give the factor on a standard error that a promise needs.
+
+    Fisher's information holds for many samples a parameter. A fit to few takes some noise for
+    dynamics, and the fit to come will scatter more than it says. Each is allowed for by the factor
+    on the variance of Akaike's final prediction error.
+    """
+    samples, parameters = len(model._fit.y), len(model._fit.theta)
+    return (samples + parameters) / (samples - parameters)
 
 
 def _critical(model: Armax, modes: Modes | None) -> Modes:

@@ -144,7 +144,7 @@ def test_limits_hold_and_an_unreachable_bound_says_what_would_do(model):
 
 
 def test_a_bound_that_is_met_needs_no_probe(model):
-    for share, words in ((1.1, "already meets"), (0.99, "ambient data will do")):
+    for share, words in ((1.1, "already meets"), (1.02, "ambient data will do")):
         design = probing.design(model, share * model.modes().damping_std[0], 600)
         assert design.power == 0
         assert words in str(design)
