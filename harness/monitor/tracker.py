@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from harness import names
-from harness.arrays import Complexes, check_number
+from harness.arrays import Complexes, Floats, check_number
 from harness.errors import InputError
 from harness.identify import lines
 from harness.identify.decimation import Band
