@@ -11,7 +11,7 @@ def test_two_area_ringdown():
 
 
 def test_ieee68_ambient():
-    result = harness.run("ieee68_ambient", 1, duration=200)
+    result = harness.run("ieee68_ambient", 1)
     assert result.metrics["found"] >= 14
     for name, error in result.standard_errors.items():
         assert not abs(result.metrics[name] - result.truth[name]) > 6 * error

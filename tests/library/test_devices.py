@@ -175,12 +175,13 @@ def test_catalogue_fields_are_parameters_of_the_class(benches, name):
     slot, modelica, fields = MODELS[name]
     assert modelica.startswith(slot.capitalize() + "s.")
     device = modelica.replace(".", "_")
-    variables = benches(home(device))._setup.variables
+    setup = benches(home(device))._setup
     passed = [field for field in fields if field[0] not in "@-"]
     assert len(set(passed)) == len(passed)
     for field in passed:
-        variable = variables[f"{device}.{field.lstrip('#')}"]
-        assert variable.variability in ("constant", "fixed", "tunable"), field
+        variable = setup.variables[f"{device}.{field.lstrip('#')}"]
+        is_constant = variable.name in setup.fmu.description.constants
+        assert is_constant or variable.causality.lower().endswith("parameter"), field
         assert variable.type == ("Integer" if field[0] == "#" else "Real"), field
 
 

@@ -30,6 +30,7 @@ static const double TIME_WEIGHT[STAGES] = {0.25, -0.1043, 0.1035, -0.0362, 0, 0}
 
 /* This many tries without getting one longest step further means that the model chatters. */
 enum { MAX_TRIES = 100000 };
+enum { REFUSALS = 4 };
 
 /* Work vectors, after those of the stages. */
 enum { ORIGIN = STAGES, ORIGIN_RESIDUALS, TIME_DERIVATIVE, RIGHT_SIDE };
@@ -78,7 +79,7 @@ static double try_step(Simulation *s, double time, double h, int *worst) {
   return scaled_norm(s, unknowns, k[STAGES - 1], worst) / s->values[TOLERANCE];
 }
 
-/* Take one step towards the end, as long as the error allows. */
+/* Try to take one step towards the end, as long as the error allows. */
 static bool step(Simulation *s, double end, int *tries) {
   const int n = model.residuals.size;
   const double time = s->values[TIME];
@@ -91,7 +92,13 @@ static bool step(Simulation *s, double end, int *tries) {
   model.time_derivative(s->values, s->work[TIME_DERIVATIVE]);
   simulation_outdate(s, RESIDUALS | OUTPUTS | FACTORED);
 
-  for (double growth = 6;; growth = 1) {
+  for (int refused = 0;; refused++) {
+    if (refused == REFUSALS) {
+      /* The last step may have crossed a corner, and left the algebraic equations unsolved. No
+       * shorter step would mend that, so they are solved, and the caller tries again. */
+      simulation_outdate(s, ALGEBRAICS);
+      return true;
+    }
     double wanted = fmin(s->progress.step, s->values[MAX_STEP]);
     double parts = ceil((end - time) / wanted * (1 - 1e-6)), h = (end - time) / parts;
     int worst = 0;
@@ -99,7 +106,7 @@ static bool step(Simulation *s, double end, int *tries) {
     double factor = 0.9 / sqrt(sqrt(error));
     if (error <= 1) {
       s->values[TIME] = parts > 1 ? time + h : end;
-      s->progress.step = fmin(h * factor, growth * wanted);
+      s->progress.step = fmin(h * factor, (refused ? 1 : 6) * wanted);
     } else {
       s->values[TIME] = time;
       memcpy(y, s->work[ORIGIN], n * sizeof *y);
