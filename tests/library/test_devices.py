@@ -37,7 +37,7 @@ def benches(tmp_path_factory):
 
     @functools.cache
     def make(name, **parameters):
-        return harness.Plant(f"{folder / name}.mo:Bench", parameters)
+        return harness.Plant(f"{folder / name}.mo:Bench", {"solver.tolerance": 1e-4} | parameters)
 
     return make
 
