@@ -1,5 +1,6 @@
 """Cold builds, cached loads and steps: nordic44, and chains of ieee68 written as one flat model."""
 
+import functools
 import itertools
 import os
 import re
@@ -35,16 +36,17 @@ def main():
             built = time.monotonic()
             plant = harness.Plant(model)
             loaded = time.monotonic()
-            step = cpu_seconds(
-                lambda plant=plant: harness.simulate(plant, 20, sources=[harness.LoadNoise(0.01)]),
-                3,
-            )
+            steps = [
+                2e3
+                * cpu_seconds(functools.partial(harness.simulate, plant, 10, sources=[noise]), 1)
+                for noise in map(harness.LoadNoise, (0.001, 0.01))
+            ]
             figures = (
                 built - began,
                 usage.ru_utime + usage.ru_stime,
                 usage.ru_maxrss / 1e3,
                 loaded - built,
-                1e3 * step,
+                *steps,
             )
             rows.append((name, str(len(plant.states)), *(f"{each:.3g}" for each in figures)))
         os.environ.clear()
@@ -58,7 +60,8 @@ def main():
                 "its CPU s",
                 "its peak MB",
                 "cached load s",
-                "step, microseconds",
+                "20 ms at noise 0.001, in microseconds",
+                "at 0.01",
             ),
             rows,
         )

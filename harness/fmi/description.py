@@ -11,6 +11,7 @@ import fmpy
 import numpy as np
 
 from harness.errors import InputError
+from harness.garbage import without_collection
 
 Kind = Literal["cosimulation", "exchange"]
 
@@ -61,6 +62,7 @@ class Description:
         return f"binaries/{platform}/{self.identifiers[kind]}{fmpy.sharedLibraryExtension}"
 
 
+@without_collection()
 def read_description(folder: Path) -> tuple[Description, Any]:
     """Give the description, and fmpy's form of it."""
     try:

@@ -14,25 +14,14 @@ from harness.export.builtin.flatten import flatten
 from harness.export.builtin.layout import lay_out
 from harness.export.builtin.reduction import reduce
 from harness.export.source import Source
+from harness.garbage import without_collection
 
 RUNTIME = Path(__file__).parent / "runtime"
 
 _FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
 
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Spare the garbage collector its walks over millions of objects that all stay in use."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collection()
+@without_collection()
 def compile_fmu(source: Source, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
     import fmpy
