@@ -60,11 +60,18 @@ def main():
                 "its CPU s",
                 "its peak MB",
                 "cached load s",
-                "20 ms at noise 0.001, in microseconds",
+                "20 ms at noise 0.0001, in microseconds",
                 "at 0.01",
             ),
             rows,
         )
+    )
+
+
+def _step(plant, noise):
+    """Give the microseconds for 20 ms. Weak noise meets no limit, and needs one step."""
+    return 5e3 * cpu_seconds(
+        lambda: harness.simulate(plant, 4, sources=[harness.LoadNoise(noise)]), 3
     )
 
 

@@ -1,9 +1,6 @@
 """The built-in compiler: Modelica to an FMU with nothing but pip packages and a C compiler."""
 
-import gc
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 

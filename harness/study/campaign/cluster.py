@@ -32,6 +32,8 @@ def connect(workers: int | None, scheduler: str | None) -> Iterator[Client]:
     """Reach a scheduler, or start a local cluster that listens on loopback only."""
     with ExitStack() as stack:
         stack.enter_context(dask.config.set(_SETTINGS))
+        # It tells with a traceback of each connection that closes, also after the cluster has.
+        logging.getLogger("distributed.batched").setLevel(logging.WARNING)
         # Runs happen in child processes, so local workers can be threads, which start at once.
         address = scheduler or stack.enter_context(
             LocalCluster(
