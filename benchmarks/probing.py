@@ -18,16 +18,15 @@ def main():
 def kundur():
     """Run our design 500 times, and its rivals fewer times."""
     _campaign("kundur_hvdc_probing", 500)
-    _campaign("kundur_hvdc_probing", 60, flat=True)
-    _campaign("kundur_hvdc_probing", 30, paper=True)
-    _campaign("kundur_hvdc_probing", 30, paper=True, c1=0.5, c2=2500)
+    _campaign("kundur_hvdc_probing", 40, flat=True)
+    _campaign("kundur_hvdc_probing", 20, paper=True)
+    _campaign("kundur_hvdc_probing", 20, paper=True, c1=0.5, c2=2500)
 
 
 def nordic():
     """Run our design 100 times, and once with the paper's short hold of the noise."""
     _campaign("nordic44_probing", 100, unprobed=False)
     _campaign("nordic44_probing", 12)
-    _campaign("nordic44_probing", 10, paper=True, unprobed=False)
     began = time.process_time()
     metrics = harness.run("nordic44_probing", hold=0.01, unprobed=False).metrics
     print(f"one run with noise held for 0.01 s: {time.process_time() - began:.0f} s, {metrics}")

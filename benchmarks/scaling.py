@@ -1,6 +1,5 @@
 """Cold builds, cached loads and steps: nordic44, and chains of ieee68 written as one flat model."""
 
-import functools
 import itertools
 import os
 import re
@@ -36,11 +35,7 @@ def main():
             built = time.monotonic()
             plant = harness.Plant(model)
             loaded = time.monotonic()
-            steps = [
-                2e3
-                * cpu_seconds(functools.partial(harness.simulate, plant, 10, sources=[noise]), 1)
-                for noise in map(harness.LoadNoise, (0.001, 0.01))
-            ]
+            steps = [_step(plant, noise) for noise in (0.0001, 0.01)]
             figures = (
                 built - began,
                 usage.ru_utime + usage.ru_stime,
@@ -70,9 +65,8 @@ def main():
 
 def _step(plant, noise):
     """Give the microseconds for 20 ms. Weak noise meets no limit, and needs one step."""
-    return 5e3 * cpu_seconds(
-        lambda: harness.simulate(plant, 4, sources=[harness.LoadNoise(noise)]), 3
-    )
+    sources = [harness.LoadNoise(noise)]
+    return 5e3 * cpu_seconds(lambda: harness.simulate(plant, 4, sources=sources), 3)
 
 
 def _chain(copies):

@@ -13,10 +13,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import linalg, signal
 
 from harness.arrays import Floats, triangular_factor
+from harness.identify.noise import ljung_box
 
 _HIGHEST = 24
-_PRICE = 2.0
-"""Of a parameter: Akaike's. The Bayesian one, about 8, leaves a bias in the damping."""
 _RADIUS = 0.995
 """The roots of C stay inside it, so that the predictor is stable."""
 
@@ -93,9 +92,13 @@ class Fit:
         return np.asarray(root / np.sqrt(self.variance))
 
     def criterion(self) -> float:
-        """Give minus twice the log-likelihood, plus the price of the parameters."""
+        """Give minus twice the log-likelihood, plus the price of the parameters.
+
+        That is Akaike's, and rises slowly for long records. The Bayesian one leaves a bias.
+        """
+        price = max(2, np.log(len(self.y) / 165))
         return float(
-            len(self.y) * np.log(self.errors @ self.errors + 1e-300) + _PRICE * len(self.theta)
+            len(self.y) * np.log(self.errors @ self.errors + 1e-300) + price * len(self.theta)
         )
 
 
@@ -111,7 +114,7 @@ def fit(y: Floats, u: Floats, orders: Orders) -> Fit:
 
 
 def fits(y: Floats, u: Floats) -> Iterator[Fit]:
-    """Fit at rising orders, until two in a row have gained nothing."""
+    """Fit at rising orders, until two in a row gain nothing on one whose errors are white."""
     innovations, best, misses = _innovations(y, u), None, 0
     for n in range(2, min(_HIGHEST, len(y) // (10 * (3 + u.shape[1]))) + 1, 2):
         found = _descend(_start(y, u, orders := Orders(n, n + 1, n), innovations))
@@ -122,7 +125,7 @@ def fits(y: Floats, u: Floats) -> Iterator[Fit]:
             misses += 1
         else:
             best, misses = found, 0
-        if misses == 2:
+        if misses >= 2 and ljung_box(best.errors[:, None]) > 1e-3:
             return
 
 

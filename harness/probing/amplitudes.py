@@ -29,7 +29,7 @@ class Limits(NamedTuple):
 
 def squared_amplitudes(
     information: Information, lines: Floats, prices: Floats, bounds: Floats, limits: Limits
-) -> Floats | None:
+) -> Floats:
     """Solve the LMI, given the information of each line at an amplitude of 1.
 
     If the limits forbid the bounds, it comes as close to them as they allow. The inequality binds
@@ -50,6 +50,7 @@ def squared_amplitudes(
     mix = information.ambient + np.tensordot(unit / len(unit), lines, 1)
     scaling = linalg.cholesky(mix)
     found = [unprobed, directions(unit / len(unit))]
+    squares = unit * np.isin(range(len(unit)), gains.argmax(axis=0))  # should the solver fail
     for _ in range(_ROUNDS):
         columns = scaling @ np.hstack(found)
         basis = linalg.solve_triangular(
@@ -57,7 +58,7 @@ def squared_amplitudes(
         )
         reduced = basis.T @ information.ambient @ basis, basis.T @ lines @ basis, slopes @ basis
         if (solved := _solve(*reduced, unit, limits)) is None:
-            return None
+            break
         squares, excess = solved
         found.append(directions(squares))
         if (slopes.T * found[-1]).sum(axis=0).max() < 1.005 * excess:

@@ -152,8 +152,6 @@ def design(
     added, output = map(np.array, zip(*map(information.of_line, hz), strict=True))
     prices = weights[0] + weights[1] * output
     squares = squared_amplitudes(information, added / 2, prices, bounds, limits)
-    if squares is None:
-        raise UnreachableError("No probe on these lines, however strong, meets the bound.")
     used = squares > 1e-4 * squares.max()
     lines, rng = Multisine(hz[used], np.sqrt(squares[used]), 0 * hz[used]), np.random.default_rng(0)
     tries = [

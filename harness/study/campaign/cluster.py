@@ -24,6 +24,8 @@ _SETTINGS = {
     "distributed.admin.log-length": 100,
     "distributed.admin.system-monitor.interval": "10s",
     "distributed.worker.profile.enabled": False,
+    # After a laptop's sleep, or Ctrl-Z, the local workers would be given up, and nothing would run.
+    "distributed.scheduler.worker-ttl": None,
 }
 
 
