@@ -63,7 +63,7 @@ def squared_amplitudes(
         found.append(directions(squares))
         if (slopes.T * found[-1]).sum(axis=0).max() < 1.005 * excess:
             break
-    return squares
+    return np.asarray(squares)
 
 
 def _solve(
