@@ -34,6 +34,10 @@ class Result(Tabular):
     """For the metrics that are estimates: the true value. A campaign then gives bias and MSE."""
     standard_errors: Mapping[str, float] = field(default_factory=dict)
     """Of those estimates. A campaign then tells how often their 95 % intervals hold the truth."""
+    finding: str = ""
+    """What the run showed, in a sentence or two."""
+    published: Mapping[str, str] = field(default_factory=dict)
+    """For the metrics that a publication gives: its figure, as text, in the metric's unit."""
 
     def __post_init__(self) -> None:
         for name, value in self.metrics.items():
@@ -43,9 +47,10 @@ class Result(Tabular):
                 raise InputError(
                     f"The metric {name!r} must be a number, not {type(value).__name__}."
                 )
-        for table in ("metrics", "truth", "standard_errors"):
+        for table in ("truth", "standard_errors", "published"):
             for name in getattr(self, table).keys() - self.metrics.keys():
                 raise names.unknown(f"metric for the {table} named", name, self.metrics)
+        for table in ("metrics", "truth", "standard_errors"):
             object.__setattr__(
                 self, table, {name: float(v) for name, v in getattr(self, table).items()}
             )
@@ -54,8 +59,12 @@ class Result(Tabular):
                 raise InputError(f"{name!r} cannot name a file. Use letters, digits, - and _.")
 
     def table(self) -> Table:
-        """Give the metrics."""
-        return Table(("metric", "value"), [(name, f"{v:.6g}") for name, v in self.metrics.items()])
+        """Give the metrics, beside the published figures if there are any."""
+        rows = [(name, f"{value:.6g}") for name, value in self.metrics.items()]
+        if not self.published:
+            return Table(("metric", "value"), rows)
+        beside = [(*row, self.published.get(row[0], "")) for row in rows]
+        return Table(("metric", "value", "published"), beside)
 
     def save(self, folder: PathLike, *, overwrite: bool = False) -> None:
         """Write ``metrics.json``, an HDF5 file for each recording, and a PNG for each figure."""
