@@ -6,9 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from harness.arrays import Complexes, Floats
+from harness.locate.habits import Habits
 
 _GRID = 2 * np.pi * 60
 """The speed that makes a damping coefficient of 1 per unit."""
+_PUSH_ON_VOLTAGE, _PUSH_ON_PHASE = 2, 0.02
+"""Weights beside the dissipating energy. All machines push on the phase, by their inertia."""
+_IN_DOUBT = 0.25
+"""From this share of its leeway on, a load may be a source."""
 
 
 class Swing(NamedTuple):
@@ -20,8 +25,7 @@ class Swing(NamedTuple):
     """Of the logarithm of the voltage."""
     phase: Complexes
     omega: float
-    load: Floats
-    """The mean of P where the terminal is a load's, which is negative; zero elsewhere."""
+    habits: Habits
 
     @property
     def speed(self) -> Complexes:
@@ -40,17 +44,22 @@ def dissipating_energy(x: Swing) -> Floats:
 
 
 def corrected_energy(x: Swing) -> Floats:
-    """Give the dissipating energy, mended for what is known of loads.
+    """Give the dissipating energy, mended for what is known of devices. Branches keep theirs.
 
-    What a load's P owes to following its voltage makes a large one look like a source, and is taken
-    out. A load that swings far more than voltage and frequency could make it is being driven. It
-    counts with all the energy that it exchanges, since others may supply what is dissipated.
+    A device that has left its habit counts with all the energy that it exchanges, since others may
+    supply what is dissipated. A load that keeps close to its habit is no source, though its
+    resistance makes it look like one. A forced exciter often takes energy in, and makes its
+    neighbours' regulators give it. But they oppose the voltage's swing with their Q, and it alone
+    pushes.
     """
-    slope = _mean(x.P, x.level) / np.maximum(_mean(x.level, x.level), 1e-300)
-    own = x.P - slope.clip(2 * x.load, 0) * x.level
-    passive = -x.load * (2 * np.abs(x.level) + 5 * np.abs(x.speed) / _GRID)
-    driven = (x.load < 0) & (np.abs(own) > 3 * passive)
-    return np.where(driven, np.abs(own * x.speed) / 2, dissipating_energy(x._replace(P=own)))
+    is_device, is_load, usual, leeway = x.habits
+    departure = np.abs(x.P - usual) / np.maximum(leeway, 1e-300)
+    energy = dissipating_energy(x._replace(P=x.P - usual * is_load))
+    energy = np.where(is_load & (departure < _IN_DOUBT), np.minimum(energy, 0), energy)
+    exchanged = (np.abs(x.P * x.phase) + np.abs(x.Q * x.level)) * x.omega / 2
+    push = _PUSH_ON_VOLTAGE * _mean(x.Q, x.level).clip(min=0)
+    push += _PUSH_ON_PHASE * _mean(x.P, x.phase).clip(min=0) * ~is_load
+    return np.where(departure > 1, exchanged, energy) + x.omega * push * is_device
 
 
 def cross_spectrum(x: Swing) -> Floats:

@@ -8,13 +8,14 @@ import numpy as np
 from scipy import fft, ndimage, signal
 
 from harness import identify, names
-from harness.arrays import Floats, check_number
+from harness.arrays import Complexes, Floats, check_number
 from harness.errors import InputError
 from harness.identify import ambient, lines
 from harness.identify.decimation import Band
 from harness.identify.preparation import Signals, fill_gaps, remove_outliers, resampled, unwrap
 from harness.identify.series import condense
 from harness.locate.flows import METHODS, Swing
+from harness.locate.habits import REACH, habits
 from harness.locate.oscillation import Kind, Oscillation
 from harness.locate.terminals import Terminal, recognized
 from harness.recording import Recording
@@ -30,7 +31,7 @@ class _Phasors(NamedTuple):
     changes: Floats
     """From sample to sample, of each terminal's P, Q, ln V and phase."""
     dt: float
-    loads: Floats
+    mean_power: Floats
 
 
 def sources(
@@ -114,8 +115,7 @@ def _measure(recording: Recording, terminals: Sequence[Terminal]) -> _Phasors:
     there = ~np.isnan(changes)
     changes -= np.nansum(changes, axis=0) / np.maximum(there.sum(axis=0), 1)
     mean = np.nansum(values[:, ::4], axis=0) / np.maximum(there[:, ::4].sum(axis=0), 1)
-    loads = np.minimum(mean, 0) * [not each.to for each in terminals]
-    return _Phasors(terminals, time[1:], changes, dt, loads)
+    return _Phasors(terminals, time[1:], changes, dt, mean)
 
 
 def _powers(time: Floats, changes: Floats, dt: float) -> Signals:
@@ -182,32 +182,40 @@ def _window(changes: Floats, dt: float, hz: float, hint: slice) -> tuple[slice, 
     return window, float(grid[np.where(np.abs(grid - hz) < 0.02, power, 0).argmax()])
 
 
+def _spectrum(changes: Floats, dt: float, hz: float, bins: np.ndarray) -> Complexes:
+    """Give the terminals' phasors, at some bins of a Fourier transform that is centred on `hz`."""
+    count = len(changes)
+    taper = signal.get_window("hann", count)
+    turning = taper * np.exp(-2j * np.pi * hz * dt * np.arange(count))
+    sums = np.array([fft.fft(turning * each)[bins] for each in np.nan_to_num(changes.T)]).T
+    weights = np.maximum(taper @ ~np.isnan(changes), 0.2 * taper.sum())
+    gains = 1 - np.exp(-2j * np.pi * (hz * dt + bins / count))
+    return np.asarray(2 * sums / weights / gains[:, None]).reshape(len(bins), -1, 4)
+
+
 def _locate(
     measured: _Phasors, hz: float, kind: Kind, hint: slice, method: str
 ) -> tuple[float, Oscillation]:
     """Give an oscillation's strength, and its sources."""
-    terminals, time, changes, dt, loads = measured
-    is_power, there = np.arange(changes.shape[1]) % 4 < 2, ~np.isnan(changes)
-    changes = np.nan_to_num(changes)
-    window, hz = _window(changes[:, is_power], dt, hz, hint)
-    count, omega = window.stop - window.start, 2 * np.pi * hz
-    # The bins on either side hold noise of the size that the oscillation's own bin has.
-    offsets = np.array([0, *range(-9, -1), *range(2, 10)]) / (count * dt)
-    taper = signal.get_window(("tukey", 0.5), count)
-    waves = taper * np.exp(-2j * np.pi * np.outer(hz + offsets, dt * np.arange(count)))
-    own, *noises = (
-        2
-        * waves
-        @ changes[window]
-        / np.maximum(taper @ there[window], 0.2 * taper.sum())
-        / (1 - np.exp(-1j * omega * dt))
-    )
+    terminals, time, changes, dt, mean_power = measured
+    is_power = np.arange(changes.shape[1]) % 4 < 2
+    window, hz = _window(np.nan_to_num(changes[:, is_power]), dt, hz, hint)
+    seconds, omega = (window.stop - window.start) * dt, 2 * np.pi * hz
+    most = max(int(REACH * seconds), 9)
+    bins = np.arange(-most, most + 1)
+    bins = bins[(hz + bins / seconds > hz / 3) & (hz + bins / seconds < 1 / dt - hz / 3)]
+    spectrum = _spectrum(changes[window], dt, hz, bins)
+    (own,), clear = spectrum[bins == 0], np.abs(bins) > 3  # of the oscillation's own leakage
+    is_device = np.array([not each.to for each in terminals])
+    usual = habits(own, spectrum[clear], bins[clear] / seconds, omega, is_device, mean_power)
 
+    # The nearest bins hold noise of the size that the oscillation's own bin has.
+    noises = spectrum[(np.abs(bins) > 1) & (np.abs(bins) < 10)]
     phasors = [own, *(own + turn * noise for noise in noises for turn in (1, 1j, -1, -1j))]
-    swings = [Swing(*each.reshape(-1, 4).T, omega=omega, load=loads) for each in phasors]  # type: ignore[misc]
+    swings = [Swing(*each.T, omega=omega, habits=usual) for each in phasors]  # type: ignore[misc]
     span = float(time[window.start]), float(time[window.stop - 1])
     found = Oscillation(hz, kind, span, None, method, terminals, swings)
-    return float(np.linalg.norm(own[is_power])), found
+    return float(np.linalg.norm(own[:, :2])), found
 
 
 def _fundamental(oscillation: Oscillation, others: Sequence[Oscillation]) -> float | None:

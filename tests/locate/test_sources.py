@@ -7,6 +7,7 @@ import pytest
 import harness
 from harness import Forcing, InputError, LoadNoise, Recording, locate
 from harness.locate.flows import Swing, corrected_energy, dissipating_energy
+from harness.locate.habits import habits
 
 
 def forced(*forcings, network="kundur"):
@@ -20,10 +21,16 @@ def test_the_flow_is_the_slope_of_the_integral():
     time = np.linspace(0, 2 * np.pi / 3, 20_001)
     p, q, v, theta = (phasors * np.exp(3j * time)).real
     slope = (np.trapezoid(p, theta) + np.trapezoid(q, v)) / time[-1]
-    assert dissipating_energy(Swing(P, Q, level, phase, 3, np.zeros(1))) == pytest.approx([slope])
-    resistor = Swing(-2 * level, 0 * Q, level, phase, 3, -np.ones(1))
-    assert abs(dissipating_energy(resistor)) > 0.1
-    assert corrected_energy(resistor) == pytest.approx(0, abs=1e-12)
+    assert dissipating_energy(Swing(P, Q, level, phase, 3, None)) == pytest.approx([slope])
+
+
+@pytest.mark.parametrize(("driven", "is_source"), [(0, False), (0.1, True)])
+def test_a_resistive_load_is_a_source_only_if_it_is_driven(driven, is_source):
+    own = np.array([[driven - 0.02, 0, 0.01, 0.01j]])
+    usual = habits(own, np.zeros((1, 1, 4)), np.ones(1), 3, np.array([True]), -np.ones(1))
+    swing = Swing(*own.T, 3, usual)
+    assert (dissipating_energy(swing) > 0) != is_source
+    assert (corrected_energy(swing) > 0) == is_source
 
 
 @pytest.mark.parametrize(
@@ -108,4 +115,6 @@ def test_the_librarys_forcing_block_is_a_sine_or_a_square(modelica):
 
 
 def test_the_study():
-    assert harness.run("source_location", 1, source="G9_p_ref").metrics["corrected-energy_first"]
+    result = harness.run("source_location", 1, model="kundur", losses=2)
+    assert result.metrics["corrected-energy_first"]
+    assert "ranks first by corrected-energy" in result.finding
