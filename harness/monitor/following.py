@@ -99,6 +99,7 @@ class ModeFollower:
 class _Line:
     hz: float
     seen: float
+    first_seen: float
     sightings: int = 0
     alarm: Alarm | None = None
 
@@ -121,12 +122,17 @@ class LineFollower:
         """The lines that are surely forced, by rising frequency."""
         return sorted(line.hz for line in self._lines if line.sightings >= 2)
 
+    def age(self, time: float) -> float:
+        """Give the seconds since the first trace of the lowest line that is surely forced."""
+        lowest = self.confirmed_hz[:1]
+        return max((time - line.first_seen for line in self._lines if line.hz in lowest), default=0)
+
     def follow(self, time: float, found: Sequence[Line]) -> bool:
         """Take what is seen now. Tells whether the last forcing has just ended."""
         for hz, _, evidence in found:
             line = min(self._lines, key=lambda line: abs(line.hz - hz), default=None)
             if line is None or abs(line.hz - hz) > _NEAR:
-                self._lines.append(line := _Line(hz, time))
+                self._lines.append(line := _Line(hz, time, time))
             line.hz, line.seen, line.sightings = hz, time, line.sightings + (evidence > 1)
             if line.sightings == 2 and evidence > 1:
                 line.alarm = Alarm("forcing", hz, time)
@@ -143,7 +149,7 @@ class LineFollower:
         """
         assert modes.damping_std is not None
         ratio, kept = modes.damping_ratio, np.ones(len(modes), bool)
-        for line in [*self._lines, *(_Line(hz, time, 2) for hz in self._ended_hz)]:
+        for line in [*self._lines, *(_Line(hz, time, time, 2) for hz in self._ended_hz)]:
             if line.sightings < 2 and any(abs(a.frequency_hz - line.hz) < _NEAR for a in alarms):
                 continue
             apart = np.abs(modes.eigenvalues - 2j * np.pi * line.hz)

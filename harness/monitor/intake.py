@@ -71,3 +71,19 @@ def projection(samples: Floats, most: int) -> Floats:
     )
     kept = slice(min(int((spread > 1e-4).sum()), most))
     return np.asarray(weights[:, None] * directions[kept].T / spread[kept])
+
+
+def without_lines(samples: Floats, frequencies: Floats) -> Floats:
+    """Subtract sinusoids of about so many cycles a sample. They fit best in the middle."""
+    if not len(frequencies):
+        return samples
+    steps, half, values = np.arange(len(samples)), len(samples) // 2, np.nan_to_num(samples)
+    # The turn of each phasor from one half to the other tells its very frequency.
+    probes = np.hanning(half) * np.exp(-2j * np.pi * np.outer(frequencies, steps[:half]))
+    turns = (probes @ values[half : 2 * half] * (probes @ values[:half]).conj()).sum(axis=1)
+    errors = np.angle(turns * np.exp(-2j * np.pi * frequencies * half)) / half
+    angles = np.outer(steps, 2 * np.pi * frequencies + errors)
+    waves = np.hstack([np.cos(angles), np.sin(angles)])
+    weights = np.sqrt(np.hanning(len(samples)) * np.isfinite(samples).all(axis=1))[:, None]
+    sizes = np.linalg.lstsq(weights * waves, weights * values)[0]
+    return np.asarray(samples - waves @ sizes)

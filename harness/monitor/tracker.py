@@ -16,7 +16,7 @@ from harness.identify.preparation import full_turns
 from harness.modal import Modes
 from harness.modal.eigen import normalized
 from harness.monitor.following import LineFollower, ModeFollower
-from harness.monitor.intake import Intake, projection
+from harness.monitor.intake import Intake, projection, without_lines
 from harness.monitor.memory import GROUPS, Memory
 from harness.monitor.r3ls import R3LS
 from harness.monitor.reports import Report
@@ -33,6 +33,8 @@ _DELAY = 30.0
 """The modes are estimated from older samples than this, so that a new line is known by then."""
 _DITHER = 0.01
 _MAX_DAMPING, _MAX_ERROR = 0.25, 0.04
+_MAX_ERROR_IF_WEAK = 0.015
+"""A mode with little damping rings for long, and so is known well. A made-up pole is not."""
 
 
 class Tracker:
@@ -104,6 +106,7 @@ class Tracker:
         self._recent, self._unused = np.zeros((0, len(self.measures))), 0
         self._projection = np.zeros((len(self.measures), 0))
         self._modes, self._lines = ModeFollower(alarm_below), LineFollower(alarm_below)
+        self._settled = False
         self._rng = np.random.default_rng(0)  # the same frames must give the same reports
 
     def step(self, time: float, measured: ArrayLike) -> tuple[()]:
@@ -143,6 +146,10 @@ class Tracker:
 
         if self._lines.follow(time, self._forced()):
             self._forget()  # or the line would linger as a mode without damping
+        settled, self._settled = self._settled, self._lines.age(time) >= _RECENT
+        if self._settled and not settled:
+            self._forget()
+            self._unused = len(self._recent)
         self._learn()
         modes = self._lines.natural(time, self._estimate(), self._modes.alarms)
         self._modes.dismiss(self._lines.confirmed_hz)
@@ -192,8 +199,16 @@ class Tracker:
         return lines.find_lines(outputs, self._step, self._band, gates, inputs)
 
     def _learn(self) -> None:
+        """Learn without the lines, since a model that follows many makes up unstable poles.
+
+        The lowest may be resonant. Only a long fit can take it out and leave its mode, so the
+        model follows it until it has settled.
+        """
         delay, reach = round(_DELAY / self._step), self._estimator.reach
-        ready = self._recent[max(len(self._recent) - self._unused - reach + 1, 0) : -delay]
+        wanted = self._unused + reach - 1
+        cycles, lowest = np.multiply(self._lines.confirmed_hz, self._step), int(self._settled)
+        samples = without_lines(self._recent, cycles[:lowest])[-wanted - delay :]
+        ready = without_lines(samples, cycles[1:])[-wanted:-delay]
         if len(ready) >= reach:
             self._memory.add(self._estimator.rows(ready))
             self._unused = delay
@@ -223,6 +238,7 @@ class Tracker:
         hz, ratio = modes.frequency_hz, modes.damping_ratio
         kept = (hz >= self._band[0]) & (hz <= self._band[1]) & (np.abs(ratio) < _MAX_DAMPING)
         kept &= np.maximum(damping_std, frequency_std / np.maximum(hz, 1e-9)) < _MAX_ERROR
+        kept &= damping_std < np.maximum(ratio, _MAX_ERROR_IF_WEAK)
         return modes[np.flatnonzero(kept)[np.argsort(hz[kept])]]
 
     def _pairs(self, poles: np.ndarray) -> Complexes:
