@@ -12,10 +12,15 @@ KINDS = {"governor": "G*_p_ref", "exciter": "G*_v_ref", "load": "load*_noise", "
 
 
 def random_input(plant, rng):
-    """Draw a kind of source that the plant has, and then one input of that kind."""
-    inputs = [fnmatch.filter(plant.inputs, pattern) for pattern in KINDS.values()]
-    inputs = [each for each in inputs if each]
-    return str(rng.choice(inputs[rng.integers(len(inputs))]))
+    """Draw a kind of source that the plant has, and then one input of that kind.
+
+    An input that moves nothing, as that of a machine without an exciter, is drawn again.
+    """
+    kinds = [found for each in KINDS.values() if (found := fnmatch.filter(plant.inputs, each))]
+    inputs = kinds[rng.integers(len(kinds))]
+    return next(
+        str(name) for name in rng.permutation(inputs) if plant.linearize(name, "G*.speed").B.any()
+    )
 
 
 def sized(plant, forcing, ratio, seed):

@@ -12,6 +12,10 @@ import harness
 from harness import Forcing, Pmu, locate
 
 NOISE = {"*.voltage": 1e-4, "*.phase": 1e-4, "*.p": 1e-3, "*.q": 1e-3}
+PUBLISHED = {  # Tables 6.7 and 6.8, for a natural mode of the 68 buses
+    "dissipating-energy_first": "1, and 0 with more load and losses",
+    "energy-function-as-printed_first": "1, and 1 with more load and losses",
+}
 
 
 def experiment(
@@ -56,4 +60,11 @@ def experiment(
     }
     tables |= {"The strongest oscillation": found[0]} if found else {}
     figures = {"source_location": lambda page: found[0].plot(page.add_subplot())} if found else {}
-    return harness.Result(metrics, {"run": run}, figures, tables)
+    right = [method for method in locate.METHODS if metrics[f"{method}_first"]]
+    finding = (
+        f"{source} was forced at {hz:.3f} Hz, to {ratio:.1f} times the ambient swing. "
+        f"Its bus, {bus}, ranks first by {', '.join(right) or 'no method'}."
+    )
+    return harness.Result(
+        metrics, {"run": run}, figures, tables, finding=finding, published=PUBLISHED
+    )

@@ -10,6 +10,7 @@ from scipy import signal
 
 import harness
 from harness import InputError, Recording, identify, monitor
+from harness.monitor.intake import without_lines
 from harness.monitor.memory import Memory
 
 RATE = 20
@@ -112,6 +113,17 @@ def test_a_forcing_is_no_loss_of_damping_and_its_alarm_clears(lines):
     assert min(track.damping_ratio.min() for track in history.tracks().values()) > 0.01
 
 
+def test_lines_are_taken_out_though_their_frequencies_are_a_little_off():
+    angles = 2 * np.pi * np.outer(np.arange(1400), [0.06, 0.18])
+    lines = np.cos(angles + 1) @ [[9, 3], [1, -5]]
+    noise = np.random.default_rng(0).normal(size=lines.shape)
+    samples = lines + noise
+    samples[700:720] = np.nan
+    left = without_lines(samples, np.array([0.0603, 0.1797]))
+    assert np.isnan(left[700:720]).all()
+    assert np.nanstd(left - noise) < 0.05 * lines.std()
+
+
 def test_memory_is_flat_and_skipped_frames_count_as_lost():
     tracker, values = monitor.Tracker(list("abc"), 1 / RATE, every=30), swings(600)
     sizes = []
@@ -136,10 +148,14 @@ def test_the_command(cli, tmp_path):
 
 
 def test_the_study_of_an_outage_runs_its_trackers_in_the_loop():
-    result = harness.run("outage_tracking", 1, memory=40)
+    result = harness.run("outage_tracking", 1, memory=60, every=10)
     for name in ("subspace_before", "subspace_after", "combined_after"):
         assert abs(result.metrics[name] - result.truth[name]) < 4 * result.standard_errors[name]
 
 
 def test_the_study_of_a_forcing_beside_a_mode():
-    assert harness.run("forced_near_mode", 1).metrics["subspace_right"]
+    result = harness.run("forced_near_mode", 1, duration=360, r3ls=False)
+    metrics, key = result.metrics, "subspace_damping"
+    assert metrics["subspace_right"]
+    assert metrics["subspace_forced_hz"] == pytest.approx(metrics["frequency_hz"], abs=0.003)
+    assert abs(metrics[key] - result.truth[key]) < 4 * result.standard_errors[key]
