@@ -1,7 +1,7 @@
 """Which channels belong to which end of which branch."""
 
 import csv
-import io
+import difflib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
@@ -37,12 +37,13 @@ class Terminal:
     q: str = ""
 
     def __post_init__(self) -> None:
-        flows = (self.current and self.current_phase) or (self.p and self.q)
-        if not (self.name and self.bus and self.voltage and self.phase and flows):
-            raise InputError(
-                f"The terminal '{self.name}' needs a name, a bus, voltage and phase, and either "
-                "current and current_phase or p and q."
-            )
+        lacking = [each for each in ("name", "bus", "voltage", "phase") if not getattr(self, each)]
+        if not ((self.current and self.current_phase) or (self.p and self.q)):
+            lacking.append("either current and current_phase or p and q")
+        if lacking:
+            raise InputError(f"The terminal '{self.name}' needs: {', '.join(lacking)}.")
+        if self.bus == self.to:
+            raise InputError(f"The terminal '{self.name}' leads from bus {self.bus} to itself.")
 
     def quantities(self, recording: Recording) -> Floats:
         """Give columns of P, Q, the logarithm of the voltage, and its phase in radians."""
@@ -60,7 +61,7 @@ class Terminal:
             return np.radians(column) if unit == "deg" else column
 
         voltage, phase = values(self.voltage), radians(self.phase)
-        if self.p:
+        if self.p and self.q:
             power = values(self.p) + 1j * values(self.q)
         else:
             power = (
@@ -70,35 +71,64 @@ class Terminal:
         return np.column_stack([power.real, power.imag, level, phase])
 
 
+_FIELDS = [field.name for field in fields(Terminal)]
+
+
 def read_map(path: PathLike) -> list[Terminal]:
     """Read a CSV file with a row for each terminal, and the fields of `Terminal` as its header."""
-    lines = [line for line in read_text(Path(path)).splitlines() if line.strip(' \t,;"')]
-    known = [field.name for field in fields(Terminal)]
-    first = next(
-        (k for k, line in enumerate(lines) if re.search(r"(?i)\bvoltage\b.*\bphase\b", line)), None
-    )
+    lines = read_text(Path(path)).split("\n")
+    words = (set(re.findall(r"\w+", line.lower())) for line in lines)
+    first = next((k for k, each in enumerate(words) if {"bus", "voltage", "phase"} <= each), None)
     if first is None:
-        raise InputError(f"{path}: a channel map needs a header such as {','.join(known[:7])}.")
+        raise InputError(f"{path}: a channel map needs a header such as {','.join(_FIELDS[:7])}.")
     separator = max(",;\t|", key=lines[first].count)
+    rest = (line + "\n" for line in lines[first:])
+    reader = csv.reader(rest, delimiter=separator, skipinitialspace=True)
+    terminals: dict[str, Terminal] = {}
     try:
-        header, *rows = csv.reader(
-            io.StringIO("\n".join(lines[first:])), delimiter=separator, skipinitialspace=True
-        )
-    except csv.Error as error:
-        raise InputError(f"{path}: {error}.") from error
-    header = [re.sub(r"[ -]", "_", cell.strip().lower()) for cell in header]
-    for name in set(header) - {*known, ""}:
-        raise InputError(f"{path}: {names.unknown('column', name, known)}")
-    terminals = []
-    for row in rows:
-        if any(cell.strip() for cell in row[len(header) :]):
-            raise InputError(f"{path}: the row of {row[0]} has more cells than the header.")
-        cells = {name: cell.strip() for name, cell in zip(header, row, strict=False) if name}
-        try:
-            terminals.append(Terminal(**dict.fromkeys(known, "") | cells))
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
-    return terminals
+        header = _header(next(reader))
+        for row in reader:
+            if "".join(row).strip() and not row[0].startswith("```"):
+                terminal = _terminal(header, [cell.strip() for cell in row])
+                if terminals.setdefault(terminal.name, terminal) != terminal:
+                    raise InputError(f"Another terminal is named '{terminal.name}'. Rename one.")
+    except (csv.Error, InputError) as error:
+        raise InputError(f"{path}, line {first + reader.line_num}: {error}") from None
+    if not terminals:
+        raise InputError(f"{path}: the header is followed by no terminal.")
+    return list(terminals.values())
+
+
+def _header(cells: Sequence[str]) -> list[str]:
+    """Let other columns pass, unless one may be a field under another name."""
+    header = [re.sub(r"[ -]", "_", cell.strip().lower()) for cell in cells]
+    absent = [field for field in _FIELDS if field not in header]
+    for name in filter(None, header):
+        if name in _FIELDS and header.count(name) > 1:
+            raise InputError(f"The column '{name}' is there twice.")
+        if name not in _FIELDS and difflib.get_close_matches(name, absent, cutoff=0.75):
+            raise names.unknown("column", name, _FIELDS)
+        if name not in _FIELDS and "to" in absent:
+            raise InputError(
+                f"If '{name}' holds the far buses, name it 'to'. If not, add an empty column 'to'."
+            )
+    return header
+
+
+def _terminal(header: Sequence[str], row: Sequence[str]) -> Terminal:
+    if any(row[len(header) :]):
+        raise InputError("The row has more cells than the header.")
+    given = dict(zip(header, row, strict=False))
+    cells = {field: given.get(field, "") for field in _FIELDS}
+    return Terminal(**cells | {end: _bus(cells[end]) for end in ("bus", "to")})
+
+
+def _bus(cell: str) -> str:
+    """Give 8 for the 8.0 that a column of numbers with blanks is often saved as."""
+    if re.fullmatch(r"(?!0\d)\d{1,15}(\.0*|,0)?|\d(\.\d*)?[eE]\+\d\d?", cell):
+        number = float(cell.replace(",", "."))
+        return f"{number:.0f}" if number.is_integer() else cell
+    return cell
 
 
 def recognized(recording: Recording) -> list[Terminal]:
