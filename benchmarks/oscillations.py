@@ -102,14 +102,14 @@ def _damping(campaign, names):
 
 def outages():
     """Score each estimator before a line is lost, and two memory lengths after."""
-    for network, runs in (("kundur", 10), ("ieee68", 5)):
+    for network, runs in (("kundur", 5), ("ieee68", 3)):
         campaign = _campaign("outage_tracking", runs, network=network, every=20)
         _damping(campaign, campaign.metrics)
 
 
 def beside_a_mode():
     """Score each estimator while a load is forced 0.02 Hz from a mode."""
-    campaign = _campaign("forced_near_mode", 10)
+    campaign = _campaign("forced_near_mode", 5)
     for method in monitor.METHODS:
         right, delay = campaign[f"{method}_right"], campaign[f"{method}_delay"]
         print(f"  {method}: right in {np.nansum(right):g}, after {np.nanmedian(delay):.0f} s")

@@ -11,8 +11,8 @@ from harness.identify.lines import Line
 from harness.modal import Modes
 from harness.monitor.reports import Alarm
 
-_FORGET = 120.0
-"""Seconds after which a mode that has not been seen is given up."""
+_FORGET = 180.0
+"""Seconds after which an unseen mode is given up. A resonant line hides one for up to 160."""
 _CONFIRM = 3
 """Reports in a row that make a new mode, or an alarm."""
 _HYSTERESIS = 0.01

@@ -157,5 +157,7 @@ def test_the_study_of_a_forcing_beside_a_mode():
     result = harness.run("forced_near_mode", 1, duration=360, r3ls=False)
     metrics, key = result.metrics, "subspace_damping"
     assert metrics["subspace_right"]
+    tracks = result.tables["By subspace"].tracks().values()
+    assert sum(track.frequency_hz.mean() < 0.9 for track in tracks) == 1
     assert metrics["subspace_forced_hz"] == pytest.approx(metrics["frequency_hz"], abs=0.003)
     assert abs(metrics[key] - result.truth[key]) < 4 * result.standard_errors[key]
