@@ -1,14 +1,12 @@
 """What the loop asks of a controller."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from numpy.typing import ArrayLike
 
 from harness.arrays import Floats
-
-if TYPE_CHECKING:
-    import control
+from harness.modal.sampled import Law
 
 
 class Controller(Protocol):
@@ -30,8 +28,5 @@ class Controller(Protocol):
         """Give a command for each input, to hold until the next step. A lost frame is all NaN."""
 
 
-class LinearController(Controller, Protocol):
-    """A controller whose closed loop can be linearized."""
-
-    def system(self) -> "control.StateSpace":
-        """Give its discrete law, from changes of the measurements to changes of the commands."""
+class LinearController(Controller, Law, Protocol):
+    """A controller whose closed loop can be linearized: it also has a discrete ``system()``."""

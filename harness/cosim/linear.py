@@ -4,22 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import numpy as np
-from scipy import linalg
-
-from harness.arrays import Floats, check_number
+from harness.arrays import Floats
 from harness.cosim.controllers import LinearController
 from harness.cosim.derivatives import jacobian
 from harness.cosim.setup import Setup
-from harness.errors import InputError, ModelError
+from harness.errors import ModelError
 from harness.modal import Modes
 from harness.modal.eigen import modes_of
+from harness.modal.sampled import cut_loop
 from harness.names import signal_labels
 
 if TYPE_CHECKING:
     import control
-
-MAX_DELAY_PERIODS = 200
 
 
 def nonlinear_system(
@@ -71,43 +67,11 @@ class Linearization:
         C = self.C if self.outputs else None
         return modes_of(self.A, self.states, angles=self.angles, C=C, channels=self.outputs)
 
-    def held(self, period: float) -> Floats:
-        """Give the matrix that takes a state and a held input to the state one period on."""
-        n, m = self.B.shape
-        square = np.block([[self.A, self.B], [np.zeros((m, n + m))]])
-        return np.asarray(linalg.expm(square * period)[:n])
-
     def closed_loop_modes(self, controller: LinearController, delay: float) -> Modes:
-        """Give the modes from one sample to the next, which is exact for a held command."""
-        period, law = controller.period, controller.system()
-        check_number("delay", delay, least=0, most=MAX_DELAY_PERIODS * period)
-        lag = round(delay / period)
-        if abs(lag * period - delay) > 1e-9:
-            raise InputError(f"The delay must be a whole number of the controller's {period:g} s.")
-        if law.nstates and law.dt != period:
-            raise InputError(f"The controller's system must be discrete, with dt = {period:g}.")
-
-        # The state is the plant's, the controller's, and the commands of the last lag + 1 periods.
-        # A linear controller commutes with the delay, so the delay is put on its few commands.
-        n, m, own = len(self.states), len(self.inputs), law.nstates
-        size = n + own + m * (lag + 1)
-        x, w, past = np.split(np.eye(size), [n, n + own])
+        """Give the modes with a controller on the inputs."""
         rows = [self.outputs.index(name) for name in controller.measures]
-        measured = self.C[rows] @ x + self.D[rows] @ past[-m:]
-        commands = np.vstack([law.C @ w + law.D @ measured, past[:-m]])
-        hold = self.held(period)
-        A = np.vstack(
-            [hold @ np.vstack([x, commands[-m:]]), law.A @ w + law.B @ measured, commands]
-        )
-        extra = [f"controller.x[{k + 1}]" for k in range(size - n)]
-        return modes_of(
-            A,
-            self.states + extra,
-            angles=self.angles,
-            C=self.C @ x,
-            channels=self.outputs,
-            period=period,
-        )
+        loop = cut_loop(self.A, self.B, self.C[rows], self.D[rows], controller, delay)
+        return loop.closed_modes(self.states, self.angles, self.C, self.outputs)
 
 
 def linearize(setup: Setup, inputs: list[str], outputs: list[str]) -> Linearization:

@@ -10,6 +10,7 @@ from harness.cosim.linear import linearize
 from harness.cosim.setup import Setup
 from harness.errors import HarnessError
 from harness.fmi.instance import read
+from harness.modal.sampled import held
 from harness.names import listed
 
 STEADY = 1e-6
@@ -71,7 +72,7 @@ def _disagreement(setup: Setup, dt: float) -> float | None:
         stepped = _response(setup, inputs, size, dt) - still
     except HarnessError:
         return None
-    hold, predicted = linear.held(dt), np.zeros_like(stepped)
+    hold, predicted = held(linear.A, linear.B, dt), np.zeros_like(stepped)
     for k in range(_STEPS):
         predicted[k + 1] = hold @ np.r_[predicted[k], size]
     # The spread of the rates weighs the swings, and not the drift that a step sets off.

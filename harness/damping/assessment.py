@@ -1,0 +1,170 @@
+"""What a controller does to a linear model: modes, effort and margins."""
+
+import functools
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import linalg
+from scipy.optimize import linear_sum_assignment
+
+from harness import names
+from harness.arrays import Complexes, Floats
+from harness.errors import InputError
+from harness.modal import Modes
+from harness.modal.eigen import eigenvectors, modes_of
+from harness.modal.modes import ANGLES
+from harness.modal.sampled import Law, cut_loop
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    import control
+
+OUT_OF_REACH = 1e-3
+"""A residue under this part of the largest one counts as none."""
+
+
+class Assessment(Tabular):
+    """A closed loop, as `assess` gives it. Each figure is computed when it is first asked for."""
+
+    def __init__(self, system: "control.StateSpace", controller: Law, delay: float) -> None:
+        self._system = system
+        self._loop = cut_loop(system.A, system.B, system.C, system.D, controller, delay)
+        self._angles = [x for each in ANGLES for x in names.matching(each, system.state_labels)]
+
+    @functools.cached_property
+    def modes(self) -> Modes:
+        """With the loop closed."""
+        system = self._system
+        return self._loop.closed_modes(
+            system.state_labels, self._angles, system.C, system.output_labels
+        )
+
+    @functools.cached_property
+    def effort(self) -> float:
+        """The rms size of the commands under white noise of unit density at each actuator."""
+        if not self._stable:
+            return math.inf
+        loop = self._loop
+        # The angle reference is on the unit circle, and no controller sees it.
+        closed = (1 - 1e-8) * (loop.A + loop.B @ loop.C)
+        closed, scale = linalg.matrix_balance(closed, permute=False)
+        B, C = linalg.solve(scale, loop.B), loop.C @ scale
+        gramian = linalg.solve_discrete_lyapunov(closed.T, C.T @ C)
+        return math.sqrt(max(np.trace(B.T @ gramian @ B), 0) / loop.period)
+
+    @functools.cached_property
+    def disk_margin(self) -> float:
+        """The least balanced disk margin of one actuator's loop, with the others closed.
+
+        A margin d allows any gain between (2 - d)/(2 + d) and its inverse. It is 0 if unstable.
+        """
+        import control
+
+        if not self._stable:
+            return 0
+        loop, margins = self._loop, []
+        closed = loop.A + loop.B @ loop.C
+        for b, c in zip(loop.B.T, loop.C, strict=True):
+            alone = control.ss(closed - np.outer(b, c), b[:, None], -c, 0, dt=loop.period)
+            margins.append(control.disk_margins(alone, self._frequencies)[0])
+        return float(min(margins))
+
+    @functools.cached_property
+    def delay_margin(self) -> float:
+        """The seconds of further delay, on all measurements at once, that make the loop unstable.
+
+        A delay turns each eigenvalue of the loop gain alike, so this is the least phase margin over
+        frequency where one of them crosses the unit circle.
+        """
+        import control
+
+        if not self._stable:
+            return 0
+        loop, omega = self._loop, self._frequencies
+        gain = control.ss(loop.A, loop.B, -loop.C, 0, dt=loop.period)
+        response = gain.frequency_response(omega, squeeze=False).frdata
+        loci = _followed(np.linalg.eigvals(response.transpose(2, 0, 1)))
+        excess = np.abs(loci) - 1
+        k, locus = np.nonzero(excess[:-1] * excess[1:] < 0)
+        part = excess[k, locus] / (excess[k, locus] - excess[k + 1, locus])
+        turn = np.angle(-loci[k, locus]) + part * np.angle(loci[k + 1, locus] / loci[k, locus])
+        crossover = omega[k] + part * np.diff(omega)[k]
+        return float((turn % (2 * np.pi) / crossover).min(initial=math.inf))
+
+    @functools.cached_property
+    def unreachable(self) -> Modes:
+        """The open loop's swing modes that these actuators and measurements cannot move."""
+        system, states = self._system, self._system.state_labels
+        values, right, left = eigenvectors(system.A, np.isin(states, self._angles))
+        swings = _swings(
+            modes_of(
+                system.A, states, angles=self._angles, C=system.C, channels=system.output_labels
+            )
+        )
+        chosen = [np.abs(values - each).argmin() for each in swings.eigenvalues]
+        right, left = right[:, chosen], left[chosen]
+        residues = linalg.norm(system.C @ right, axis=0) * linalg.norm(left @ system.B, axis=1)
+        residues /= np.abs((left * right.T).sum(axis=1))
+        return swings[residues <= OUT_OF_REACH * residues.max(initial=0)]
+
+    def table(self) -> Table:
+        """Give the swing modes with the loop closed, and the rest in a note."""
+        table = _swings(self.modes).table()
+        note = (
+            f"Effort {self.effort:.3g}, disk margin {self.disk_margin:.2f}, "
+            f"delay margin {1000 * self.delay_margin:.0f} ms."
+            if self._stable
+            else "The loop is unstable."
+        )
+        if len(self.unreachable):
+            lost = names.listed(f"{hz:.3f} Hz" for hz in self.unreachable.frequency_hz)
+            note += f" Out of reach: {lost}."
+        return Table(table.header, table.rows, note)
+
+    @property
+    def _stable(self) -> bool:
+        return self.modes.max_real < 1e-7
+
+    @functools.cached_property
+    def _frequencies(self) -> Floats:
+        """A grid that is fine wherever the open or the closed loop resonates."""
+        poles = np.r_[linalg.eigvals(self._system.A), self.modes.eigenvalues]
+        poles = poles[poles.imag > 3 * np.abs(poles.real)]
+        near = poles.imag + np.outer([-3, -1.5, -0.7, 0, 0.7, 1.5, 3], np.abs(poles.real))
+        top = 0.999 * np.pi / self._loop.period
+        omega = np.unique(np.r_[np.geomspace(0.01, top, 200), near.ravel()])
+        return np.asarray(omega[(omega >= 0.01) & (omega <= top)])
+
+
+def assess(system: "control.StateSpace", controller: Law, delay: float = 0) -> Assessment:
+    """Close a loop on a linear model, with the controller's sampling and hold.
+
+    Parameters
+    ----------
+    system
+        Continuous, from the controller's `drives` to its `measures`: an identified model's
+        ``system()``, or the truth from ``plant.linearize(controller.drives, controller.measures)``.
+    controller
+        Any that has a ``period`` and a discrete ``system()``.
+    delay
+        Of the measurements, in seconds: a whole number of the controller's periods.
+    """
+    if system.isdtime(strict=True):
+        raise InputError("The system must be continuous. The controller's period samples it.")
+    return Assessment(system, controller, delay)
+
+
+def _swings(modes: Modes) -> Modes:
+    """Give the electromechanical modes or, where no state is known as a rotor's, their band."""
+    swings = modes.electromechanical()
+    return swings if len(swings) else modes[(modes.frequency_hz >= 0.1) & (modes.frequency_hz <= 3)]
+
+
+def _followed(rows: Sequence[Complexes]) -> Complexes:
+    """Order each row of eigenvalues so that the columns are continuous."""
+    loci = [rows[0]]
+    for row in rows[1:]:
+        loci.append(row[linear_sum_assignment(np.abs(loci[-1][:, None] - row) ** 2)[1]])
+    return np.array(loci)

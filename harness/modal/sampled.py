@@ -1,0 +1,99 @@
+"""A continuous plant under a sampled controller, from one sample to the next."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol
+
+import numpy as np
+from scipy import linalg
+
+from harness.arrays import Floats, check_number
+from harness.errors import InputError
+from harness.modal.eigen import modes_of
+from harness.modal.modes import Modes
+
+if TYPE_CHECKING:
+    import control
+
+MAX_DELAY_PERIODS = 200
+
+
+class Law(Protocol):
+    """A sampled controller that can be linearized."""
+
+    @property
+    def period(self) -> float:
+        """Seconds between its steps."""
+
+    def system(self) -> "control.StateSpace":
+        """Give its discrete law, from changes of the measurements to changes of the commands."""
+
+
+def held(A: Floats, B: Floats, period: float) -> Floats:
+    """Give the matrix that takes a state and a held input to the state one period on."""
+    n, m = B.shape
+    return np.asarray(linalg.expm(np.block([[A, B], [np.zeros((m, n + m))]]) * period)[:n])
+
+
+def delay_periods(delay: float, period: float) -> int:
+    """Count the periods in a delay."""
+    check_number("delay", delay, least=0, most=MAX_DELAY_PERIODS * period)
+    if abs(round(delay / period) * period - delay) > 1e-9:
+        raise InputError(f"The delay must be a whole number of the controller's {period:g} s.")
+    return round(delay / period)
+
+
+@dataclass(frozen=True)
+class CutLoop:
+    """The loop, cut at the commands: ``s[k+1] = A s + B applied``, and ``commanded = C s``.
+
+    The state is the plant's, then the controller's, then the commands that are under way.
+    """
+
+    A: Floats
+    B: Floats
+    C: Floats
+    period: float
+
+    def closed_modes(
+        self, states: Sequence[str], angles: Sequence[str], C: Floats, channels: Sequence[str]
+    ) -> Modes:
+        """Give the modes with the loop closed. The arguments describe the plant."""
+        extra = len(self.A) - len(states)
+        return modes_of(
+            self.A + self.B @ self.C,
+            [*states, *(f"controller.x[{k + 1}]" for k in range(extra))],
+            angles=angles,
+            C=np.pad(C, ((0, 0), (0, extra))),
+            channels=channels,
+            period=self.period,
+        )
+
+
+def cut_loop(A: Floats, B: Floats, C: Floats, D: Floats, controller: Law, delay: float) -> CutLoop:
+    """Join a plant and a controller as `simulate` does. It is exact for a held command."""
+    period, law = controller.period, controller.system()
+    lag = delay_periods(delay, period)
+    if law.nstates and law.dt != period:
+        raise InputError(f"The controller's system must be discrete, with dt = {period:g}.")
+    if law.D.shape != D.T.shape:
+        raise InputError(
+            f"The controller takes {law.ninputs} measurements and gives {law.noutputs} commands, "
+            f"but the plant has {len(D)} outputs and {len(D.T)} inputs."
+        )
+
+    # A linear controller commutes with the delay, so the delay is put on its few commands.
+    (n, m), own = B.shape, law.nstates
+    size = n + own + m * (lag + 1)
+    x, w, past, applied = np.split(np.eye(size + m), [n, n + own, size])
+    measured = C @ x + D @ past[-m:]
+    under_way = np.vstack([applied, past[:-m]])
+    following = np.vstack(
+        [
+            held(A, B, period) @ np.vstack([x, under_way[-m:]]),
+            law.A @ w + law.B @ measured,
+            under_way,
+        ]
+    )
+    commanded = law.C @ w + law.D @ measured
+    return CutLoop(following[:, :size], following[:, size:], commanded[:, :size], period)
