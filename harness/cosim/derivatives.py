@@ -55,9 +55,10 @@ def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> 
     state_at = {(each.reference, each.element): k for k, each in enumerate(knowns[:n])}
     places = [state_at.get((each.reference, each.element)) for each in outputs]
     asked = [each for each, place in zip(outputs, places, strict=True) if place is None]
-    if not description.differentiable or any(each.reference not in offered for each in asked):
+    kinds = [kind for kind in description.differentiable if kind == "exchange" or not setup.point]
+    if not kinds or any(each.reference not in offered for each in asked):
         return None
-    with setup.started(description.differentiable[-1]) as instance:
+    with setup.started(kinds[-1]) as instance:
         given = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
     unit = np.eye(n, len(knowns))
     rows = [next(given) if k is None else unit[k] for k in [None] * n + places]

@@ -75,9 +75,8 @@ class Linearization:
 
 
 def linearize(setup: Setup, inputs: list[str], outputs: list[str]) -> Linearization:
-    """Linearize at the start."""
+    """Linearize where the set-up stands."""
     states, matrix = list(setup.states), jacobian(setup, inputs, outputs)
     n = len(states)
-    angles = [x for x in states if setup.variables[x].unit == "rad" or x.endswith(".angle")]
     A, B, C, D = matrix[:n, :n], matrix[:n, n:], matrix[n:, :n], matrix[n:, n:]
-    return Linearization(A, B, C, D, states, inputs, outputs, angles)
+    return Linearization(A, B, C, D, states, inputs, outputs, setup.angles)

@@ -9,6 +9,8 @@ from harness import fmi, names
 from harness.arrays import check_number
 from harness.cosim import linear
 from harness.cosim.controllers import LinearController
+from harness.cosim.events import Event
+from harness.cosim.settling import settled
 from harness.cosim.setup import Setup, renamed
 from harness.cosim.supply import Request, supplier
 from harness.cosim.trust import check_start
@@ -114,12 +116,16 @@ class Plant:
         )
 
     def linearize(
-        self, inputs: names.Patterns | None = None, outputs: names.Patterns | None = None
+        self,
+        inputs: names.Patterns | None = None,
+        outputs: names.Patterns | None = None,
+        *,
+        after: Sequence[Event] = (),
     ) -> "control.StateSpace":
         """Linearize at the start, by default between all real inputs and outputs.
 
         Any real variable may be an output. `control` allows no dots in the names of inputs and
-        outputs, so ``G1.speed`` is ``G1_speed`` there.
+        outputs, so ``G1.speed`` is ``G1_speed`` there. `after` is as for `modes`.
         """
         known = self._real(self.inputs), self._real(list(self._setup.variables))
         inputs = known[0] if inputs is None else names.select(inputs, known[0], "real input")
@@ -128,9 +134,15 @@ class Plant:
             if outputs is None
             else names.select(outputs, known[1], "real variable")
         )
-        return linear.linearize(self._setup, inputs, outputs).state_space()
+        return linear.linearize(settled(self._setup, after), inputs, outputs).state_space()
 
-    def modes(self, controller: LinearController | None = None, *, delay: float = 0) -> Modes:
+    def modes(
+        self,
+        controller: LinearController | None = None,
+        *,
+        delay: float = 0,
+        after: Sequence[Event] = (),
+    ) -> Modes:
         """Give the modes of the linearization, all but that of the angle reference.
 
         Parameters
@@ -139,13 +151,16 @@ class Plant:
             Closes the loop as `simulate` does, with its sampling and hold.
         delay
             Of the controller's measurements, in seconds: a whole number of its periods.
+        after
+            Linearize in the steady state that these events lead to, with all set-points kept and
+            no command from the controller. It is found even if it is unstable.
         """
-        outputs = self._real(self.outputs)
+        setup, outputs = settled(self._setup, after), self._real(self.outputs)
         if controller is None:
-            return linear.linearize(self._setup, [], outputs).modes()
+            return linear.linearize(setup, [], outputs).modes()
         drives = names.select(controller.drives, self.inputs, "input")
         outputs = names.select([*outputs, *controller.measures], self._setup.variables, "variable")
-        return linear.linearize(self._setup, drives, outputs).closed_loop_modes(controller, delay)
+        return linear.linearize(setup, drives, outputs).closed_loop_modes(controller, delay)
 
     @functools.cached_property
     def _buses(self) -> dict[str, list[str]]:

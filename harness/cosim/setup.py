@@ -1,11 +1,12 @@
 """An FMU with all that is chosen about it: its names, its values, and how it is run."""
 
 import re
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from harness import names
+from harness.arrays import Floats
 from harness.errors import InputError
 from harness.fmi import Description, Fmu, Instance, Kind, Variable
 
@@ -23,10 +24,21 @@ class Setup:
     kind: Kind
     isolated: bool
     checked_steps: set[float] = field(default_factory=set)
+    point: tuple[Floats, Mapping[Variable, float]] | None = None
+    """States and inputs to stand at in place of the start. Only model exchange can."""
 
-    def started(self, kind: Kind | None = None) -> AbstractContextManager[Instance]:
+    @property
+    def angles(self) -> list[str]:
+        """The states that may turn together."""
+        return [x for x in self.states if self.variables[x].unit == "rad" or x.endswith(".angle")]
+
+    @contextmanager
+    def started(self, kind: Kind | None = None) -> Iterator[Instance]:
         """Lend a started instance, by default of the kind that runs."""
-        return self.fmu.started(kind or self.kind, self.values, self.isolated)
+        with self.fmu.started(kind or self.kind, self.values, self.isolated) as instance:
+            if self.point:
+                instance.evaluate(0, *self.point, [])
+            yield instance
 
     def named(self, chosen: Iterable[str]) -> list[Variable]:
         """Give the variables of some names."""

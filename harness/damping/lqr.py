@@ -4,19 +4,28 @@ J. Guo, I. Zenelis, X. Wang and B.-T. Ooi, "WAMS-based model-free wide-area damp
 voltage source converters", section IV.
 """
 
+import math
+import warnings
+
 import numpy as np
 from scipy import linalg
-from scipy.optimize import brentq
 
-from harness.arrays import Complexes, Floats, check_number
-from harness.damping.feedback import StateFeedback
+from harness.arrays import Floats, check_number
+from harness.damping.coordinates import Coordinates
+from harness.damping.regulator import WASHOUT, Regulator
 from harness.errors import InputError, RunError
 from harness.identify import StateModel
 from harness.modal import Modes
-from harness.modal.eigen import eigenvectors
 
-_SHARE = 0.7
-"""Of the smallest decay rate that is wanted, the part that the weight on time provides."""
+INTER_AREA_HZ = 0.8
+"""Slower modes are damped by default."""
+
+_SHARE = 0.85
+"""Of a decay rate that is wanted, the part that the weight on time provides."""
+_GUARD = 0.03
+"""What an estimated model's other modes are given, where the inputs reach them best."""
+_WELL_REACHED = 0.3
+_MOST_MARGIN = 0.12
 
 
 def modal_lqr(
@@ -24,19 +33,23 @@ def modal_lqr(
     target: float = 0.10,
     *,
     modes: Modes | None = None,
+    sigmas: float = 2.0,
+    floor: float = 0,
+    delay: float = 0,
+    limits: tuple[float, float] = (-math.inf, math.inf),
     speeds_only: bool = False,
-) -> StateFeedback:
-    r"""Design a gain that gives chosen modes a damping ratio, and leaves the others alone.
+) -> Regulator:
+    r"""Design a gain that gives chosen modes a damping ratio, at no cost to the others.
 
     It minimizes
 
-    .. math:: \int e^{2 \alpha t} (\sum_i w_i |z_i|^2 + u^T u) \, dt,
+    .. math:: \int (e^{2 \alpha t} \sum_i w_i |z_i|^2 + u^T u) \, dt,
 
     where :math:`z_i` is mode i's left eigenvector times the state. The paper has Schur vectors,
     which do not decouple the modes, and :math:`\alpha = 0`, with which two close modes that share
     their actuators trade damping, however large the weights. Here :math:`\alpha` and the weights
-    rise together until the least damped mode has the target on the model. That model is an
-    estimate, so ask for more than is needed, and check the loop with `Plant.modes`.
+    rise together until the least damped mode has the target, with a margin for the model's errors.
+    Those errors also leak the gain into the other swing modes, which get a little weight for that.
 
     Parameters
     ----------
@@ -45,64 +58,82 @@ def modal_lqr(
     target
         The damping ratio, as a fraction.
     modes
-        Those of the model to damp; by default its electromechanical ones under 1 Hz.
+        Those of the model to damp; by default its electromechanical ones under 0.8 Hz.
+    sigmas
+        The margin: the least damping ratio, over the models that the data allow, has a mean that
+        lies this many standard deviations above the target.
+    floor
+        A damping ratio to aim at for those other swing modes that the inputs reach well.
+    delay, limits
+        As for `Regulator`.
     speeds_only
-        Drop the gain on the angles, as the paper's law does. The target then holds only roughly.
+        Drop the gain on the angles, as the paper's law does. There is then no promise.
 
     Raises
     ------
     RunError
         If the inputs cannot reach a mode.
+
+    Warns
+    -----
+    UserWarning
+        If no weights give the target with its margin. The design is then the best that was found.
     """
-    check_number("target", target, above=0, most=0.6)
+    check_design(target, sigmas=sigmas, floor=floor)
     if not model.inputs:
         raise InputError("The model has no inputs. Identify it from a probed record, with inputs=.")
-    if modes is None:
-        modes = model.modes().electromechanical()
-        modes = modes[modes.frequency_hz < 1]
-    is_angle = np.isin(model.states, model.angles)
-    values, _, left = eigenvectors(model.A, is_angle)
-    chosen = [int(np.abs(values - wanted).argmin()) for wanted in modes.eigenvalues]
-    if (
-        not chosen
-        or not np.allclose(values[chosen], modes.eigenvalues)
-        or not values[chosen].imag.all()
-    ):
-        raise InputError("The modes to damp must be one or more oscillations of this model.")
-
-    # With |B| of one in each mode's coordinates, the Riccati equation is well scaled.
-    reach = linalg.norm(left[chosen] @ model.B, axis=1)
-    most = linalg.norm(np.abs(left[chosen]) @ np.abs(model.B), axis=1)
-    for lost in np.flatnonzero(reach <= 1e-8 * most):
+    swings = model.modes().electromechanical()
+    modes = swings[swings.frequency_hz < INTER_AREA_HZ] if modes is None else modes
+    for lost in np.flatnonzero(~Coordinates.of(model, modes.eigenvalues).reached()):
         raise RunError(f"The inputs cannot reach the mode at {modes.frequency_hz[lost]:.3f} Hz.")
-    z = left[chosen] / reach[:, None]
-    projection = np.vstack([z.real, z.imag])
-    gain = _tune(values[chosen], projection @ model.B, target) @ projection
-    if speeds_only:
-        gain[:, is_angle] = 0
-    return StateFeedback(gain, model.operating_point, model.states, model.inputs, model.dt)
+    others = swings.eigenvalues[~np.isclose(swings.eigenvalues[:, None], modes.eigenvalues).any(1)]
+    others = others[Coordinates.of(model, others).reached(2)] if len(others) else others
+    z = Coordinates.of(model, np.r_[modes.eigenvalues, others])
 
-
-def _tune(values: Complexes, B: Floats, target: float) -> Floats:
-    """Give the gain on the modal coordinates: all real parts, then all imaginary parts."""
-    sigma, omega = np.diag(values.real), np.diag(values.imag)
-    A = np.block([[sigma, -omega], [omega, sigma]])
-
-    def design(ratio: float) -> Floats:
-        decay = ratio / np.sqrt(1 - ratio**2) * values.imag
-        alpha = _SHARE * decay.min()
-        # These weights would give each mode its decay rate, were it on its own.
-        weights = 2 * np.maximum((decay - alpha) ** 2 - (values.real + alpha) ** 2, 1e-6)
-        Q, R = np.diag(np.tile(weights, 2)), np.eye(B.shape[1])
-        gain: Floats = B.T @ linalg.solve_continuous_are(A + alpha * np.eye(len(A)), B, Q, R)
-        return gain
-
-    def excess(ratio: float) -> float:
-        closed = linalg.eigvals(A - B @ design(ratio))
-        return float((-closed.real / np.abs(closed)).min() - target)
-
+    reach = linalg.norm(z.controllability(), axis=1)[len(modes) :]
+    reach /= reach.max(initial=0)
+    guarded = -others.real / np.abs(others) + _GUARD * reach * (model.errors is not None)
+    guarded = np.maximum(guarded, floor * (reach > _WELL_REACHED))
     try:
-        return design(0 if excess(0) >= 0 else brentq(excess, 0, 0.95, xtol=1e-6) + 1e-6)
+        promise, gain = _tune(z, guarded, target, sigmas)
     except (ValueError, linalg.LinAlgError) as error:
-        hz = ", ".join(f"{value.imag / (2 * np.pi):.3f}" for value in values)
+        hz = ", ".join(f"{each:.3f}" for each in modes.frequency_hz)
         raise RunError(f"The inputs cannot bring the modes at {hz} Hz to {target:.0%}.") from error
+    if promise < target:
+        message = f"The design can promise only {promise:.1%}, not {target:.1%}, on this model."
+        warnings.warn(message, stacklevel=2)
+
+    # The washout leads each mode a little, and the hold lags it.
+    gain = gain @ z.projection((1 + 1 / (WASHOUT * z.values)) * np.exp(z.values * model.dt / 2))
+    if speeds_only:
+        gain[:, np.isin(model.states, model.angles)], promise = 0, math.nan
+    return Regulator(model, gain, delay, limits, promise)
+
+
+def check_design(target: float, *, sigmas: float, floor: float) -> None:
+    """Refuse what no design can be asked."""
+    check_number("target", target, above=0, most=0.6)
+    check_number("sigmas", sigmas, least=0)
+    check_number("floor", floor, least=0, most=0.6)
+
+
+def _tune(z: Coordinates, others: Floats, target: float, sigmas: float) -> tuple[float, Floats]:
+    """Ask ever more of the first modes, until they are sure of the target. Gives what is sure."""
+    count, asked, tried = len(z.values) - len(others), target, []
+    for _ in range(12):
+        gain = _regulate(z, np.r_[np.full(count, asked), others], count)
+        least = z.damping_ratios(gain)[:, :count].min(axis=1)
+        tried.append((sure := float(least.mean() - sigmas * least.std()), gain))
+        if sure >= target or asked >= target + _MOST_MARGIN:
+            break
+        asked = min(asked + (target - sure) + 0.001 * len(tried), target + _MOST_MARGIN)
+    return max(tried, key=lambda each: each[0])
+
+
+def _regulate(z: Coordinates, ratios: Floats, count: int) -> Floats:
+    """Solve with the weights that would give each mode its ratio, were it on its own."""
+    decay = ratios / np.sqrt(1 - ratios**2) * z.values.imag
+    alpha = _SHARE * np.minimum(decay, decay[:count].min())
+    weights = 2 * np.maximum((decay - alpha) ** 2 - (z.values.real + alpha) ** 2, 1e-9)
+    A, Q = z.A + np.diag(np.tile(alpha, 2)), np.diag(np.tile(weights, 2))
+    return np.asarray(z.B.T @ linalg.solve_continuous_are(A, z.B, Q, np.eye(z.B.shape[1])))

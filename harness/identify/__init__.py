@@ -2,9 +2,10 @@
 
 from harness.identify.armax_model import Armax, armax
 from harness.identify.estimation import METHODS, estimate
-from harness.identify.regression import StateModel, state_matrix
+from harness.identify.regression import gain_step, state_matrix
 from harness.identify.result import Estimate
 from harness.identify.rotors import rotor_states
+from harness.identify.state_model import StateModel
 from harness.identify.wavelets import denoise
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "armax",
     "denoise",
     "estimate",
+    "gain_step",
     "rotor_states",
     "state_matrix",
 ]

@@ -6,8 +6,7 @@ control by voltage source converters".
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 import numpy as np
 from scipy import linalg
@@ -15,42 +14,13 @@ from scipy import linalg
 from harness import names
 from harness.arrays import Floats, check_number
 from harness.errors import InputError
-from harness.modal import Modes
-from harness.modal.eigen import modes_of
+from harness.identify.hidden import extended, rotor_order, truncation
+from harness.identify.state_model import StateModel
 from harness.modal.modes import ROTOR
 from harness.recording import Recording
 
-if TYPE_CHECKING:
-    import control
-
-
-@dataclass(frozen=True, eq=False)
-class StateModel:
-    """``dx/dt = A (x - operating_point) + B u``, whose states are measured channels."""
-
-    A: Floats
-    B: Floats
-    states: Sequence[str]
-    inputs: Sequence[str]
-    angles: Sequence[str]
-    """The states that can turn together without changing anything."""
-    operating_point: Floats
-    dt: float
-    """The sampling period of the data."""
-
-    def modes(self) -> Modes:
-        """Give the modes, all but that of the angle reference."""
-        return modes_of(self.A, self.states, angles=self.angles)
-
-    def system(self) -> "control.StateSpace":
-        """Give the model as a system of `control`, whose outputs are its states."""
-        import control
-
-        inputs, outputs = map(names.signal_labels, (self.inputs, self.states))
-        C, D = np.eye(len(self.A)), np.zeros_like(self.B)
-        return control.ss(
-            self.A, self.B, C, D, states=list(self.states), inputs=inputs, outputs=outputs
-        )
+_BLOCKS = 48
+"""The most stretches whose scatter gives the error of an estimate."""
 
 
 def state_matrix(
@@ -58,7 +28,9 @@ def state_matrix(
     *,
     states: names.Patterns = ROTOR,
     inputs: names.Patterns = (),
+    probes: names.Patterns | None = None,
     lag: float = 0.1,
+    refine: bool = False,
 ) -> StateModel:
     r"""Estimate a linear model from rotor angles and speeds under random load.
 
@@ -78,10 +50,17 @@ def state_matrix(
     states
         The channels that make up the state. Those named ``*.angle`` turn together.
     inputs
-        The channels of a known probe. It must not depend on the states, and it should change
-        more slowly than `lag`. A recording that lacks these channels counts as not probed.
+        The channels of what drives the actuators. They should change more slowly than `lag`. A
+        recording that lacks them counts as not driven.
+    probes
+        If a feedback loop was closed: for each input, the channel of its part that does not depend
+        on the states. These serve as instruments, and the model is still that of the open loop.
     lag
         :math:`\tau` in seconds. Modes above :math:`1/(2\tau)` Hz are aliased.
+    refine
+        Go beyond the paper, given each machine's angle and speed. The speeds' recent past stands
+        in for fields and regulators, and the sample before is the instrument for the state, so that
+        neither these nor the PMUs' noise bias the modes.
     """
     records = [recordings] if isinstance(recordings, Recording) else list(recordings)
     if not records:
@@ -92,78 +71,139 @@ def state_matrix(
     check_number("lag", lag, above=0)
     steps = max(round(lag / dt), 1)
     x_names = names.select(states, records[0].channels, "channel")
-    u_names = names.select(inputs, dict.fromkeys(c for r in records for c in r.channels), "channel")
+    x_names = rotor_order(x_names) if refine else x_names
+    channels = dict.fromkeys(name for record in records for name in record.channels)
+    u_names = names.select(inputs, channels, "channel")
+    r_names = u_names if probes is None else names.select(probes, channels, "channel")
+    if len(r_names) != len(u_names):
+        raise InputError(f"There are {len(u_names)} inputs, but {len(r_names)} probes.")
     angles = names.matching("*.angle", x_names)
     n, is_angle = len(x_names), np.isin(x_names, angles)
+    labels = x_names + [f"{name} smoothed" for name in x_names[n // 2 :] if refine]
 
-    relative = np.eye(n)
-    if angles:
-        reference = x_names.index(angles[0])
-        relative[:, reference] -= is_angle
+    relative = np.eye(len(labels) + len(u_names))
+    relative[:n, is_angle.argmax()] -= is_angle
+    used = relative.any(axis=1)
     trajectories = [_unwrapped(record.select(x_names).values, is_angle) for record in records]
-    pairs = [
-        _regression_rows(x, _probe(record, u_names), relative, steps)
-        for x, record in zip(trajectories, records, strict=True)
-    ]
-    regressors, changes = (np.vstack(parts) for parts in zip(*pairs, strict=True))
-    used = np.r_[relative.any(axis=1), np.ones(len(u_names), bool)]
-    coefficients = np.zeros((n, len(used)))
-    labels = list(np.array(x_names + u_names)[used])
-    coefficients[:, used] = _least_squares(regressors[:, used], changes, labels).T
+    parts = []
+    for x, record in zip(trajectories, records, strict=True):
+        u, probe = _driven(record, u_names), _driven(record, r_names)
+        for span, part in extended(x, dt) if refine else [(slice(None), x)]:
+            parts.append(_rows(part, u[span], probe[span], relative[used], steps, int(refine)))
+    if (count := sum(len(part[0]) for part in parts)) < 10 * used.sum():
+        raise InputError(
+            f"Too little data: {used.sum()} channels need at least {10 * used.sum()} whole "
+            f"samples, and there are {count}."
+        )
+    changes, regressors, instruments = (np.vstack(each) for each in zip(*parts, strict=True))
+    _check(regressors, np.array(labels + u_names)[used])
+    if probes is not None:
+        _check(instruments[:, -len(r_names) :], np.array(r_names))
+    coefficients, errors = _regress(changes, regressors, instruments, 10 * steps)
+    transition = np.eye(len(labels), len(used)) + coefficients @ relative[used]
+    errors = errors @ relative[used]
+    if refine:
+        down, up = truncation(transition[:, : len(labels)])
+        up = linalg.block_diag(up, np.eye(len(u_names)))
+        transition, errors = down @ transition @ up, down @ errors @ up
 
-    transition = np.eye(len(used))
-    transition[:n] += np.hstack([coefficients[:, :n] @ relative, coefficients[:, n:]])
-    generator = _logarithm(transition) / (steps * dt)
-    A, B = generator[:n, :n], generator[:n, n:]
-    operating_point = np.nanmean(np.vstack(trajectories) @ relative.T, axis=0)
-    return StateModel(A, B, tuple(x_names), tuple(u_names), tuple(angles), operating_point, dt)
+    tau = steps * dt
+    generator = _logarithm(np.vstack([transition, np.eye(n + len(u_names))[n:]])) / tau
+    # An error of the transition counts as one of the generator, made halfway through the lag.
+    back = linalg.expm(-generator * tau / 2)
+    A, B, errors = generator[:n, :n], generator[:n, n:], back[:n, :n] @ errors @ back / tau
+    operating_point = relative[:n, :n] @ np.nanmean(np.vstack(trajectories), axis=0)
+    signals = tuple(x_names), tuple(u_names), tuple(angles)
+    return StateModel(A, B, *signals, operating_point, dt, errors)
+
+
+def gain_step(
+    before: StateModel, after: StateModel, gains: tuple[Floats, Floats], inputs: Sequence[str]
+) -> StateModel:
+    """Tell A from B by a step of a feedback gain, as the paper does in eq. 21 to 25.
+
+    It needs no probe, but B drowns in noise unless the step is large.
+
+    Parameters
+    ----------
+    before, after
+        Estimates of the closed loop, with no inputs.
+    gains
+        The two values of K in ``u = -K x``, with a row for each input. Their difference must have
+        independent rows.
+    inputs
+        The names of the inputs.
+    """
+    first, second = (np.asarray(gain, dtype=float) for gain in gains)
+    shape = len(inputs), len(before.states)
+    if before.states != after.states or not first.shape == second.shape == shape:
+        raise InputError(f"The models must have the same states, and the gains the shape {shape}.")
+    if np.linalg.matrix_rank(second - first) < len(inputs):
+        raise InputError("The step of the gain must move each input in a way of its own.")
+    B = (before.A - after.A) @ linalg.pinv(second - first)
+    B[np.isin(before.states, before.angles)] = 0
+    return replace(before, A=before.A + B @ first, B=B, inputs=tuple(inputs), errors=None)
 
 
 def _unwrapped(x: Floats, is_angle: np.ndarray) -> Floats:
     x, whole = x.copy(), np.isfinite(x).all(axis=1)
     x[~whole] = np.nan
-    x[np.ix_(whole, is_angle)] = np.unwrap(x[np.ix_(whole, is_angle)], axis=0)
+    angles = x[whole][:, is_angle]
+    if (np.abs(np.diff(angles, axis=0)) > np.pi).any():
+        x[np.ix_(whole, is_angle)] = np.unwrap(angles, axis=0)
     return x
 
 
-def _probe(record: Recording, inputs: Sequence[str]) -> Floats:
+def _driven(record: Recording, inputs: Sequence[str]) -> Floats:
     columns = [record[name] if name in record else np.zeros(len(record)) for name in inputs]
     return np.reshape(columns, (len(inputs), len(record))).T
 
 
-def _regression_rows(x: Floats, u: Floats, relative: Floats, steps: int) -> tuple[Floats, Floats]:
-    """Give the regressors at each time and the change of the state after it, less their means."""
-    count = max(len(x) - steps, 0)
-    mean_u = sum(u[k : k + count] for k in range(steps)) / steps
-    rows = np.hstack([x[steps:] - x[:count], x[:count] @ relative.T, mean_u])
-    rows = rows[np.isfinite(rows).all(axis=1)]
-    rows -= rows.mean(axis=0) if len(rows) else 0
-    return rows[:, x.shape[1] :], rows[:, : x.shape[1]]
+def _rows(
+    x: Floats, u: Floats, probe: Floats, relative: Floats, steps: int, back: int
+) -> list[Floats]:
+    """Give the change after each time, its regressors and their instruments, less their means."""
+    whole = np.isfinite(x[:, 0] + u.sum(axis=1) + probe.sum(axis=1))
+    now = np.arange(back, len(x) - steps, 1 + back * (steps > 3))
+    mean_u, mean_probe = (sum(v[now + k] for k in range(steps)) / steps for v in (u, probe))
+    kept = whole[now] & whole[now - back] & whole[now + steps]
+    kept &= np.isfinite(mean_u.sum(axis=1) + mean_probe.sum(axis=1))
+    now = now[kept]
+    parts = [
+        x[now + steps] - x[now],
+        np.hstack([x[now], mean_u[kept]]) @ relative.T,
+        np.hstack([x[now - back], mean_probe[kept]]) @ relative.T,
+    ]
+    return [part - part.sum(axis=0) / max(len(part), 1) for part in parts]
 
 
-def _least_squares(regressors: Floats, targets: Floats, labels: Sequence[str]) -> Floats:
-    if len(regressors) < 10 * len(labels):
-        raise InputError(
-            f"Too little data: {len(labels)} channels need at least {10 * len(labels)} whole "
-            f"samples, and there are {len(regressors)}."
-        )
-    scale = regressors.std(axis=0)
+def _regress(
+    targets: Floats, regressors: Floats, instruments: Floats, shortest: int
+) -> tuple[Floats, Floats]:
+    """Give the coefficients, and what each block of `shortest` rows or more adds to their error."""
+    moments = instruments.T @ regressors
+    scale = np.sqrt(np.abs(moments.diagonal()))
+    inverse = linalg.inv(moments / np.outer(scale, scale)).T / np.outer(scale, scale)
+    coefficients = targets.T @ instruments @ inverse
+    residuals = targets - regressors @ coefficients.T
+    count = min(max(len(targets) // shortest, 2), _BLOCKS)
+    blocks = zip(*(np.array_split(each, count) for each in (residuals, instruments)), strict=True)
+    return coefficients, np.array([left.T @ right for left, right in blocks]) @ inverse
+
+
+def _check(regressors: Floats, labels: np.ndarray) -> None:
+    gram = regressors.T @ regressors / len(regressors)
+    scale = np.sqrt(gram.diagonal())
     if still := [label for label, size in zip(labels, scale, strict=True) if size < 1e-12]:
         raise InputError(
             f"Nothing can be estimated from what does not move: {names.listed(still)}."
         )
-    scaled = regressors / scale
-    gram = scaled.T @ scaled
-    spread, directions = linalg.eigh(gram)
+    spread, directions = linalg.eigh(gram / np.outer(scale, scale))
     if spread[0] < 1e-13 * spread[-1]:
-        tied = np.array(labels)[np.abs(directions[:, 0]) > 0.1 * np.abs(directions[:, 0]).max()]
+        tied = labels[np.abs(directions[:, 0]) > 0.1 * np.abs(directions[:, 0]).max()]
         raise InputError(
             f"These channels move together, and cannot be told apart: {names.listed(tied)}."
         )
-    solution: Floats = (
-        linalg.cho_solve(linalg.cho_factor(gram), scaled.T @ targets) / scale[:, None]
-    )
-    return solution
 
 
 def _logarithm(transition: Floats) -> Floats:

@@ -51,7 +51,7 @@ model IEEE68VSC "IEEE 68 buses with three converters: 16 third-order machines"
   // Change of an active power set-point.
   input Units.PerUnit G1_p_ref, G2_p_ref, G3_p_ref, G4_p_ref, G5_p_ref, G6_p_ref, G7_p_ref,
     G8_p_ref, G9_p_ref, G10_p_ref, G11_p_ref, G12_p_ref, G13_p_ref, G14_p_ref, G15_p_ref,
-    G16_p_ref, vsc54_p_ref, vsc20_p_ref, vsc42_p_ref;
+    G16_p_ref, vsc54_p_ref, vsc20_p_ref, vsc42_p_ref, standby56_p_ref;
 
   // Change of a reactive power set-point.
   input Units.PerUnit vsc54_q_ref, vsc20_q_ref, vsc42_q_ref;
@@ -499,6 +499,8 @@ model IEEE68VSC "IEEE 68 buses with three converters: 16 third-order machines"
     annotation (Placement(transformation(origin={630,-198}, extent={{-10,-10},{10,10}}, rotation=90)));
   Converters.VSC vsc42(P=0.5, p_ref=vsc42_p_ref, q_ref=vsc42_q_ref)
     annotation (Placement(transformation(origin={-578,-276}, extent={{-10,-10},{10,10}}, rotation=270)));
+  Converters.VSC standby56(p_ref=standby56_p_ref)
+    annotation (Placement(transformation(origin={188,170}, extent={{-10,-10},{10,10}}, rotation=270)));
 
 equation
   connect(line7_23.from, bus7.pin) annotation (Line(points={{566,-318},{604,-342}}));
@@ -721,6 +723,7 @@ equation
   connect(vsc54.pin, bus54.pin) annotation (Line(points={{76,-26},{102,-48}}));
   connect(vsc20.pin, bus20.pin) annotation (Line(points={{620,-198},{582,-236}}));
   connect(vsc42.pin, bus42.pin) annotation (Line(points={{-568,-276},{-528,-286}}));
+  connect(standby56.pin, bus56.pin) annotation (Line(points={{198,170},{228,170}}));
 
   annotation (
     Diagram(coordinateSystem(extent={{-770,-770},{770,770}})),
@@ -739,5 +742,6 @@ the system is unstable.</li>
 <li>A converter follows its reference with a lag of 20 ms. Its whole power is limited to 1 pu either
 way.</li>
 </ul>
+<p>A fourth converter stands idle at bus 56, the paper's other site for the one at 54.</p>
 </html>"));
 end IEEE68VSC;

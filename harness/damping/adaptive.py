@@ -1,0 +1,193 @@
+"""Model-free wide-area damping control, as one controller that learns while it runs.
+
+The flow is that of Guo, Zenelis, Wang and Ooi's figure 2: record, estimate, design, and begin again
+when the grid has changed.
+"""
+
+import functools
+import math
+import warnings
+from collections import deque
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from harness import identify
+from harness.arrays import Floats, check_number
+from harness.damping.assessment import assess
+from harness.damping.change import Misfit
+from harness.damping.lqr import INTER_AREA_HZ, check_design, modal_lqr
+from harness.damping.regulator import Regulator, check_limits
+from harness.errors import HarnessError, RunError
+from harness.identify.hidden import rotor_order
+from harness.modal.sampled import delay_periods
+from harness.recording import Recording
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    import control
+
+PROBE_HOLD = 0.2
+FADE = 5.0
+"""Seconds over which one gain gives way to the next."""
+MISFIT, LASTING = 4.0, 20
+"""A second that the model predicts this much worse than usual is left out of the record. So many
+such seconds in a row are a changed grid."""
+
+
+class AdaptiveRegulator(Tabular):
+    """Probes the grid, designs a `Regulator`, checks and retunes it, and watches for a change.
+
+    It prints as its log. A run goes on from where the last one ended, so that what was learnt in
+    one can be tried in the next.
+
+    Parameters
+    ----------
+    measures
+        Each machine's ``.angle`` and ``.speed``.
+    drives
+        The actuators' inputs.
+    rng
+        Draws the probe.
+    probe
+        The amplitude of the binary probe on each actuator, while a record is taken.
+    record
+        Seconds in a record. After each, the gain is designed from all records of this grid.
+    records
+        How many are taken of a grid.
+    period
+        Seconds between frames.
+    target, sigmas, floor, delay, limits
+        As for `modal_lqr`. The limits hold for the command and the probe together.
+    """
+
+    def __init__(
+        self,
+        measures: Sequence[str],
+        drives: Sequence[str],
+        rng: np.random.Generator,
+        *,
+        probe: float = 0.1,
+        record: float = 300,
+        records: int = 3,
+        period: float = 0.02,
+        target: float = 0.10,
+        sigmas: float = 2.0,
+        floor: float = 0,
+        delay: float = 0,
+        limits: tuple[float, float] = (-math.inf, math.inf),
+    ) -> None:
+        check_number("probe", probe, above=0)
+        check_number("record", record, least=30, most=7200)
+        check_number("records", records, least=1, most=20)
+        check_number("period", period, least=0.001, most=0.1)
+        check_limits(limits)
+        check_design(target, sigmas=sigmas, floor=floor)
+        self.measures, self.drives, self.period = rotor_order(measures), list(drives), period
+        self.regulator: Regulator | None = None
+        """The latest design."""
+        self.log: list[tuple[float, str]] = []
+        """What happened, and when."""
+        self._rng, self._amplitude, self._limits = rng, probe, limits
+        self._seconds, self._wanted = round(record), records
+        self._design = functools.partial(
+            modal_lqr, target=target, sigmas=sigmas, floor=floor, delay=delay, limits=limits
+        )
+
+        m, lag = len(drives), delay_periods(delay, period)
+        self._sent = deque([(np.zeros(m), np.zeros(m))] * lag, lag + 1)
+        self._second = np.empty((round(1 / period), len(measures) + 2 * m))
+        self._steps, self._hold = 0, max(round(PROBE_HOLD / period), 1)
+        self._probe: Floats = np.zeros(m)
+        self._former: Regulator | None = None
+        self._fading = 0.0
+        self._begin()
+
+    def step(self, time: float, measured: Floats) -> Floats:
+        """Give the commands, with the probe while a record is taken."""
+        n, m = len(self.measures), len(self.drives)
+        if self._steps % self._hold == 0:
+            probing = len(self._records) < self._wanted and not math.isnan(measured[0])
+            self._probe = probing * self._amplitude * np.sign(self._rng.random(m) - 0.5)
+        command = self._feedback(time, measured) + self._probe
+        command = np.minimum(np.maximum(command, self._limits[0]), self._limits[1])
+
+        self._sent.append((command, self._probe))  # a frame belongs with what was sent in its time
+        row = self._second[self._steps % len(self._second)]
+        row[:n], (row[n : n + m], row[n + m :]) = measured, self._sent[0]
+        self._steps += 1
+        if self._steps % len(self._second) == 0:
+            self._take(time, self._second.copy())
+        return command
+
+    def system(self) -> "control.StateSpace":
+        """Give the latest design's law."""
+        if self.regulator is None:
+            raise RunError(
+                f"The regulator has no design yet. {self.log[-1][1] if self.log else ''}"
+            )
+        return self.regulator.system()
+
+    def table(self) -> Table:
+        """Give the log."""
+        return Table(("time (s)", "event"), [(f"{time:.0f}", text) for time, text in self.log])
+
+    def _feedback(self, time: float, measured: Floats) -> Floats | float:
+        command = self.regulator.step(time, measured) if self.regulator else 0.0
+        if self._fading <= 0:
+            return command
+        former = self._former.step(time, measured) if self._former else 0.0
+        share, self._fading = self._fading, self._fading - self.period / FADE
+        return (1 - share) * command + share * former
+
+    def _begin(self) -> None:
+        self._records: list[Recording] = []
+        self._taken: list[Floats] = []
+        self._misfit: Misfit | None = None
+        self._misfits = 0
+
+    def _take(self, time: float, second: Floats) -> None:
+        """Watch a second of frames, and add it to the record."""
+        n, m = len(self.measures), len(self.drives)
+        misfit = self._misfit.of(second[:, : n + m]) if self._misfit else 0
+        if misfit > MISFIT:
+            second[:, :n], self._misfits = np.nan, self._misfits + 1
+        elif misfit <= MISFIT:
+            self._misfits = 0
+        if self._misfits >= LASTING:
+            self.log.append((time, "The grid has changed. The gain stays while it is learnt anew."))
+            self._begin()
+        elif len(self._records) < self._wanted:
+            self._taken.append(second)
+        if len(self._taken) == self._seconds:
+            rows, self._taken = np.vstack(self._taken), []
+            channels = [*self.measures, *self.drives, *(f"probe {name}" for name in self.drives)]
+            self._records.append(Recording(self.period * np.arange(len(rows)), rows, channels))
+            try:
+                self._retune(time)
+            except HarnessError as error:
+                self.log.append((time, text := f"No new design, so the gain stays. {error}"))
+                warnings.warn(text, stacklevel=2)
+
+    def _retune(self, time: float) -> None:
+        def estimate(records: Sequence[Recording]) -> identify.StateModel:
+            return identify.state_matrix(
+                records, states=self.measures, inputs=self.drives, probes="probe *", refine=True
+            )
+
+        model = estimate(self._records)
+        if self.regulator:
+            alone = estimate(self._records[-1:]) if len(self._records) > 1 else model
+            modes = assess(alone.system(), self.regulator, self.regulator.delay).modes
+            slow = modes[(modes.frequency_hz > 0.1) & (modes.frequency_hz < INTER_AREA_HZ)]
+            least = slow.damping_ratio.min(initial=1)
+            self.log.append((time, f"This record shows {least:.1%} under the gain that ran."))
+        rows = np.vstack(
+            [each.select([*self.measures, *self.drives]).values for each in self._records]
+        )
+        self._misfit = Misfit(model, rows)
+        designed = self._design(model)
+        self._former, self.regulator, self._fading = self.regulator, designed, 1.0
+        count = f"{len(self._records)} of {self._wanted} records"
+        self.log.append((time, f"A design from {count} promises {designed.promise:.1%}."))

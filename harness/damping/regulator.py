@@ -1,0 +1,118 @@
+"""A gain on measured states, with what it needs in the field."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from harness.arrays import Floats
+from harness.errors import InputError
+from harness.identify import StateModel
+from harness.modal.sampled import delay_periods, held
+from harness.names import signal_labels
+
+if TYPE_CHECKING:
+    import control
+
+WASHOUT = 3.0
+"""Seconds in which the regulator forgets a lasting change, such as a new operating point."""
+PATIENCE = 0.5
+"""Seconds for which the model stands in for lost frames. The commands are zero from then on."""
+
+
+def check_limits(limits: tuple[float, float]) -> None:
+    """Refuse limits that leave no room to swing."""
+    if not limits[0] < 0 < limits[1]:
+        raise InputError(f"The limits must lie on both sides of zero, not at {limits}.")
+
+
+class Regulator:
+    """``u = -gain x``, where x is the swing of the state that the model predicts for now.
+
+    `modal_lqr` designs one. It starts afresh in each run.
+
+    Parameters
+    ----------
+    model
+        Names the measurements and the actuators, and bridges the delay and lost frames.
+    gain
+        A row for each input, and a column for each state.
+    delay
+        Seconds by which the frames are late: a whole number of the model's periods.
+    limits
+        The least and the greatest command.
+    promise
+        The damping ratio that its design is sure of.
+    """
+
+    def __init__(
+        self,
+        model: StateModel,
+        gain: Floats,
+        delay: float = 0,
+        limits: tuple[float, float] = (-math.inf, math.inf),
+        promise: float = math.nan,
+    ) -> None:
+        check_limits(limits)
+        self.promise = promise
+        self.model, self.gain, self.delay, self.limits = model, gain, delay, limits
+        self.measures, self.drives, self.period = model.states, model.inputs, model.dt
+        n, self._lag = len(model.states), delay_periods(delay, model.dt)
+        self._transition = held(model.A, model.B, model.dt)
+
+        # The state now is that of the frame, and the effect of each command since.
+        ahead, since = gain, []
+        for _ in range(self._lag):
+            since.append(ahead @ self._transition[:, n:])
+            ahead = ahead @ self._transition[:, :n]
+        self._gains = -np.hstack([ahead, *since, np.zeros((len(gain), len(gain)))])
+
+        is_angle = np.isin(model.states, model.angles)
+        self._relative = np.eye(n) - np.outer(is_angle, np.arange(n) == is_angle.argmax())
+        self._turns = is_angle / (2 * np.pi)
+        self._forgetting = -math.expm1(-model.dt / WASHOUT)
+        self._time = math.inf
+
+    def step(self, time: float, measured: Floats) -> Floats:
+        """Give the commands."""
+        n, m = self.gain.T.shape
+        if time <= self._time:
+            self._level: Floats | None = None
+            self._memory = np.zeros(self._gains.shape[1])  # the swing, then the past commands
+            self._seen = -math.inf
+        self._time, memory = time, self._memory
+
+        if math.isfinite(measured.dot(measured)):
+            if self._level is None:
+                self._level = measured.copy()
+            swing = self._relative.dot(measured - self._level)
+            swing -= 2 * np.pi * np.rint(swing * self._turns)  # PMUs wrap their angles
+            self._level += self._forgetting * swing
+            memory[:n], self._seen = swing, time
+        elif time - self._seen <= PATIENCE:
+            memory[:n] = self._transition.dot(np.concatenate([memory[:n], memory[-m:]]))
+        else:
+            memory[:], self._level = 0, None
+        command: Floats = np.minimum(
+            np.maximum(self._gains.dot(memory), self.limits[0]), self.limits[1]
+        )
+        memory[n + m :] = memory[n:-m]
+        memory[n : n + m] = command
+        return command
+
+    def system(self) -> "control.StateSpace":
+        """Give the law as a discrete system of `control`: no frame lost, and no limit met."""
+        import control
+
+        (m, n), under_way = self.gain.shape, len(self.gain) * self._lag
+        level, past, frame = np.split(np.eye(m + under_way + n), [m, m + under_way])
+        swing = self._gains[:, :n] @ self._relative @ frame - level
+        command = swing + self._gains[:, n:-m] @ past
+        following = np.vstack([level + self._forgetting * swing, command, past])[: m + under_way]
+        return control.ss(
+            *np.hsplit(following, [m + under_way]),
+            *np.hsplit(command, [m + under_way]),
+            dt=self.period,
+            inputs=signal_labels(self.measures),
+            outputs=signal_labels(self.drives),
+        )
