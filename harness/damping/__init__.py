@@ -2,5 +2,6 @@
 
 from harness.damping.feedback import StateFeedback
 from harness.damping.lqr import modal_lqr
+from harness.damping.pss import tuned_pss
 
-__all__ = ["StateFeedback", "modal_lqr"]
+__all__ = ["StateFeedback", "modal_lqr", "tuned_pss"]

@@ -1,0 +1,89 @@
+"""A linear filter between measurements and limited commands."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from harness.arrays import Floats, check_number
+from harness.errors import InputError
+from harness.names import select, signal_labels
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    import control
+
+PATIENCE = 0.25
+"""Seconds without a frame, after which a controller commands nothing."""
+
+
+class Compensator(Tabular):
+    """A discrete law with a washout, as a controller. It prints as its settings.
+
+    It starts at rest on the first frame of each run. It bridges lost frames with the last one for
+    a quarter of a second; then it commands nothing, and starts afresh on the next that arrives.
+    """
+
+    def __init__(
+        self,
+        law: "control.StateSpace",
+        measures: Sequence[str],
+        drives: Sequence[str],
+        limit: float,
+        settings: Mapping[str, Mapping[str, float]],
+    ) -> None:
+        check_number("limit", limit, above=0)
+        self.measures, self.drives, self.period = tuple(measures), tuple(drives), float(law.dt)
+        self.limit, self.settings = limit, settings
+        self._matrices = law.A, law.B, law.C, law.D
+        self._heard = -np.inf
+        self._state = np.zeros(law.nstates)
+        self._rest = self._frame = np.zeros(len(measures))
+
+    def step(self, time: float, measured: Floats) -> Floats:
+        """Give the commands."""
+        A, B, C, D = self._matrices
+        if time < self._heard or time == 0:
+            self._heard = -np.inf
+        silent = time - self._heard > PATIENCE + self.period
+        if np.isfinite(measured).all():
+            self._heard, self._frame = time, np.array(measured)
+            if silent:
+                self._state, self._rest = np.zeros(len(A)), self._frame
+        elif silent:
+            return np.zeros(len(self.drives))
+        change = self._frame - self._rest
+        command: Floats = C @ self._state + D @ change
+        self._state = A @ self._state + B @ change
+        return command.clip(-self.limit, self.limit)
+
+    def system(self) -> "control.StateSpace":
+        """Give the law as a discrete system of `control`."""
+        import control
+
+        inputs, outputs = map(signal_labels, (self.measures, self.drives))
+        return control.ss(*self._matrices, dt=self.period, inputs=inputs, outputs=outputs)
+
+    def table(self) -> Table:
+        """Give the settings of each device."""
+        rows = [(name, *(f"{v:.4g}" for v in own.values())) for name, own in self.settings.items()]
+        return Table(("device", *next(iter(self.settings.values()))), rows)
+
+
+def sampled(
+    system: "control.StateSpace", drives: Sequence[str], measures: Sequence[str], period: float
+) -> tuple[Floats, Floats, Floats]:
+    """Give A, B and C from held commands to the samples that are taken just before the next."""
+    check_number("period", period, above=0)
+    if system.isdtime(strict=True) and abs(system.dt - period) > 1e-9:
+        raise InputError(f"The model must be continuous, or sampled every {period:g} s.")
+    columns = [system.input_index[n] for n in select(drives, system.input_labels, "model input")]
+    labels = select(signal_labels(measures), system.output_labels, "model output")
+    rows = [system.output_index[name] for name in labels]
+    held = system if system.isdtime(strict=True) else system.sample(period)
+    A, B, C, D = held.A, held.B[:, columns], held.C[rows], held.D[np.ix_(rows, columns)]
+    if not D.any():
+        return A, B, C
+    m = len(columns)
+    A = np.block([[A, np.zeros_like(B)], [np.zeros((m, len(A) + m))]])
+    return A, np.vstack([B, np.eye(m)]), np.hstack([C, D])

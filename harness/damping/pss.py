@@ -1,0 +1,119 @@
+"""Conventional power system stabilizers, tuned together on a linear model.
+
+The structure is that of P. Kundur, "Power System Stability and Control", section 12.5.
+"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import linalg, optimize
+
+from harness.arrays import Floats, check_number
+from harness.damping.compensator import Compensator, sampled
+from harness.errors import InputError
+
+if TYPE_CHECKING:
+    import control
+
+WASHOUT = 10.0
+LAG = 0.05
+MAX_GAIN = 50.0
+MAX_LEAD = 0.3
+
+_DRIFT = 0.01
+"""Eigenvalues nearer to the origin are those of the common angle and speed."""
+_PRICE = 1e-5
+"""Of a stabilizer at its highest gain, against the square of a missing damping ratio."""
+
+
+def tuned_pss(
+    system: "control.StateSpace",
+    target: float = 0.10,
+    *,
+    generators: Sequence[str] | None = None,
+    period: float = 0.02,
+    limit: float = 0.1,
+) -> Compensator:
+    r"""Tune a speed stabilizer for each generator, to bring every mode to a damping ratio.
+
+    .. math:: v_{ref} = K \frac{10 s}{1 + 10 s} \left(\frac{1 + s T}{1 + 0.05 s}\right)^2 \omega
+
+    The gains, up to 50, and the leads, up to 0.3 s, minimize the squares of what the modes of the
+    sampled loop lack. What such stabilizers cannot do is left undone, so check with `assess`.
+
+    Parameters
+    ----------
+    system
+        From ``G1_v_ref`` to ``G1.speed`` and so on, as ``plant.linearize("G*_v_ref", "G*.speed")``
+        gives it. Stabilizers that are part of it stay, and these add to them.
+    target
+        The damping ratio, as a fraction.
+    generators
+        Those to equip, such as ``["G1", "G3"]``; by default all whose voltage set-point acts.
+    period
+        Seconds between the steps.
+    limit
+        Of each command, either way, in per unit of voltage.
+    """
+    check_number("target", target, above=0, most=0.6)
+    if generators is None:
+        acting = np.array(system.input_labels)[system.B.any(axis=0)].tolist()
+        generators = [name.removesuffix("_v_ref") for name in acting if name.endswith("_v_ref")]
+    if isinstance(generators, str) or not generators or len(set(generators)) < len(generators):
+        raise InputError("Stabilizers need a list of different generators, with inputs *_v_ref.")
+    drives, measures = ([f"{name}{end}" for name in generators] for end in ("_v_ref", ".speed"))
+    A, B, C = sampled(system, drives, measures, period)
+    n, slope = len(A), target / np.sqrt(1 - target**2)
+
+    def cost(settings: Floats) -> tuple[float, Floats]:
+        share, lead = settings.reshape(2, -1) * [[1], [MAX_LEAD]]
+        law = _law(MAX_GAIN * share, lead, period)
+        closed = np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
+        z, left, right = linalg.eig(closed, left=True)
+        value = np.log(z + 1e-300) / period
+        weak = (value.real + slope * value.imag > 0) & (z.imag >= 0) & (np.abs(value) > _DRIFT)
+        z, value, left, right = z[weak], value[weak], left[:, weak].conj().T, right[:, weak]
+        left /= (left * right.T).sum(axis=1, keepdims=True)
+        scale = np.maximum(value.imag, 1)
+        lack = (value.real + slope * value.imag) / scale
+
+        # An eigenvalue moves by its residue times the change of the law's response there.
+        s = (2 / period * (z - 1) / (z + 1))[:, None]
+        residues = (left[:, :n] @ B) * (C @ right[:n]).T / (z * period)[:, None]
+        common = residues * MAX_GAIN * WASHOUT * s / (1 + WASHOUT * s) / (1 + LAG * s) ** 2
+        ahead = 1 + lead * s
+        moves = np.hstack([common * ahead**2, common * share * 2 * s * ahead * MAX_LEAD])
+        by_imag = slope - lack * (value.imag > 1)
+        gradient = 2 * (lack / scale) @ (moves.real + by_imag[:, None] * moves.imag)
+        gradient[: len(share)] += 2 * _PRICE * share
+        return float(lack @ lack / _PRICE + share @ share), gradient / _PRICE
+
+    start = np.repeat([0.05, 0.4], len(generators))
+    bounds = [(0, 1)] * len(start)
+    options = {"maxfun": 60, "ftol": 1e-4}
+    best = optimize.minimize(cost, start, jac=True, bounds=bounds, options=options).x
+    gains, leads = best.reshape(2, -1) * [[MAX_GAIN], [MAX_LEAD]]
+    settings = {
+        name: {"gain": float(gain), "lead": float(lead)}
+        for name, gain, lead in zip(generators, gains, leads, strict=True)
+    }
+    return Compensator(_law(gains, leads, period), measures, drives, limit, settings)
+
+
+def _law(gains: Floats, leads: Floats, period: float) -> "control.StateSpace":
+    """Give the stabilizers side by side, sampled by Tustin's rule."""
+    import control
+
+    blocks = []
+    for gain, lead in zip(gains, leads, strict=True):
+        # The states are what the washout takes away, and the outputs of the two lags.
+        through = lead / LAG
+        washed = np.array([-1.0, 0, 0, 1])
+        first = through * washed + [0, 1 - through, 0, 0]
+        second = through * first + [0, 0, 1 - through, 0]
+        rates = [washed / WASHOUT, (washed - [0, 1, 0, 0]) / LAG, (first - [0, 0, 1, 0]) / LAG]
+        blocks.append(np.vstack([*rates, gain * second]))
+    parts = np.s_[:3, :3], np.s_[:3, 3:], np.s_[3:, :3], np.s_[3:, 3:]
+    matrices = (linalg.block_diag(*(block[part] for block in blocks)) for part in parts)
+    return control.ss(*matrices).sample(period, "tustin")
