@@ -1,7 +1,8 @@
 """Damping controllers, designed from identified models."""
 
+from harness.damping.assessment import Assessment, assess
 from harness.damping.feedback import StateFeedback
 from harness.damping.lqr import modal_lqr
 from harness.damping.pss import tuned_pss
 
-__all__ = ["StateFeedback", "modal_lqr", "tuned_pss"]
+__all__ = ["Assessment", "StateFeedback", "assess", "modal_lqr", "tuned_pss"]
