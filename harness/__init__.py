@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         SimulationError,
         Step,
         Trip,
+        critical_clearing_time,
         simulate,
     )
     from harness.errors import HarnessError, InputError, ModelError, RunError
@@ -60,6 +61,7 @@ __all__ = [
     "build",
     "check",
     "compare",
+    "critical_clearing_time",
     "damping",
     "identify",
     "import_case",

@@ -1,5 +1,6 @@
 """Running an FMU: the plant, the loop, and what acts in it."""
 
+from harness.cosim.clearing import critical_clearing_time
 from harness.cosim.controllers import Controller
 from harness.cosim.events import Fault, Step, Trip
 from harness.cosim.plant import Plant
@@ -20,5 +21,6 @@ __all__ = [
     "SimulationError",
     "Step",
     "Trip",
+    "critical_clearing_time",
     "simulate",
 ]

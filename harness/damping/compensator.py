@@ -13,6 +13,8 @@ from harness.tables import Table, Tabular
 if TYPE_CHECKING:
     import control
 
+DRIFT = 0.01
+"""Eigenvalues nearer to the origin are those of the common angle and speed."""
 PATIENCE = 0.25
 """Seconds without a frame, after which a controller commands nothing."""
 

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg, optimize
 
 from harness.arrays import Floats, check_number
-from harness.damping.compensator import Compensator, sampled
+from harness.damping.compensator import DRIFT, Compensator, sampled
 from harness.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,8 +21,6 @@ LAG = 0.05
 MAX_GAIN = 50.0
 MAX_LEAD = 0.3
 
-_DRIFT = 0.01
-"""Eigenvalues nearer to the origin are those of the common angle and speed."""
 _PRICE = 1e-5
 """Of a stabilizer at its highest gain, against the square of a missing damping ratio."""
 
@@ -72,7 +70,7 @@ def tuned_pss(
         closed = np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
         z, left, right = linalg.eig(closed, left=True)
         value = np.log(z + 1e-300) / period
-        weak = (value.real + slope * value.imag > 0) & (z.imag >= 0) & (np.abs(value) > _DRIFT)
+        weak = (value.real + slope * value.imag > 0) & (z.imag >= 0) & (np.abs(value) > DRIFT)
         z, value, left, right = z[weak], value[weak], left[:, weak].conj().T, right[:, weak]
         left /= (left * right.T).sum(axis=1, keepdims=True)
         scale = np.maximum(value.imag, 1)

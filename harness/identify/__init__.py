@@ -1,6 +1,7 @@
 """Models and modes from recordings. No estimator sees the system that made them."""
 
 from harness.identify.armax_model import Armax, armax
+from harness.identify.driven import state_space
 from harness.identify.estimation import METHODS, estimate
 from harness.identify.regression import StateModel, state_matrix
 from harness.identify.result import Estimate
@@ -17,4 +18,5 @@ __all__ = [
     "estimate",
     "rotor_states",
     "state_matrix",
+    "state_space",
 ]

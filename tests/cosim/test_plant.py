@@ -44,7 +44,7 @@ def test_closed_loop_modes_are_those_of_the_run(plant, delay):
 
 
 def test_a_parameter_that_shapes_the_equations_is_compiled_in(plant, tmp_path):
-    assert len(plant("two_area", {"G*.exciter.TA": 0}).states) == 16
+    assert len(plant("two_area", {"G*.exciter.TA": 0}).states) == 17
     with pytest.raises(harness.InputError, match="compiled in"):
         harness.Plant(harness.build("two_area"), {"G1.exciter.TA": 0})
 

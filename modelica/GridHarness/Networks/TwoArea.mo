@@ -23,6 +23,9 @@ model TwoArea "Padiyar's two areas: 4 machines, 10 buses"
   // Change of an active power set-point.
   input Units.PerUnit G1_p_ref, G2_p_ref, G3_p_ref, G4_p_ref;
 
+  // Change of the STATCOM's reactive current.
+  input Units.PerUnit statcom3_i_ref;
+
   Grid.Bus bus1(V=1.03, angle=0.143385, fault=bus1_fault)
     annotation (Placement(transformation(origin={290,-154}, extent={{-10,-10},{10,10}})));
   Grid.Bus bus2(V=1.01, angle=-0.02625, fault=bus2_fault)
@@ -85,6 +88,9 @@ model TwoArea "Padiyar's two areas: 4 machines, 10 buses"
   Grid.Shunt shunt13(B=4)
     annotation (Placement(transformation(origin={-56,112}, extent={{-10,-10},{10,10}}, rotation=180)));
 
+  Converters.STATCOM statcom3(K=0, TR=0, i_ref=statcom3_i_ref)
+    annotation (Placement(transformation(origin={14,112}, extent={{-10,-10},{10,10}}, rotation=180)));
+
   Machines.TwoAxis G1(P=7, Q=1.338606965, V=1.03, H=54, D=D, Xd=0.2, Xq=0.19, Xpd=0.033,
     Xpq=0.061, Tpd0=8, Tpq0=0.4, v_ref=G1_v_ref, p_ref=G1_p_ref,
     redeclare Exciters.Static exciter(KA=200, TA=0.02))
@@ -137,6 +143,7 @@ equation
   connect(load13.pin, bus13.pin) annotation (Line(points={{-84,88},{-54,48}}));
   connect(shunt3.pin, bus3.pin) annotation (Line(points={{58,102},{54,48}}));
   connect(shunt13.pin, bus13.pin) annotation (Line(points={{-56,102},{-54,48}}));
+  connect(statcom3.pin, bus3.pin) annotation (Line(points={{14,102},{54,48}}));
   connect(G1.pin, bus1.pin) annotation (Line(points={{318,-188},{290,-154}}));
   connect(G2.pin, bus2.pin) annotation (Line(points={{270,122},{240,88}}));
   connect(G3.pin, bus11.pin) annotation (Line(points={{-318,-186},{-290,-152}}));
@@ -150,5 +157,7 @@ equation
 G1 to G4 stand at buses 1, 2, 11 and 12.</p>
 <p>The armature resistance is zero, since only that gives the book's eigenvalues. They are those
 with D = 0. D = 1 gives the modes of Shetty's identification study.</p>
+<p>The STATCOM at bus 3 is that study's. It has no regulator, and gives no current until its input
+asks for some, so it adds its own lag of 20 ms and moves no mode.</p>
 </html>"));
 end TwoArea;

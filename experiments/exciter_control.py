@@ -1,0 +1,121 @@
+"""Learn a grid online, damp it through its exciters, and see how long a fault it then survives.
+
+After chapters 4 and 5 of Hasnain's dissertation on subspace identification and control. Beside
+that controller stand no control, tuned stabilizers, and the same law from the true model.
+"""
+
+from typing import Literal
+
+import numpy as np
+
+import harness
+from harness import Fault, LoadNoise, Pmu, damping
+
+# The faults' buses, and how many generators act.
+STUDIES = {"kundur": ((5, 8), 2), "ieee68": ((17, 62), 4)}
+PUBLISHED = {
+    "damping_none": "0.0035",
+    "damping_pss": "0.014",
+    "damping_online": "0.050",
+    "clearing_none_17": "0.683",
+    "clearing_online_17": "0.867",
+    "clearing_gain_17": "0.27",
+    "clearing_none_62": "0.367",
+    "clearing_online_62": "0.45",
+    "clearing_gain_62": "0.23",
+}
+
+
+def experiment(
+    seed: int,
+    network: Literal["ieee68", "kundur"] = "ieee68",
+    noise: float = 0.01,
+    duration: float = 150,
+    target: float = 0.10,
+    field_gain: float = 40,
+    resolution: float = 0.002,
+    baselines: bool = True,
+) -> harness.Result:
+    """Learn under load noise, and then score each controller on the modes and on two faults.
+
+    `kundur` runs without its stabilizers. `ieee68` keeps its own; its G13 to G16 have no exciters,
+    and `field_gain` lets their set-points move their field voltages.
+    """
+    manual = {f"G{k}.exciter.K": field_gain for k in range(13, 17)}
+    plant = harness.Plant(network, manual if network == "ieee68" else {"pss_gain": 0})
+    (buses, count), inertia = STUDIES[network], inertias(plant)
+    online = damping.ExciterControl(inertia, target, count=count, seed=seed)
+    learning = harness.simulate(
+        plant,
+        duration,
+        dt=online.period,
+        sources=[LoadNoise(noise)],
+        controllers=[online],
+        pmu=Pmu({"G*.speed": 1e-6}),
+        seed=seed,
+        channels="G*.speed",
+    )
+    online.probe, true = 0, plant.linearize(online.drives, online.measures)
+    loops, tables = {"none": []}, {"Online, on its own model": online.table()}
+    if baselines:
+        known = plant.linearize([*online.drives, "*_noise"], online.measures)
+        loops["pss"] = [damping.tuned_pss(true, target)]
+        loops["fixed"] = [
+            damping.ExciterControl(inertia, target, count=count, model=known, probe=0)
+        ]
+    loops["online"] = [online]
+
+    metrics, swings = {}, {}
+    for name, loop in loops.items():
+        modes = plant.modes(*loop)
+        band = modes[(modes.frequency_hz >= 0.1) & (modes.frequency_hz <= 3)]
+        metrics[f"damping_{name}"] = band.damping_ratio.min()
+        metrics[f"max_real_{name}"] = modes.max_real
+        if loop and baselines:
+            assessed = damping.assess(plant.linearize(loop[0].drives, loop[0].measures), loop[0])
+            tables[f"On the true model: {name}"] = assessed.table()
+        for bus in buses:
+            metrics[f"clearing_{name}_{bus}"] = harness.critical_clearing_time(
+                plant, bus, controllers=loop, resolution=resolution
+            )
+            run = harness.simulate(plant, 15, events=[Fault(bus, 0.9, 0.1)], controllers=loop)
+            swings[name, bus] = run
+            speeds, H = run.select(online.measures).values, list(inertia.values())
+            apart = speeds - np.average(speeds, axis=1, weights=H)[:, None]
+            metrics[f"area_{name}_{bus}"] = np.abs(apart).sum() * run.dt
+    for bus in buses:
+        gain = metrics[f"clearing_online_{bus}"] / metrics[f"clearing_none_{bus}"] - 1
+        metrics[f"clearing_gain_{bus}"] = gain
+
+    def draw(figure):
+        figure.set_size_inches(11, 6)
+        for bus, (top, bottom) in zip(buses, figure.subplots(2, 2, sharex=True).T, strict=True):
+            for name in loops:
+                energy = damping.energies(swings[name, bus], inertia).between(1.02)
+                top.semilogy(energy.time, energy.values.sum(axis=1), label=name)
+            top.set(title=f"Fault of 0.1 s at bus {bus}", ylabel="energy of the swings (pu s)")
+            top.legend()
+            run = swings["online", bus]
+            run.plot([name for name in online.drives if run[name].any()], bottom)
+            bottom.set_ylabel("commands of the online controller (pu)")
+
+    gains = " and ".join(f"{metrics[f'clearing_gain_{bus}']:+.0%} at bus {bus}" for bus in buses)
+    return harness.Result(
+        metrics,
+        recordings={"learning": learning, **{f"{n}_{bus}": r for (n, bus), r in swings.items()}},
+        figures={"exciter_control": draw},
+        tables=tables,
+        finding=(
+            f"The controller that learnt online takes the weakest mode of {network} from "
+            f"{metrics['damping_none']:.1%} to {metrics['damping_online']:.1%} damping. It changes "
+            f"the critical clearing time by {gains}."
+        ),
+        published={k: v for k, v in PUBLISHED.items() if k in metrics and network == "ieee68"},
+    )
+
+
+def inertias(plant):
+    """Give each generator's H on the system's base."""
+    generators = [name.removesuffix(".speed") for name in plant.outputs if name.endswith(".speed")]
+    data = plant.start_values(["system.base", "G*.H", "G*.rating"])
+    return {G: data[f"{G}.H"] * data[f"{G}.rating"] / data["system.base"] for G in generators}

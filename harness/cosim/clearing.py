@@ -1,0 +1,105 @@
+"""The search for a fault's critical clearing time."""
+
+import copy
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from harness import names
+from harness.arrays import Floats, check_number
+from harness.cosim.controllers import Controller
+from harness.cosim.events import Event, Fault, Trip
+from harness.cosim.plant import Plant
+from harness.cosim.simulation import simulate
+from harness.errors import InputError
+
+_ONSET = 0.2
+_STRIDE = 0.1
+
+
+class _SlippedError(Exception):
+    """Ends a trial whose outcome is known."""
+
+
+@dataclass(frozen=True)
+class _Watch:
+    """A controller that drives nothing, and stops the run when a pole slips."""
+
+    measures: Sequence[str]
+    start: Floats
+    drives: Sequence[str] = ()
+    period: float = 0.1
+
+    def step(self, time: float, measured: Floats) -> Floats:
+        if np.ptp(measured - self.start) > 2 * np.pi:
+            raise _SlippedError
+        return np.empty(0)
+
+
+def critical_clearing_time(
+    plant: Plant,
+    bus: int | str,
+    *,
+    controllers: Sequence[Controller] = (),
+    trip: str | None = None,
+    horizon: float = 10,
+    longest: float = 2,
+    resolution: float = 0.002,
+) -> float:
+    """Find the longest three-phase fault, in seconds, after which the machines stay in step.
+
+    They are out of step once one rotor has gained a whole turn on another. The fault grows by
+    0.1 s until that happens, and the last step is then bisected.
+
+    Parameters
+    ----------
+    plant
+        With its rotor angles among the states, as ``*.angle``.
+    bus
+        As for `Fault`. The fault begins at 0.2 s.
+    controllers
+        Each trial gets copies of them as they are now.
+    trip
+        A branch that opens as the fault is cleared, as for `Trip`.
+    horizon
+        Seconds for which the machines are watched after that.
+    longest
+        If a fault of this length is survived, the result is infinite.
+    resolution
+        The result is survived, and a fault that is longer by at most this is not. It is zero if no
+        fault that was tried is survived.
+
+    Raises
+    ------
+    SimulationError
+        If a trial fails before a pole has slipped.
+    """
+    check_number("horizon", horizon, above=0)
+    check_number("longest", longest, above=0, most=60)
+    check_number("resolution", resolution, least=1e-6)
+    angles = names.select("*.angle", plant.states, "rotor angle")
+    if len(angles) < 2:
+        raise InputError(f"{plant.name} has one rotor angle, and it takes two to fall out of step.")
+    watch = _Watch(angles, np.array(list(plant.start_values(angles).values())))
+
+    def survives(length: float) -> bool:
+        cleared = _ONSET + length
+        events: list[Event] = [Fault(bus, _ONSET, length), *([Trip(trip, cleared)] if trip else [])]
+        acting = [*copy.deepcopy(list(controllers)), watch]
+        try:
+            simulate(plant, cleared + horizon, events=events, controllers=acting, channels=angles)
+        except _SlippedError:
+            return False
+        return True
+
+    low = 0.0
+    while survives(high := min(low + _STRIDE, longest)):
+        if high == longest:
+            return math.inf
+        low = high
+    while high - low > resolution:
+        middle = (low + high) / 2
+        low, high = (middle, high) if survives(middle) else (low, middle)
+    return low

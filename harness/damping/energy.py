@@ -1,0 +1,66 @@
+"""The energy of each rotor's swing, from measurements.
+
+After section 4.3 of F. A. Hasnain's dissertation on subspace identification and control.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from harness.arrays import Floats, check_number
+from harness.errors import InputError
+from harness.recording import Recording
+
+
+def inertias(inertia: Mapping[str, float]) -> Floats:
+    """Check the inertia constants, and give them as an array."""
+    if not isinstance(inertia, Mapping) or len(inertia) < 2:
+        raise InputError('Give the inertia of two generators or more, as in {"G1": 58.5, ...}.')
+    for name, value in inertia.items():
+        check_number(f"The inertia of {name}", value, above=0)
+    return np.array(list(inertia.values()), float)
+
+
+def relative(values: Floats, H: Floats) -> Floats:
+    """Give speeds or angles, a column for each rotor, against the centre of inertia."""
+    return np.asarray(values - (values @ H)[..., None] / H.sum())
+
+
+def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 60) -> Recording:
+    r"""Give each generator's energy against the centre of inertia, in per unit seconds.
+
+    .. math:: KE = H \Delta\omega^2, \qquad PE = \Delta P \, \Delta\delta / (4 \pi f)
+
+    The potential energy is the work against the electrical power, along a straight path from the
+    first frame. That must be at rest; the turbines' power is taken as constant. While a fault
+    lasts, or after a lasting change of the grid, only the kinetic energy has a meaning.
+
+    Parameters
+    ----------
+    recording
+        With ``G1.speed`` in per unit, ``G1.angle`` in radians and ``G1.p`` for each generator.
+    inertia
+        H in seconds by generator, on the base of the powers.
+    hz
+        The grid's nominal frequency.
+
+    Returns
+    -------
+    Recording
+        With ``G1.kinetic`` and ``G1.potential``. One potential may be negative; their sum is not.
+    """
+    H = inertias(inertia)
+    check_number("hz", hz, above=0)
+    speed, angle, power = (
+        recording.select([f"{name}.{part}" for name in inertia]).values.copy()
+        for part in ("speed", "angle", "p")
+    )
+    whole = np.flatnonzero(np.isfinite(speed + angle + power).all(axis=1))
+    if not len(whole):
+        raise InputError("The recording has no whole frame.")
+    angle[whole] = np.unwrap(angle[whole], axis=0)
+    braking = H * relative((power - power[whole[0]]) / H, H)
+    potential = braking * relative(angle - angle[whole[0]], H) / (4 * np.pi * hz)
+    channels = [f"{name}.{kind}" for kind in ("kinetic", "potential") for name in inertia]
+    values = np.hstack([H * relative(speed, H) ** 2, potential])
+    return Recording(recording.time, values, channels, units=["s"] * len(channels))

@@ -1,0 +1,234 @@
+"""Wide-area control of the exciters, which learns its model while it runs.
+
+After chapters 4 and 5 of F. A. Hasnain's dissertation on subspace identification and control.
+"""
+
+import math
+import warnings
+from collections import deque
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import linalg
+
+from harness import names
+from harness.arrays import Floats, check_number
+from harness.damping.compensator import PATIENCE
+from harness.damping.energy import inertias, relative
+from harness.damping.energy_lqr import Design, damping_ratio, design, filtered
+from harness.errors import InputError, RunError
+from harness.identify.driven import innovations, samples_needed
+from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    import control
+
+DISTURBED = 1e-3
+"""The speed against the centre of inertia, in per unit, from which a swing is a disturbance."""
+
+_PAST = 0.6
+_UPDATES = 4
+"""New models in the time of one window."""
+_PROBE_BAND = 6
+"""In rad/s. A rougher probe would drive a regulator with a derivative into its limits."""
+_FORGETTING = 2
+"""Seconds in which the memory of a swing's energy falls by the factor e."""
+_OUTLIER = 50
+"""Frames with this many times the median energy are not learnt from, since they are not linear."""
+
+
+class ExciterControl(Tabular):
+    """Damps the rotors' swings through a few voltage set-points, from all the speeds.
+
+    It probes every set-point, identifies a model from the last `window` seconds, and does so anew
+    four times a window. An observer follows that model's state, and a linear-quadratic regulator
+    weighs the kinetic energy against the commands. The generators that best reach the weak modes
+    act at all times. In a disturbance, those with the most kinetic energy for their inertia join.
+
+    It keeps its model from one run to the next. It bridges lost frames by prediction for a quarter
+    of a second, and then commands nothing.
+
+    Parameters
+    ----------
+    inertia
+        H in seconds by generator, on a common base. ``G1`` has ``G1.speed`` and ``G1_v_ref``.
+    target
+        The damping ratio that the model is to have. An estimate needs a margin.
+    count
+        How many generators act at all times, and how many may join them.
+    model
+        From the set-points to the speeds, to start with. Further inputs count as disturbances.
+    probe
+        Its rms, in per unit of voltage. With zero, which may be set later, nothing is learnt.
+    window
+        Seconds of data for a model. With no `model` it only probes for that long.
+    period
+        Seconds between the steps.
+    limit
+        Of each command, either way, in per unit of voltage.
+    seed
+        Of the probe.
+
+    Warns
+    -----
+    UserWarning
+        If a window gives no model. The last one then stays.
+    """
+
+    def __init__(
+        self,
+        inertia: Mapping[str, float],
+        target: float = 0.10,
+        *,
+        count: int = 4,
+        model: "control.StateSpace | None" = None,
+        probe: float = 0.003,
+        window: float = 120,
+        period: float = 0.1,
+        limit: float = 0.1,
+        seed: int = 0,
+    ) -> None:
+        self._H = H = inertias(inertia)
+        check_number("target", target, above=0, most=0.6)
+        check_number("count", count, least=1)
+        check_number("period", period, least=0.01, most=0.15)
+        check_number("limit", limit, above=0)
+        check_number("probe", probe, least=0, most=limit)
+        check_number("seed", seed, least=0)
+        if probe:
+            least = period * samples_needed(2 * len(H) - 1, _PAST, period)
+            check_number("window", window, least=least, most=1e6 * period)
+        elif model is None:
+            raise InputError("With no probe there is nothing to learn from. Give a model.")
+        self._names, self._target, self._count = list(inertia), target, int(count)
+        self.measures = tuple(f"{name}.speed" for name in inertia)
+        self.drives = tuple(f"{name}_v_ref" for name in inertia)
+        self.probe, self.period, self.limit = probe, period, limit
+        # The squares of these combinations of the speeds sum to the kinetic energy of the swings.
+        self._outputs = linalg.null_space([np.sqrt(H)]).T * np.sqrt(H)
+        self._rng, self._window = np.random.default_rng(int(seed)), round(window / period)
+        self._design: Design | None = None
+        self._acting: list[int] = []
+        self._restart()
+        if model is not None:
+            try:
+                known = filtered(model, self.drives, self.measures, self._outputs, period)
+                self._adopt(design(known, H.mean(), target, self._count))
+            except linalg.LinAlgError as error:
+                raise RunError("The set-points cannot make this model stable.") from error
+
+    @property
+    def generators(self) -> list[str]:
+        """Those that act now."""
+        return [self._names[k] for k in self._acting]
+
+    @property
+    def model(self) -> "control.StateSpace":
+        """The model in use, from the set-points to the speeds against the centre of inertia."""
+        import control
+
+        if self._design is None:
+            raise RunError("There is no model yet. Let the controller run for its window.")
+        A, B, C = self._design.model.continuous()
+        labels = {"inputs": self.drives, "outputs": names.signal_labels(self.measures)}
+        return control.ss(A, B, (self._outputs / self._H).T @ C, 0, **labels)
+
+    def step(self, time: float, measured: Floats) -> Floats:
+        """Give the commands."""
+        if time == 0:
+            self._restart()
+        y, command = self._outputs @ measured, np.zeros(len(self.drives))
+        if np.isfinite(y).all():
+            self._heard = time
+            self._remember(measured)
+        silent = time - self._heard > PATIENCE
+        if self.probe and not silent:
+            kept = math.exp(-_PROBE_BAND * self.period)
+            fresh = math.sqrt(1 - kept**2) * self._rng.standard_normal(len(command))
+            self._noise = kept * self._noise + fresh
+            command += self.probe * self._noise
+        if self._design and not silent:
+            command -= self._gain @ self._unforced(self._design, y)
+        command = command.clip(-self.limit, self.limit)
+        if self._design:
+            self._state = self._unforced(self._design, y) + self._design.model.B @ command
+            self._state *= not silent  # an unstable model would run away
+        if self.probe:
+            self._learn(command, y, time)
+        return command
+
+    def system(self) -> "control.StateSpace":
+        """Give the law as it is now, without the probe, as a discrete system of `control`."""
+        import control
+
+        labels = {"inputs": names.signal_labels(self.measures), "outputs": self.drives}
+        if self._design is None:
+            return control.ss([], [], [], np.zeros(2 * self._H.shape), dt=self.period, **labels)
+        model = self._design.model
+        A, B = model.A - model.K @ model.C, model.K @ self._outputs
+        forced = np.eye(len(A)) - model.B @ self._gain
+        C, D = -self._gain @ A, -self._gain @ B
+        return control.ss(forced @ A, forced @ B, C, D, dt=self.period, **labels)
+
+    def table(self) -> Table:
+        """Give the weakest modes that the model has under control, and who acts."""
+        header = ("Hz", "damping %")
+        if self._design is None:
+            return Table(header, [], "There is no model yet.")
+        values = self._design.swings()
+        hz, ratios = values.imag / (2 * np.pi), damping_ratio(values)
+        note = f"On a model of order {len(self._state)}, with {names.listed(self.generators)}."
+        if len(short := hz[ratios < self._target]):
+            note += f" The target is out of reach at {names.listed(f'{f:.3f} Hz' for f in short)}."
+        rows = [(f"{f:.4f}", f"{100 * ratio:.2f}") for f, ratio in zip(hz, ratios, strict=True)]
+        return Table(header, rows[:5], note)
+
+    def _restart(self) -> None:
+        self._history: deque[Floats] = deque(maxlen=self._window)
+        self._due, self._heard = self._window, -math.inf
+        self._noise, self._energy = np.zeros((2, len(self._H)))
+        if self._design:
+            self._adopt(self._design)
+
+    def _adopt(self, new: Design) -> None:
+        """Take a design. Its state has a basis of its own, so the observer hears the past again."""
+        self._design, self._state = new, np.zeros(len(new.model.A))
+        self._acting, self._gain = list(new.chosen), new.gain(new.chosen)
+        for row in list(self._history)[-round(10 / self.period) :]:
+            command, y = np.split(row, [len(self.drives)])
+            self._state = self._unforced(new, y) + new.model.B @ command
+
+    def _unforced(self, design: Design, y: Floats) -> Floats:
+        """Give the next state if nothing were commanded."""
+        model = design.model
+        surprise = y - model.C @ self._state if np.isfinite(y).all() else np.zeros_like(y)
+        return np.asarray(model.A @ self._state + model.K @ surprise)
+
+    def _remember(self, speeds: Floats) -> None:
+        """Keep each rotor's recent peak of energy for its inertia, and let the highest act."""
+        faded = math.exp(-self.period / _FORGETTING) * self._energy
+        self._energy = np.maximum(faded, relative(speeds, self._H) ** 2)
+        if self._design:
+            disturbed = np.flatnonzero(self._energy > DISTURBED**2)
+            most = disturbed[np.argsort(-self._energy[disturbed])[: self._count]]
+            if (acting := sorted({*self._design.chosen, *most.tolist()})) != self._acting:
+                self._acting, self._gain = acting, self._design.gain(acting)
+
+    def _learn(self, command: Floats, y: Floats, time: float) -> None:
+        self._history.append(np.r_[command, y])
+        self._due -= 1
+        if self._due > 0:
+            return
+        self._due = self._window // _UPDATES
+        u, y = np.split(np.array(self._history), [len(command)], axis=1)
+        energy = (y**2).sum(axis=1)
+        if (heard := np.isfinite(energy)).any():
+            y[energy > _OUTLIER * np.median(energy[heard])] = np.nan
+        try:
+            model = innovations(u, y, self.period, _PAST)
+            if np.abs(linalg.eigvals(model.A - model.K @ model.C)).max() >= 1:
+                raise InputError("Its observer would be unstable.")
+            self._adopt(design(model, self._H.mean(), self._target, self._count))
+        except (ValueError, linalg.LinAlgError) as error:
+            warnings.warn(f"The window up to {time:g} s gave no model. {error}", stacklevel=2)

@@ -1,0 +1,118 @@
+"""Modulation of a STATCOM's reactive current by a synthesized Thevenin voltage.
+
+Shetty and Prabhu, "Performance analysis of data-driven techniques for detection and identification
+of low frequency oscillations in multimachine power system", section IV.D and the appendix.
+"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import linalg
+
+from harness.arrays import Complexes, check_number
+from harness.damping.compensator import DRIFT, Compensator, sampled
+from harness.errors import InputError, RunError
+
+if TYPE_CHECKING:
+    import control
+
+_ABOVE_THE_SWINGS_HZ = 5
+
+
+def statcom_modulation(
+    system: "control.StateSpace",
+    bus: int | str,
+    real: float,
+    *,
+    frequency_hz: float | None = None,
+    lag: float | None = None,
+    period: float = 0.02,
+    limit: float = 1.0,
+) -> Compensator:
+    r"""Tune the modulation that moves a mode to a real part, at the frequency that it has.
+
+    .. math:: i_{ref} = -\frac{K s}{1 + s T} (V - X I)
+
+    The loop has an eigenvalue where its gain is one. That is two linear equations, for two of K, T
+    and X. By default X is the grid's own reactance, so that the STATCOM does not hear itself.
+
+    Parameters
+    ----------
+    system
+        With the input ``statcom3_i_ref`` and the outputs ``bus3.voltage`` and ``statcom3.current``,
+        if the bus is 3.
+    bus
+        Where the STATCOM stands.
+    real
+        The real part that is wanted, in 1/s: a negative number.
+    frequency_hz
+        Near that of the mode to move; by default it is the least damped from 0.1 to 3 Hz.
+    lag
+        Fix T and tune X, as the paper does with 0.01 s. The loop through the STATCOM's own voltage
+        is then so fast that it needs a period of about 0.1 ms.
+    period
+        Seconds between the steps.
+    limit
+        Of the command, either way, in per unit of current.
+
+    Raises
+    ------
+    RunError
+        If the law cannot move the mode there, or would leave the model unstable.
+    """
+    import control
+
+    check_number("real", real, most=0)
+    drives, measures = [f"statcom{bus}_i_ref"], [f"bus{bus}.voltage", f"statcom{bus}.current"]
+    A, B, C = sampled(system, drives, measures, period)
+
+    def eigenvalues(A: np.ndarray) -> Complexes:
+        values = np.log(linalg.eigvals(A) + 1e-300) / period
+        return np.asarray(values[np.abs(values) > DRIFT])
+
+    def response(value: complex) -> Complexes:
+        return np.asarray(C @ np.linalg.solve(np.exp(value * period) * np.eye(len(A)) - A, B[:, 0]))
+
+    mode = _chosen(eigenvalues(A), frequency_hz)
+    if real >= mode.real:
+        raise InputError(f"The mode's real part is {mode.real:.3g} already. Ask for a lower one.")
+    wanted = complex(real, mode.imag)
+    s = 2 / period * np.tanh(wanted * period / 2)
+    voltage, current = response(wanted)
+    if lag is None:
+        reactance = np.divide(*response(2j * np.pi * _ABOVE_THE_SWINGS_HZ)).real
+        gain, lag = _real_solution(voltage - reactance * current, 1, -1 / s)
+    else:
+        check_number("lag", lag, above=0)
+        gain, product = _real_solution(voltage, -current, -1 / s - lag)
+        reactance = product / gain
+
+    failure = f"The STATCOM cannot move the mode at {mode.imag / (2 * np.pi):.3f} Hz to {real:g}/s"
+    if not lag > 0:
+        raise RunError(f"{failure}: its law would have to be unstable itself.")
+    thevenin = np.array([[1, -reactance]])
+    law = control.ss(-1 / lag, thevenin / lag, gain / lag, -gain / lag * thevenin)
+    law = law.sample(period, "tustin")
+    closed = eigenvalues(np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]]))
+    if closed.real.max() > DRIFT:
+        raise RunError(f"{failure}: the loop would be unstable.")
+    if (closed.real[np.abs(closed.imag / mode.imag - 1) < 0.2] > real + 1e-3).any():
+        raise RunError(f"{failure}: a mode near it would stay behind.")
+    settings = {"gain": float(gain), "lag": float(lag), "reactance": float(reactance)}
+    return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings})
+
+
+def _chosen(values: Complexes, frequency_hz: float | None) -> complex:
+    hz = values.imag / (2 * np.pi)
+    if not (swinging := (hz >= 0.1) & (hz <= 3)).any():
+        raise InputError("The model has no mode from 0.1 to 3 Hz.")
+    if frequency_hz is None:
+        return complex(max(values[swinging], key=lambda value: value.real / abs(value)))
+    check_number("frequency_hz", frequency_hz, above=0)
+    return complex(min(values[swinging], key=lambda value: abs(value - 2j * np.pi * frequency_hz)))
+
+
+def _real_solution(a: complex, b: complex, c: complex) -> tuple[float, float]:
+    """Give the real x and y for which a x + b y = c."""
+    x, y = np.linalg.lstsq([[a.real, b.real], [a.imag, b.imag]], [c.real, c.imag])[0]
+    return x, y
