@@ -47,10 +47,11 @@ class Assessment(Tabular):
         if not self._stable:
             return math.inf
         loop = self._loop
-        # The angle reference is on the unit circle, and no controller sees it.
-        closed = (1 - 1e-8) * (loop.A + loop.B @ loop.C)
-        closed, scale = linalg.matrix_balance(closed, permute=False)
-        B, C = linalg.solve(scale, loop.B), loop.C @ scale
+        closed, scale = linalg.matrix_balance(loop.A + loop.B @ loop.C, permute=False)
+        # The common angle and speed may be on the unit circle, where no command shows them.
+        closed, basis, still = linalg.schur(closed, sort=lambda x, y: math.hypot(x - 1, y) < 1e-5)
+        closed, basis = closed[still:, still:], basis[:, still:]
+        B, C = basis.T @ linalg.solve(scale, loop.B), loop.C @ scale @ basis
         gramian = linalg.solve_discrete_lyapunov(closed.T, C.T @ C)
         return math.sqrt(max(np.trace(B.T @ gramian @ B), 0) / loop.period)
 
@@ -66,10 +67,11 @@ class Assessment(Tabular):
             return 0
         loop, margins = self._loop, []
         closed = loop.A + loop.B @ loop.C
-        for b, c in zip(loop.B.T, loop.C, strict=True):
+        acting = loop.C.any(axis=1)
+        for b, c in zip(loop.B.T[acting], loop.C[acting], strict=True):
             alone = control.ss(closed - np.outer(b, c), b[:, None], -c, 0, dt=loop.period)
             margins.append(control.disk_margins(alone, self._frequencies)[0])
-        return float(min(margins))
+        return float(min(margins, default=2))
 
     @functools.cached_property
     def delay_margin(self) -> float:
