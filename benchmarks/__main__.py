@@ -17,6 +17,7 @@ NAMES = (
     "identification_peers",
     "probing",
     "oscillations",
+    "controls",
 )
 
 if __name__ == "__main__":

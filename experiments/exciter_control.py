@@ -36,13 +36,8 @@ def experiment(
     resolution: float = 0.002,
     baselines: bool = True,
 ) -> harness.Result:
-    """Learn under load noise, and then score each controller on the modes and on two faults.
-
-    `kundur` runs without its stabilizers. `ieee68` keeps its own; its G13 to G16 have no exciters,
-    and `field_gain` lets their set-points move their field voltages.
-    """
-    manual = {f"G{k}.exciter.K": field_gain for k in range(13, 17)}
-    plant = harness.Plant(network, manual if network == "ieee68" else {"pss_gain": 0})
+    """Learn under load noise, and then score each controller on the modes and on two faults."""
+    plant = grid(network, field_gain)
     (buses, count), inertia = STUDIES[network], inertias(plant)
     online = damping.ExciterControl(inertia, target, count=count, seed=seed)
     learning = harness.simulate(
@@ -91,13 +86,14 @@ def experiment(
         figure.set_size_inches(11, 6)
         for bus, (top, bottom) in zip(buses, figure.subplots(2, 2, sharex=True).T, strict=True):
             for name in loops:
-                energy = damping.energies(swings[name, bus], inertia).between(1.02)
-                top.semilogy(energy.time, energy.values.sum(axis=1), label=name)
-            top.set(title=f"Fault of 0.1 s at bus {bus}", ylabel="energy of the swings (pu s)")
+                energy = damping.energies(swings[name, bus], inertia).between(1.02, 10)
+                top.plot(energy.time, energy.values.sum(axis=1), label=name)
+            top.set(title=f"Fault of 0.1 s at bus {bus}", ylabel="kinetic + potential (pu s)")
             top.legend()
-            run = swings["online", bus]
-            run.plot([name for name in online.drives if run[name].any()], bottom)
-            bottom.set_ylabel("commands of the online controller (pu)")
+            run = swings["online", bus].between(0, 10)
+            run.plot(sorted(online.drives, key=lambda name: -np.ptp(run[name]))[:6], bottom)
+            bottom.legend(loc="upper right")
+            bottom.set_ylabel("largest commands, online (pu)")
 
     gains = " and ".join(f"{metrics[f'clearing_gain_{bus}']:+.0%} at bus {bus}" for bus in buses)
     return harness.Result(
@@ -112,6 +108,15 @@ def experiment(
         ),
         published={k: v for k, v in PUBLISHED.items() if k in metrics and network == "ieee68"},
     )
+
+
+def grid(network, field_gain=40):
+    """Give `kundur` without its stabilizers, or `ieee68` with them.
+
+    G13 to G16 of that have no exciters. `field_gain` lets their set-points move their fields.
+    """
+    manual = {f"G{k}.exciter.K": field_gain for k in range(13, 17)}
+    return harness.Plant(network, manual if network == "ieee68" else {"pss_gain": 0})
 
 
 def inertias(plant):

@@ -27,7 +27,8 @@ def experiment(
     probed = harness.simulate(
         plant, duration, sources=sources, pmu=PMU, seed=seed, channels=MEASURED
     )
-    learnt, true = identify.state_space(probed, DRIVE, MEASURED), plant.linearize(DRIVE, LOCAL)
+    learnt = identify.state_space(probed, DRIVE, MEASURED)
+    true = plant.linearize(DRIVE, LOCAL)
     open_loop = plant.modes().electromechanical()
     metrics, published = {"real_open": open_loop.eigenvalues[0].real}, {"real_open": "-0.0088"}
     designs, tables = {}, {}
@@ -56,7 +57,7 @@ def experiment(
         rows.append((name, *(f"{figure:.3g}" for figure in figures), lost or "none"))
     header = "design", "real", "imag", "effort", "disk margin", "delay margin ms", "out of reach"
 
-    fault, shown = [Fault(3, at=1, length=0.01)], ["G*.angle", "statcom3.current"]
+    fault, shown = [Fault(3, at=1, length=0.05)], ["G*.angle", "statcom3.current"]
     loops = {"open": [], **{str(real): [designs[f"{real}, identified"]] for real in PUBLISHED}}
     runs = {
         name: harness.simulate(plant, 15, events=fault, controllers=loop, channels=shown)
@@ -73,7 +74,7 @@ def experiment(
             axes["i"].plot(run.time, run["statcom3.current"])
         axes["modes"].set(title="Modes", xlim=(-3, 0.1), ylim=(0, 1.3))
         axes["modes"].legend(title="real part asked for")
-        axes["swing"].set(title="Fault of 10 ms at bus 3", ylabel="G1 - G3 angle (rad)")
+        axes["swing"].set(title="Fault of 50 ms at bus 3", ylabel="G1 - G3 angle (rad)")
         axes["i"].set(xlabel="time (s)", ylabel="STATCOM current (pu)")
 
     return harness.Result(

@@ -24,6 +24,7 @@ class Compensator(Tabular):
 
     It starts at rest on the first frame of each run. It bridges lost frames with the last one for
     a quarter of a second; then it commands nothing, and starts afresh on the next that arrives.
+    A frame with a measurement under its `floor` counts as lost.
     """
 
     def __init__(
@@ -33,10 +34,11 @@ class Compensator(Tabular):
         drives: Sequence[str],
         limit: float,
         settings: Mapping[str, Mapping[str, float]],
+        floor: Sequence[float] | float = -np.inf,
     ) -> None:
         check_number("limit", limit, above=0)
         self.measures, self.drives, self.period = tuple(measures), tuple(drives), float(law.dt)
-        self.limit, self.settings = limit, settings
+        self.limit, self.settings, self._floor = limit, settings, floor
         self._matrices = law.A, law.B, law.C, law.D
         self._heard = -np.inf
         self._state = np.zeros(law.nstates)
@@ -45,10 +47,10 @@ class Compensator(Tabular):
     def step(self, time: float, measured: Floats) -> Floats:
         """Give the commands."""
         A, B, C, D = self._matrices
-        if time < self._heard or time == 0:
+        if time == 0:
             self._heard = -np.inf
         silent = time - self._heard > PATIENCE + self.period
-        if np.isfinite(measured).all():
+        if (np.isfinite(measured) & (measured >= self._floor)).all():
             self._heard, self._frame = time, np.array(measured)
             if silent:
                 self._state, self._rest = np.zeros(len(A)), self._frame

@@ -47,7 +47,8 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
     Returns
     -------
     Recording
-        With ``G1.kinetic`` and ``G1.potential``. One potential may be negative; their sum is not.
+        With ``G1.kinetic`` and ``G1.potential``. A change of the fields moves the power too, and
+        can make the potential energy negative.
     """
     H = inertias(inertia)
     check_number("hz", hz, above=0)

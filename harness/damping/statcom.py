@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     import control
 
 _ABOVE_THE_SWINGS_HZ = 5
+_FAULTED = 0.7
+"""Under this voltage the law is frozen. It would wind up, and deepen the first swing."""
 
 
 def statcom_modulation(
@@ -99,7 +101,8 @@ def statcom_modulation(
     if (closed.real[np.abs(closed.imag / mode.imag - 1) < 0.2] > real + 1e-3).any():
         raise RunError(f"{failure}: a mode near it would stay behind.")
     settings = {"gain": float(gain), "lag": float(lag), "reactance": float(reactance)}
-    return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings})
+    floor = _FAULTED, -np.inf
+    return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings}, floor)
 
 
 def _chosen(values: Complexes, frequency_hz: float | None) -> complex:

@@ -54,7 +54,7 @@ def state_space(
     outputs: names.Patterns,
     *,
     order: int | None = None,
-    past: float = 0.6,
+    past: float = 1.2,
 ) -> "control.StateSpace":
     """Identify a continuous model of how probed inputs move the outputs.
 
