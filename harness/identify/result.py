@@ -87,7 +87,7 @@ class Estimate(Tabular):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the stabilization diagram: a mode is a column of poles that stay put."""
-        from harness.drawing import axes
+        from harness.drawing import BLACK, BLUE, GREY, ORANGE, axes
 
         ax, before = axes(ax), np.zeros(0, complex)
         points: dict[bool, list[tuple[float, int]]] = {True: [], False: []}
@@ -97,10 +97,10 @@ class Estimate(Tabular):
                 points[stays].append((pole.imag / (2 * np.pi), order))
             before = poles
         for k, hz in enumerate(self.modes.frequency_hz):
-            ax.axvline(hz, color="C1", linewidth=1, label=None if k else "mode")
-        ax.plot(*np.reshape(points[True], (-1, 2)).T, "o", color="C0", markersize=4, label="stays")
-        ax.plot(*np.reshape(points[False], (-1, 2)).T, "x", color="gray", markersize=4, label="new")
-        ax.axhline(self.order, color="k", linestyle=":", linewidth=1, label="order taken")
+            ax.axvline(hz, color=ORANGE, linewidth=1, label=None if k else "mode")
+        ax.plot(*np.reshape(points[True], (-1, 2)).T, "o", color=BLUE, markersize=4, label="stays")
+        ax.plot(*np.reshape(points[False], (-1, 2)).T, "x", color=GREY, markersize=4, label="new")
+        ax.axhline(self.order, color=BLACK, linestyle=":", linewidth=1, label="order taken")
         ax.set(xlabel="frequency (Hz)", ylabel="order")
         ax.set_xlim(0, 1.3 * self.modes.frequency_hz.max(initial=0) or None)
         ax.legend(loc="lower right")

@@ -1,7 +1,7 @@
 """Pairing the modes of two sets."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -11,6 +11,9 @@ from harness.arrays import Floats, check_number
 from harness.errors import InputError
 from harness.modal.modes import ANGLES, Modes, swinging
 from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class Partner(NamedTuple):
@@ -81,6 +84,18 @@ class Comparison(Tabular):
         rows += [(hz, "-", ratio, "-", "-", "missed") for hz, ratio in cells(self.missed)]
         rows += [("-", hz, "-", ratio, "-", "spurious") for hz, ratio in cells(self.spurious)]
         return Table(("true Hz", "estimated", "true damping %", "estimated", "MAC", ""), rows)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the estimates, with their 95 % ellipses, on the true modes."""
+        from harness.drawing import BLACK, BLUE, ORANGE
+
+        ax = self.true.plot(ax, marker="o", color=BLACK, label="true")
+        self.estimated.plot(ax, marker="+", color=BLUE, label="estimated")
+        if len(self.missed):
+            self.missed.plot(ax, marker="o", color=ORANGE, fillstyle="full", label="missed")
+        if len(self.spurious):
+            self.spurious.plot(ax, marker="x", color=ORANGE, label="spurious")
+        return ax
 
 
 def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Comparison:

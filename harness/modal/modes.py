@@ -9,6 +9,7 @@ import numpy as np
 
 from harness import names
 from harness.arrays import Complexes, Floats
+from harness.errors import InputError
 from harness.tables import Table, Tabular
 
 if TYPE_CHECKING:
@@ -127,27 +128,49 @@ class Modes(Tabular):
         ]
         return Table((*(title for title, _, _ in columns), "participation"), rows)
 
-    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+    def plot(
+        self, ax: "Axes | None" = None, *, damping: Sequence[float] = (0.05, 0.1), **style: Any
+    ) -> "Axes":
         """Draw the modes in the complex plane, and around an estimate its 95 % ellipse.
 
-        `style` goes to Matplotlib's ``plot``.
+        A dotted line marks each ratio in `damping`. `style` goes to Matplotlib's ``plot``. Each
+        set on the same axes gets another marker, and with a ``label`` a line in the legend.
         """
-        from matplotlib.patches import Ellipse
-
         from harness.drawing import axes
+        from harness.modal import figures
 
-        ax = axes(ax)
-        (line,) = ax.plot(
-            self.eigenvalues.real, self.frequency_hz, **{"marker": "x", "linestyle": "", **style}
-        )
+        spread = None
         if self.frequency_std is not None and self.damping_std is not None:
-            across = 2 * 2.45  # holds 95 % of a normal law in two dimensions
-            widths = across * self.damping_std * np.abs(self.eigenvalues)
-            for k, centre in enumerate(zip(self.eigenvalues.real, self.frequency_hz, strict=True)):
-                size = widths[k], across * self.frequency_std[k]
-                ax.add_patch(Ellipse(centre, *size, color=line.get_color(), alpha=0.15))
-            ax.autoscale_view()
-        ax.set(xlabel="real part (1/s)", ylabel="frequency (Hz)")
+            spread = np.c_[self.damping_std * np.abs(self.eigenvalues), self.frequency_std]
+        figures.points(ax := axes(ax), self.eigenvalues, spread, style)
+        figures.damping_lines(ax, damping)
+        return ax
+
+    def plot_shape(self, mode: int, ax: "Axes | None" = None) -> "Axes":
+        """Draw the shape of the mode at a place as a compass: speeds, else angles, else all."""
+        from harness.drawing import axes
+        from harness.modal import figures
+
+        if not -len(self) <= mode < len(self) or not self.channels:
+            raise InputError(f"There is no shape at place {mode} of these {len(self)} modes.")
+        channels = swinging(self.channels)
+        devices = list(map(_device, channels))
+        shape = self.shapes[[self.channels.index(name) for name in channels], mode]
+        shown = devices if len(set(devices)) == len(devices) else channels
+        figures.compass(ax := axes(ax), shown, shape)
+        hz, ratio = self.frequency_hz[mode], self.damping_ratio[mode]
+        ax.set_title(f"{hz:.2f} Hz, {100 * ratio:.1f} % damping")
+        return ax
+
+    def plot_participation(self, ax: "Axes | None" = None) -> "Axes":
+        """Shade the part that the leading devices take in each mode."""
+        from harness.drawing import axes
+        from harness.modal import figures
+
+        if not self.participation.size:
+            raise InputError("There are no participation factors to draw.")
+        parts = [self.participants(k) for k in range(len(self))]
+        figures.participation(ax := axes(ax), self.frequency_hz, parts)
         return ax
 
     def _leaders(self, mode: int) -> str:

@@ -63,12 +63,12 @@ class Design(Tabular):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the probe's spectrum, and mark the modes."""
-        from harness.drawing import axes
+        from harness.drawing import BLACK, BLUE, axes
 
         ax = axes(ax)
-        ax.vlines(self.probe.frequencies_hz, 0, self.probe.amplitudes, label="line of the probe")
+        ax.vlines(self.probe.frequencies_hz, 0, self.probe.amplitudes, BLUE, label="probe")
         for k, hz in enumerate(self.modes.frequency_hz):
-            ax.axvline(hz, color="C1", linestyle=":", label=None if k else "mode")
+            ax.axvline(hz, color=BLACK, linestyle=":", label=None if k else "mode")
         ax.set(xlabel="frequency (Hz)", ylabel="amplitude", ylim=(0, None))
         ax.legend()
         return ax

@@ -180,16 +180,51 @@ class Recording(Tabular):
         """Give the same recording with other samples, as after adding noise to them."""
         return from_header(self._header(), self.time, np.asarray(values, float), self.status)
 
-    def plot(self, channels: names.Patterns = "*", ax: "Axes | None" = None) -> "Axes":
-        """Draw the channels that match against time."""
-        from harness.drawing import axes
+    def plot(
+        self,
+        channels: names.Patterns = "*",
+        ax: "Axes | None" = None,
+        *,
+        reference: str | None = None,
+        **style: Any,
+    ) -> "Axes":
+        """Draw the channels that match against time, less the channel `reference` if one is named.
 
-        ax, shown = axes(ax), self.select(channels)
-        ax.plot(shown.time, shown.values, linewidth=1, label=shown.channels)
-        units = {"pu" if unit == "1" else unit for unit in shown.units}
-        ax.set(xlabel="time (s)", ylabel=", ".join(sorted(units)))
-        if len(shown.channels) <= 10:
-            ax.legend()
+        `style` goes to Matplotlib's ``plot``. With a ``label``, all these channels look alike, so
+        that two runs can share the axes, as with the loop open and closed.
+        """
+        from harness.drawing import axes, literal
+        from harness.recording import figures
+
+        shown = self.select(channels)
+        values = shown.values - (self[reference][:, None] if reference else 0)
+        figures.curves(ax := axes(ax), shown.time, values, shown.channels, style)
+        named = [literal(shown.channels[0])] if len(shown.channels) == 1 else []
+        named += [f"less {literal(reference)}"] if reference else []
+        unit = figures.unit(shown.units)
+        named += [f"({unit})" if named else unit] if unit else []
+        ax.set(xlabel="time (s)", ylabel=" ".join(named))
+        return ax
+
+    def plot_spectrum(
+        self,
+        channels: names.Patterns = "*",
+        ax: "Axes | None" = None,
+        *,
+        band: tuple[float, float] = (0, 3),
+        **style: Any,
+    ) -> "Axes":
+        """Draw Welch's power spectral densities within a band, in Hz. `style` is as for `plot`."""
+        from harness.drawing import axes
+        from harness.recording import figures
+
+        shown = self.select(channels)
+        hz, densities = figures.spectra(shown.time, shown.values, band)
+        figures.curves(ax := axes(ax), hz, densities, shown.channels, style)
+        unit = figures.unit(shown.units) or "unit"
+        squared = f"{unit}²" if unit.isalpha() else f"({unit})²"
+        ax.set(xlabel="frequency (Hz)", ylabel=f"power density ({squared}/Hz)")
+        ax.set_yscale("log" if (densities > 0).any() else "linear")
         return ax
 
     def table(self) -> Table:

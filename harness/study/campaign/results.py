@@ -5,7 +5,7 @@ import json
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,6 +18,9 @@ from harness.study.campaign.statistics import describe
 from harness.study.experiment import Experiment
 from harness.study.result import Result
 from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SHOWN = ("mean", "mean_low", "mean_high", "std", "q05", "median", "q95", "bias", "mse", "coverage")
 
@@ -147,6 +150,17 @@ class Campaign(Tabular):
         notes += [f"{summary['pending']} are not done yet"] * bool(summary["pending"])
         notes += [f"run {index}: {error}" for index, error in list(self.errors.items())[:3]]
         return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))
+
+    def plot(self, metric: str, ax: "Axes | None" = None) -> "Axes":
+        """Draw a metric's distribution: a histogram or, over a grid, a box for each point."""
+        from harness.drawing import axes
+        from harness.study.campaign import figures
+
+        varied = [name for name, values in self._plan.grid.items() if len(values) > 1]
+        points = [", ".join(f"{k}={point[k]}" for k in varied) for point in self._plan.points]
+        values, truth = self[metric], self._column("truth", metric)
+        figures.distribution(ax := axes(ax), metric, points, values, truth)
+        return ax
 
     def to_csv(self, path: PathLike, *, overwrite: bool = False) -> None:
         """Write `columns`. Text that a spreadsheet would run as a formula gets an apostrophe."""
