@@ -6,7 +6,6 @@ import time
 import numpy as np
 
 import harness
-from harness.study import Experiment
 
 
 def main():
@@ -36,7 +35,7 @@ def _campaign(name, runs, **grid):
     with tempfile.TemporaryDirectory() as folder:
         campaign = harness.run_campaign(name, runs, folder, grid=grid)
     print(f"\n{name} {grid or ''}: {len(campaign.errors)} of {runs} runs failed")
-    print(*Experiment.load(name).tables(campaign).values(), *campaign.errors.values(), sep="\n")
+    print(*campaign.tables.values(), *campaign.errors.values(), sep="\n")
     variance, promised = np.nanvar(campaign["damping_optimal"]), campaign["variance_promised"]
     print(f"variance over the promised: {variance / np.nanmean(promised):.2f}")
     print(f"largest probe power ratio: {np.nanmax(campaign['probe_power_ratio']):.3f}", flush=True)

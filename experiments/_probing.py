@@ -3,9 +3,9 @@
 After Boersma and others, "Probing signal design for enhanced damping estimation in power networks".
 """
 
-import contextlib
 from dataclasses import dataclass
 
+import _probing_results as results
 import numpy as np
 
 import harness
@@ -25,6 +25,9 @@ class Study:
     paper: dict
     damping_std: float
     max_power_ratio: float
+    published_damping: float
+    published: dict
+    """By the weights, or None for the base: mean, variance, MSE, probe power, output power."""
 
 
 def run(study, seed, paper, weights, also):
@@ -98,53 +101,13 @@ def run(study, seed, paper, weights, also):
             ours, base = (runs[name].between(start)[channel].var() for name in ("optimal", "base"))
             metrics[f"{title}_power_ratio{part}"] = ours / base
 
-    def draw(figure):
-        figure.set_size_inches(11, 6)
-        axes = figure.subplot_mosaic([["gain", "lines"], ["phase", "probe"]])
-        hz = np.linspace(0.1, 2, 1500)
-        systems = {"linearization": plant.linearize("probe", OUTPUT)}
-        systems |= {name: models[name].system() for name in ("base", "optimal")}
-        for (name, system), style in zip(systems.items(), ("k-", "C0--", "C1:"), strict=True):
-            response = _response(system, hz)
-            axes["gain"].semilogy(hz, np.abs(response), style, label=name)
-            axes["phase"].plot(hz, np.angle(response, deg=True), style)
-        axes["gain"].set(title="From the probe to the angle difference", ylabel="gain")
-        axes["gain"].legend()
-        axes["phase"].set(xlabel="frequency (Hz)", ylabel="phase (degrees)")
-        design.plot(axes["lines"]).set(title="The second stage's probe", xlim=(0, 2))
-        runs["optimal"].plot("probe", axes["probe"])
-
-    truth = dict.fromkeys(errors, metrics["damping_true"])
-    tables = {"The design": design, "After both stages": models["optimal"]}
-    return harness.Result(metrics, runs, {"bode": draw}, tables, truth, errors)
-
-
-def _response(system, hz):
-    """Give a frequency response. By its eigenvectors, that is quick for a thousand states."""
-    s = 2j * np.pi * hz
-    poles, vectors = np.linalg.eig(system.A)
-    residues = (system.C @ vectors)[0] * np.linalg.solve(vectors, system.B)[:, 0]
-    return (
-        residues @ (1 / ((np.exp(s * system.dt) if system.dt else s) - poles[:, None]))
-        + system.D[0]
+    return harness.Result(
+        metrics,
+        runs,
+        results.figures(lambda: plant.linearize("probe", OUTPUT), models, design, runs, OUTPUT),
+        tables={"The design": design, "After both stages": models["optimal"]},
+        truth=dict.fromkeys(errors, metrics["damping_true"]),
+        standard_errors=errors,
+        finding=results.finding(metrics, errors),
+        published=results.published(study.published, study.published_damping, weights),
     )
-
-
-def table(campaign, published):
-    """Give the paper's table, with a row for each of our procedures and grid points."""
-    rows = [(f"published, {name}", *map(str, row)) for name, *row in published]
-    for point in campaign.summary()["points"]:
-        figures, label = (
-            point["metrics"],
-            " ".join(f"{k}={v}" for k, v in point["parameters"].items()),
-        )
-        for name in ("base", "optimal", "flat", "none"):
-            with contextlib.suppress(KeyError):
-                each = figures[f"damping_{name}"]
-                ratios = [figures[f"{x}_power_ratio"]["mean"] for x in ("probe", "output")]
-                ratios = {"base": (1, 1), "optimal": ratios}.get(name, (np.nan, np.nan))
-                numbers = each["mean"], each["std"] ** 2, each["mse"], *ratios
-                cells = [f"{x:.3g}".replace("nan", "-") for x in numbers]
-                rows.append((f"{name} {label} ({each['count']} runs)", *cells))
-    header = ("procedure", "mean", "variance", "MSE", "probe power", "output power")
-    return harness.Table(header, rows)

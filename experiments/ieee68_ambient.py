@@ -12,6 +12,14 @@ from harness import LoadNoise, damping, identify
 ROTORS = ["G*.angle", "G*.speed"]
 TERMINALS = ["G*.p", "G*.q", *(f"bus{k}.{x}" for k in range(1, 17) for x in ("voltage", "phase"))]
 UNMEASURED = ("G3.", "G7.", "G11.")
+# For the paper's own network, whose data are not public. The errors are the worst, in percent.
+PUBLISHED = {
+    "state_matrix_found": "15",
+    "state_matrix_frequency_error": "1.3",
+    "state_matrix_damping_error": "14.1",
+    "damping_3": "0.048 (true: 0.051)",
+    "lifted_damping": "0.093 (true: 0.091)",
+}
 
 
 def experiment(
@@ -46,17 +54,25 @@ def experiment(
         )
     compared = {name: harness.compare(each.modes, true) for name, each in found.items()}
     rows = [
-        (name, str(len(each.true)), *(f"{100 * np.abs(e).max():.1f}" for e in _errors(each)))
+        (name, str(len(each.true)), *(f"{error:.1f}" for error in _worst(each)))
         for name, each in compared.items()
     ]
     metrics, truth, errors = _scores(compared["subspace"], true)
     metrics["same_groups"] = best.modes.coherent_groups() == true.coherent_groups()
     metrics["state_matrix_found"] = len(compared["state matrix"].true)
+    keys = "state_matrix_frequency_error", "state_matrix_damping_error"
+    metrics |= zip(keys, _worst(compared["state matrix"]), strict=True)
+    hz, ratio = _worst(compared["subspace"])
+    finding = (
+        f"{duration:g} s of ambient data show {metrics['found']} of the {len(true)} swing modes, "
+        f"within {hz:.1f} % in frequency and {ratio:.0f} % of the damping ratio. The paper's "
+        f"state matrix finds {metrics['state_matrix_found']}."
+    )
     tables = {
         "By subspace": compared["subspace"],
         "Of 15 modes": harness.Table(
             ("method", "found", "worst frequency error %", "worst damping error %"),
-            [*rows, ("published, on its own network", "15", "1.3", "14.1")],
+            rows,
         ),
     }
     if variants:
@@ -69,30 +85,38 @@ def experiment(
         after = identify.estimate(record(1, ROTORS, feedback), "subspace").modes
         metrics["lifted_damping"] = harness.compare(after, closed).of(lifted).damping_ratio
         truth["lifted_damping"] = lifted.damping_ratio[0]
-        here = [each[key] for key in ("damping_3", "lifted_damping") for each in (truth, metrics)]
-        tables["Damping of mode 3, in percent"] = harness.Table(
-            ("", "true", "estimated", "true with the gain", "estimated"),
-            [
-                ("here", *(f"{100 * v:.1f}" for v in here)),
-                ("published", "5.1", "4.8", "9.1", "9.3"),
-            ],
+        finding += (
+            f" The gain takes the third mode from {100 * truth['damping_3']:.1f} % to "
+            f"{100 * truth['lifted_damping']:.1f} % damping, estimated as "
+            f"{100 * metrics['lifted_damping']:.1f} %."
         )
 
-    def draw(figure):
-        figure.set_size_inches(11, 5)
-        left, right = figure.subplots(1, 2)
-        true.plot(left, marker="o", fillstyle="none", color="k", label="linearization")
-        best.modes.plot(left, marker="+", color="C0", label="estimated, with 95 % regions")
-        left.set_title("Modes")
-        left.legend()
-        best.plot(right).set_title("Stabilization diagram")
+    def shapes(figure):
+        figure.set_size_inches(11, 4)
+        pairs = compared["subspace"]
+        k = np.abs(pairs.true.frequency_hz - true.frequency_hz[2]).argmin()
+        for side, ax in zip(("true", "estimated"), figure.subplots(1, 2), strict=True):
+            getattr(pairs, side).plot_shape(k, ax).set_title(f"{side}: {ax.get_title()}")
 
-    recordings, figures = {"ambient": ambient}, {"ieee68_ambient": draw}
-    return harness.Result(metrics, recordings, figures, tables, truth, errors)
+    figures = {
+        "modes": lambda figure: compared["subspace"].plot(figure.subplots()),
+        "stabilization_diagram": lambda figure: best.plot(figure.subplots()),
+        **({"mode_shape": shapes} if metrics["found"] else {}),
+        "true_participation": lambda figure: true.plot_participation(figure.subplots()),
+        "spectra": lambda figure: ambient.plot_spectrum(
+            ["G5.speed", "G13.speed"], figure.subplots()
+        ),
+    }
+    published = {name: text for name, text in PUBLISHED.items() if name in metrics}
+    return harness.Result(
+        metrics, {"ambient": ambient}, figures, tables, truth, errors, finding, published
+    )
 
 
-def _errors(comparison):
-    return comparison.frequency_error, comparison.damping_error
+def _worst(comparison):
+    """Give the largest relative errors of frequency and of damping, in percent."""
+    errors = comparison.frequency_error, comparison.damping_error
+    return [100 * max(np.abs(each), default=np.nan) for each in errors]
 
 
 def _scores(comparison, true):

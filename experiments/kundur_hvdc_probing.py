@@ -4,6 +4,7 @@ After Boersma and others, "Probing signal design for enhanced damping estimation
 """
 
 import _probing
+from _probing_results import table
 
 import harness
 
@@ -15,12 +16,13 @@ STUDY = _probing.Study(
     paper={"orders": (4, 4, 2, 1), "band": (0.1, 6.0)},
     damping_std=4.4e-4,
     max_power_ratio=0.098,
+    published_damping=0.015,
+    published={
+        None: (0.018, 4.6e-7, 9.5e-6, 1, 1),
+        (1, 0): (0.016, 1.8e-6, 2.8e-6, 0.1, 0.85),
+        (0.5, 2500): (0.017, 9.9e-7, 5.0e-6, 0.3, 0.6),
+    },
 )
-PUBLISHED = [
-    ("base", 0.018, 4.6e-7, 9.5e-6, 1, 1),
-    ("c = (1, 0)", 0.016, 1.8e-6, 2.8e-6, 0.1, 0.85),
-    ("c = (0.5, 2500)", 0.017, 9.9e-7, 5.0e-6, 0.3, 0.6),
-]
 
 
 def experiment(
@@ -37,4 +39,4 @@ def experiment(
 
 def summarize(campaign: harness.Campaign) -> dict:
     """Give the paper's table 2."""
-    return {"The damping ratio of the inter-area mode": _probing.table(campaign, PUBLISHED)}
+    return {"The damping ratio of the inter-area mode": table(campaign, STUDY.published)}

@@ -4,14 +4,15 @@ After Boersma and others, "Probing signal design for enhanced damping estimation
 """
 
 import _probing
+from _probing_results import table
 
 import harness
 
-PUBLISHED = [
-    ("base", 0.013, 1.7e-8, 9.0e-6, 1, 1),
-    ("c = (1, 0)", 0.014, 4.0e-8, 1.6e-5, 0.82, 1.17),
-    ("c = (0.75, 0.25)", 0.012, 3.4e-7, 4.3e-6, 1.5, 0.92),
-]
+PUBLISHED = {
+    None: (0.013, 1.7e-8, 9.0e-6, 1, 1),
+    (1, 0): (0.014, 4.0e-8, 1.6e-5, 0.82, 1.17),
+    (0.75, 0.25): (0.012, 3.4e-7, 4.3e-6, 1.5, 0.92),
+}
 
 
 def experiment(
@@ -37,10 +38,12 @@ def experiment(
         paper={"orders": (6, 3, 3, 0)},
         damping_std=8e-5,
         max_power_ratio=0.9,
+        published_damping=0.01,
+        published=PUBLISHED,
     )
     return _probing.run(study, seed, paper, (c1, c2), ["none"] * unprobed)
 
 
 def summarize(campaign: harness.Campaign) -> dict:
     """Give the paper's table 4."""
-    return {"The damping ratio of the 0.4 Hz mode": _probing.table(campaign, PUBLISHED)}
+    return {"The damping ratio of the 0.4 Hz mode": table(campaign, PUBLISHED)}

@@ -12,7 +12,7 @@ from harness import Step, identify
 BUSES = {"bus1": "G1", "bus2": "G2", "bus11": "G3", "bus12": "G4"}
 MODES = ("inter_area", "area2", "area1")
 # The paper's errors of the damping ratios, in percent.
-PUBLISHED = {"clean": (0.40, 0.59, 0.48), "denoised": (3.4, 9.5, 7.6)}
+PUBLISHED = {"clean": ("0.40", "0.59", "0.48"), "denoised": ("3.4", "9.5", "7.6")}
 
 
 def experiment(
@@ -42,14 +42,14 @@ def experiment(
     noisy = measured(clean)
     cases = {"clean": clean, "noisy": noisy, "denoised": identify.denoise(noisy)}
     found = {case: identify.estimate(each, method, start=0.7) for case, each in cases.items()}
-    metrics, truth, errors, rows = {}, {}, {}, []
+    metrics, truth, errors, published = {}, {}, {}, {}
     for case, estimate in found.items():
         for k, mode in enumerate(MODES):
             paired = harness.compare(estimate.modes, true).of(true[k])
             error = 100 * abs(paired.damping_ratio / true.damping_ratio[k] - 1)
             metrics[f"{case}_error_{mode}"] = error
-            published = PUBLISHED[case][k] if case in PUBLISHED else "-"
-            rows.append((case, mode, f"{error:.3g}", str(published)))
+            if case in PUBLISHED:
+                published[f"{case}_error_{mode}"] = PUBLISHED[case][k]
             if case == "noisy":
                 for name in ("damping_ratio", "frequency_hz"):
                     key, std = f"{name}_{mode}", name.partition("_")[0] + "_std"
@@ -65,24 +65,29 @@ def experiment(
     metrics["same_leaders"] = harness.compare(rotors.modes, true).same_leader.sum() / len(true)
     metrics["spurious"] = len(comparison.spurious)
 
-    def draw(figure):
-        figure.set_size_inches(11, 4)
-        left, right = figure.subplots(1, 2)
-        noisy.with_values(noisy.values - clean.values[0]).plot(ax=left)
-        left.set_title("Change of the bus angles")
-        found["noisy"].plot(right).set_title("Stabilization diagram")
+    swings = noisy.with_values(noisy.values - clean.values[0])
+    worst = [np.max([metrics[f"{case}_error_{mode}"] for mode in MODES]) for case in cases]
+    off = ["a missed mode" if np.isnan(each) else f"{each:.2g} %" for each in worst]
+
+    def shapes(figure):
+        figure.set_size_inches(11, 3)
+        for k, ax in zip(range(len(comparison.estimated)), figure.subplots(1, 3), strict=False):
+            comparison.estimated.plot_shape(k, ax)
 
     return harness.Result(
         metrics,
         recordings={"clean": clean, "noisy": noisy},
-        figures={"two_area_ringdown": draw},
-        tables={
-            "Error of the damping ratio, in percent of it": harness.Table(
-                ("data", "mode", "here", "published"), rows
-            ),
-            "From the noisy angles": found["noisy"],
-            "Beside the linearization": comparison,
+        figures={
+            "change_of_the_angles": lambda figure: swings.plot("*", figure.subplots()),
+            "modes": lambda figure: comparison.plot(figure.subplots()),
+            "stabilization_diagram": lambda figure: found["noisy"].plot(figure.subplots()),
+            "estimated_shapes": shapes,
         },
+        tables={"From the noisy angles": found["noisy"], "Beside the linearization": comparison},
         truth=truth,
         standard_errors=errors,
+        finding=f"The noisy angles show {len(comparison.true)} of the {len(true)} swing modes. "
+        f"The worst relative error of a damping ratio is {off[0]} without noise, {off[1]} with it, "
+        f"and {off[2]} after denoising.",
+        published=published,
     )

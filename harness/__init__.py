@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from harness.export import build, networks
     from harness.modal import Comparison, Modes, compare
     from harness.recording import Recording
+    from harness.report import write_report
     from harness.study import Campaign, Check, Result, check, run, run_campaign
     from harness.tables import Table
 
@@ -70,11 +71,12 @@ __all__ = [
     "run",
     "run_campaign",
     "simulate",
+    "write_report",
 ]
 
 _METHODS = ("damping", "identify", "locate", "monitor", "probing")
 # Searched in this order, which is that of their cost to import.
-_HOMES = ("errors", "tables", "export", "recording", "modal", "cases", "cosim", "study")
+_HOMES = ("errors", "tables", "export", "recording", "modal", "cases", "cosim", "study", "report")
 
 if not TYPE_CHECKING:
 

@@ -70,6 +70,11 @@ def literal(name: str) -> str:
     return " " * name.startswith("_") + name.replace("$", r"\$")
 
 
+def on_axes(plot: Callable[[Axes], object]) -> Draw:
+    """Turn a function that takes axes into one that takes a figure."""
+    return lambda figure: plot(figure.add_subplot())
+
+
 def picture(draw: Draw, kind: str = "png") -> bytes:
     """Let a function draw on a new figure in the style, and give the file. It needs no display."""
     with matplotlib.style.context(["default", _STYLE]):

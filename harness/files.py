@@ -32,8 +32,8 @@ _MARKS = {
 }
 
 
-def read_text(path: Path) -> str:
-    """Read a text file in any usual encoding, with plain line ends."""
+def read_bytes(path: Path) -> bytes:
+    """Read a small file."""
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_TEXT_BYTES + 1)
@@ -41,6 +41,12 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: {error.strerror}.") from error
     if len(raw) > MAX_TEXT_BYTES:
         raise InputError(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MiB.")
+    return raw
+
+
+def read_text(path: Path) -> str:
+    """Read a text file in any usual encoding, with plain line ends."""
+    raw = read_bytes(path)
     if not is_text(raw):
         raise InputError(f"{path}: not a text file.")
     return decode(raw)

@@ -17,7 +17,7 @@ class Table:
         columns = list(zip(self.header, *self.rows, strict=True))
         padded = [
             [
-                (cell.rjust if _numeric(column[1:]) else cell.ljust)(max(map(len, column)))
+                (cell.rjust if numeric(column[1:]) else cell.ljust)(max(map(len, column)))
                 for cell in column
             ]
             for column in columns
@@ -48,5 +48,6 @@ class Tabular:
         return self.table()._repr_html_()
 
 
-def _numeric(cells: Sequence[str]) -> bool:
+def numeric(cells: Sequence[str]) -> bool:
+    """Tell whether a column holds numbers."""
     return all(cell.lstrip("+-")[:1].isdigit() or cell in ("", "-", "nan") for cell in cells)

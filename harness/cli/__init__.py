@@ -4,11 +4,23 @@ Each command imports what it needs when it runs, so that ``--help`` answers at o
 """
 
 import os
+from collections.abc import Callable
 
 import typer
 
-from harness.cli import cases, checks, models, oscillations, probes, recordings, studies
-from harness.cli.options import command
+import harness
+from harness.cli import (
+    cases,
+    checks,
+    compilers,
+    models,
+    oscillations,
+    probes,
+    recordings,
+    reports,
+    studies,
+)
+from harness.cli.options import Output, command
 
 app = typer.Typer(
     help="Study power grid oscillations: build, simulate, identify and damp.",
@@ -17,25 +29,40 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-app.command("list")(command(studies.list_shipped))
-app.command("build")(command(models.build))
-app.command("import")(command(cases.import_case))
-app.command("modes")(command(models.modes))
-app.command("simulate")(command(models.simulate))
-app.command("identify")(command(recordings.identify))
-app.command("probe")(command(probes.probe))
-app.command("monitor")(command(oscillations.monitor))
-app.command("locate")(command(oscillations.locate))
-app.command("run")(command(studies.run))
-app.command("campaign")(command(studies.campaign))
-app.command("replay")(command(studies.replay))
-app.command("check")(command(checks.check))
+_COMMANDS: dict[str, Callable[..., Output]] = {
+    "list": studies.list_shipped,
+    "build": models.build,
+    "import": cases.import_case,
+    "modes": models.modes,
+    "simulate": models.simulate,
+    "identify": recordings.identify,
+    "probe": probes.probe,
+    "monitor": oscillations.monitor,
+    "locate": oscillations.locate,
+    "run": studies.run,
+    "campaign": studies.campaign,
+    "replay": studies.replay,
+    "check": checks.check,
+    "report": reports.report,
+    "compilers": compilers.compilers,
+}
+for _name, _function in _COMMANDS.items():
+    app.command(_name, short_help=_function.__doc__)(command(_function))  # whole, not cut short
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"grid-harness {harness.__version__}")
+        raise typer.Exit
 
 
 @app.callback()
 def _options(
     context: typer.Context,
     debug: bool = typer.Option(False, "--debug", help="Show the traceback of an error."),
+    _: bool = typer.Option(
+        False, "--version", callback=_version, is_eager=True, help="Show the version."
+    ),
 ) -> None:
     context.obj = debug
 

@@ -1,18 +1,24 @@
 """The command that guards FMUs."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import harness
-from harness.cli.options import Isolated, Output, Settings, number, settings
+from harness.cli.options import Isolated, Output, Settings, network_names, number, settings
+from harness.errors import InputError
 
 
 def check(
     models: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[MODEL]...", help="By default all that have a baseline."),
+        typer.Argument(
+            metavar="[MODEL]...",
+            help="By default all that have a baseline.",
+            autocompletion=network_names,
+        ),
     ] = None,
     update: Annotated[bool, typer.Option("--update", help="Write the baselines anew.")] = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Report here, for CI.")] = None,
@@ -21,9 +27,11 @@ def check(
     isolated: Isolated = False,
 ) -> Output:
     """Compare FMUs with their baselines: variables, steady state, modes and responses."""
-    from harness.drawing import save_figure
+    from harness.files import check_writable
     from harness.study.regression import checkable, write_junit
 
+    if junit:
+        check_writable(junit, overwrite=True)
     parameters = {name: number(value, name) for name, value in settings(changes).items()}
     checks = [
         harness.check(
@@ -33,18 +41,22 @@ def check(
     ]
     if junit:
         write_junit(checks, junit)
-    lines = []
+    lines, data = [], []
     for each in checks:
         lines.append(f"{each.name}: wrote {each.path}" if update else repr(each))
-        if not each and each.new:
-            save_figure(
-                each.draw, figure := Path("results", "check", f"{each.name}.png"), overwrite=True
-            )
-            lines.append(f"  drawn in {figure}")
-    data = [
-        {"model": c.name, "baseline": str(c.path), "passed": bool(c), "moved": c.parts}
-        for c in checks
-    ]
+        row = {"model": each.name, "baseline": str(each.path), "passed": bool(each)}
+        if report := None if each else _report(each):
+            lines.append(f"  see {report}")
+        data.append(row | {"moved": each.parts, "report": report})
     return Output(
         "\n".join(lines), {"passed": all(checks), "checks": data}, status=int(not all(checks))
     )
+
+
+def _report(failed: "harness.Check") -> str | None:
+    """Write a report. That it cannot be written must not hide that the check failed."""
+    try:
+        return str(harness.write_report(failed))
+    except InputError as error:
+        warnings.warn(f"No report. {error}", stacklevel=1)
+        return None

@@ -11,16 +11,26 @@ import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from dataclasses import fields, is_dataclass
 from typing import Annotated, Any, Literal, NamedTuple
 
 import typer
 
+import harness
 from harness.errors import HarnessError, InputError
+
+
+def network_names(incomplete: str) -> list[str]:
+    """Complete a shipped network's name. Where none fits, the shell offers files."""
+    return [name for name in harness.networks() if name.startswith(incomplete)]
+
 
 Model = Annotated[
     str,
     typer.Argument(
-        metavar="MODEL", help="A shipped network, FILE.mo, FILE.mo:Class, FOLDER:Class or FILE.fmu."
+        metavar="MODEL",
+        help="A shipped network, FILE.mo, FILE.mo:Class, FOLDER:Class or FILE.fmu.",
+        autocompletion=network_names,
     ),
 ]
 Settings = Annotated[
@@ -73,13 +83,23 @@ def number(text: str, what: str) -> float:
 
 
 def command(function: Callable[..., Output]) -> Callable[..., None]:
-    """Give a function the common options, and turn its result or error into output."""
+    """Give a function the common options, and turn its result or error into output.
+
+    An argument whose type is a dataclass stands for that class's fields, each an option.
+    """
+    own = inspect.signature(function).parameters
+    groups = {name: p.annotation for name, p in own.items() if is_dataclass(own[name].annotation)}
+
+    def call(arguments: dict[str, Any]) -> Output:
+        for name, group in groups.items():
+            arguments[name] = group(**{f.name: arguments.pop(f.name) for f in fields(group)})
+        return function(**arguments)
 
     @functools.wraps(function)
     def wrapper(context: typer.Context, as_json: bool, debug: bool, **arguments: Any) -> None:
         try:
             with _short_warnings(), _stdout_to_stderr(as_json):
-                output = function(**arguments)
+                output = call(arguments)
         except Exception as error:
             if debug or context.obj:
                 traceback.print_exc()
@@ -96,7 +116,12 @@ def command(function: Callable[..., Output]) -> Callable[..., None]:
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = [
-        *inspect.signature(function).parameters.values(),
+        *(each for name, each in own.items() if name not in groups),
+        *(
+            each
+            for group in groups.values()
+            for each in inspect.signature(group).parameters.values()
+        ),
         inspect.Parameter("context", keyword, annotation=typer.Context),
         option("as_json", "--json", "Print one JSON document, and nothing else."),
         option("debug", "--debug", "Show the traceback of an error."),

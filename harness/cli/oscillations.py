@@ -6,26 +6,13 @@ from typing import Annotated, Literal
 import typer
 
 import harness
-from harness.cli.options import Output, Overwrite
-from harness.cli.recordings import (
-    Band,
-    Channels,
-    DayFirst,
-    Decimal,
-    End,
-    File,
-    Picture,
-    Rate,
-    Sheet,
-    Start,
-    band_edges,
-    check_picture,
-    drawn,
-)
+from harness.cli.options import Output
+from harness.cli.reading import Analysis, Channels, File
 
 
 def monitor(
     file: File,
+    analysis: Analysis,
     method: Annotated[
         Literal["subspace", "r3ls"], typer.Option(help="The estimator.")
     ] = "subspace",
@@ -39,34 +26,18 @@ def monitor(
     alarm_below: Annotated[
         float, typer.Option(metavar="RATIO", help="The damping ratio that raises an alarm.")
     ] = 0.03,
-    start: Start = None,
-    end: End = None,
-    band: Band = "0.1:3",
-    figure: Picture = None,
-    rate: Rate = None,
-    decimal: Decimal = None,
-    day_first: DayFirst = None,
-    sheet: Sheet = None,
-    overwrite: Overwrite = False,
 ) -> Output:
     """Follow the modes of a recording over time, with alarms for low damping and for forcing."""
-    check_picture(figure, overwrite)
-    recording = harness.Recording.load(
-        file, rate=rate, decimal=decimal, day_first=day_first, sheet=sheet
-    )
     history = harness.monitor.watch(
-        recording.between(start, end),
+        analysis.window(file),
         channels or None,
         inputs=inputs or (),
         method=method,
         memory=memory,
         alarm_below=alarm_below,
-        band=band_edges(band),
+        band=analysis.edges,
     )
-    if figure:
-        from harness.drawing import save_figure
-
-        save_figure(history.draw, figure, overwrite)
+    analysis.draw(history.draw)
     data = {
         "modes": [
             {"number": number} | {key: values.tolist() for key, values in track._asdict().items()}
@@ -84,6 +55,7 @@ def monitor(
 
 def locate(
     file: File,
+    analysis: Analysis,
     channel_map: Annotated[
         Path | None, typer.Option("--map", metavar="FILE.csv", help="Which channels go together.")
     ] = None,
@@ -93,31 +65,18 @@ def locate(
     frequency: Annotated[
         float | None, typer.Option(metavar="HZ", help="Locate this oscillation only.")
     ] = None,
-    start: Start = None,
-    end: End = None,
-    band: Band = "0.1:3",
-    figure: Picture = None,
-    rate: Rate = None,
-    decimal: Decimal = None,
-    day_first: DayFirst = None,
-    sheet: Sheet = None,
-    overwrite: Overwrite = False,
 ) -> Output:
     """Find the oscillations in a recording of phasors, and the buses that they come from."""
-    check_picture(figure, overwrite)
     terminals = harness.locate.read_map(channel_map) if channel_map else None
-    recording = harness.Recording.load(
-        file, rate=rate, decimal=decimal, day_first=day_first, sheet=sheet
-    )
     found = harness.locate.sources(
-        recording.between(start, end),
+        analysis.window(file),
         terminals=terminals,
         method=method,
         frequency_hz=frequency,
-        band=band_edges(band),
+        band=analysis.edges,
     )
     if found:
-        drawn(found[0].plot, figure, overwrite)
+        analysis.draw(lambda figure: found[0].plot(figure.add_subplot()))
     rows = [
         {
             key: getattr(each, key)

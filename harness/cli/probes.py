@@ -7,21 +7,8 @@ from typing import Annotated
 import typer
 
 import harness
-from harness.cli.options import Output, Overwrite, number
-from harness.cli.recordings import (
-    Band,
-    DayFirst,
-    Decimal,
-    End,
-    File,
-    Picture,
-    Rate,
-    Sheet,
-    Start,
-    band_edges,
-    check_picture,
-    drawn,
-)
+from harness.cli.options import Output, number
+from harness.cli.reading import Analysis, File
 from harness.errors import InputError
 
 Limit = Annotated[float, typer.Option(show_default=False, help="A limit, in the input's unit.")]
@@ -29,6 +16,7 @@ Limit = Annotated[float, typer.Option(show_default=False, help="A limit, in the 
 
 def probe(
     file: File,
+    analysis: Analysis,
     driven: Annotated[str, typer.Option("--input", metavar="NAME", help="The recorded probe.")],
     measured: Annotated[str, typer.Option("--output", metavar="NAME", help="The response.")],
     damping_std: Annotated[
@@ -49,31 +37,18 @@ def probe(
     ] = "1,0",
     max_peak: Limit = math.inf,
     max_line: Limit = math.inf,
-    start: Start = None,
-    end: End = None,
-    band: Band = "0.1:3",
-    figure: Picture = None,
-    rate: Rate = None,
-    decimal: Decimal = None,
-    day_first: DayFirst = None,
-    sheet: Sheet = None,
-    overwrite: Overwrite = False,
 ) -> Output:
     """Design the least probe that, with a probed recording, tells a damping well enough."""
     import numpy as np
 
     from harness.files import check_writable, writing
 
-    check_writable(waveform, overwrite)
-    check_picture(figure, overwrite)
+    check_writable(waveform, analysis.overwrite)
     if weights.count(",") != 1:
         raise InputError(f"--weights takes C1,C2, not '{weights}'.")
     c1, c2 = (number(each, "A weight") for each in weights.split(","))
-    recording = harness.Recording.load(
-        file, rate=rate, decimal=decimal, day_first=day_first, sheet=sheet
-    )
-    recording = recording.between(start, end)
-    model = harness.identify.armax(recording, measured, driven, band=band_edges(band))
+    recording = analysis.window(file)
+    model = harness.identify.armax(recording, measured, driven, band=analysis.edges)
     modes = model.modes()
     for hz in critical or ():
         if not (np.abs(modes.frequency_hz - hz) < 0.1 * hz).any():
@@ -91,10 +66,10 @@ def probe(
     )
     step = float(f"{np.median(np.diff(recording.time)):.9g}")
     times = step * np.arange(round(found.duration / step) + 1)
-    with writing(waveform, overwrite) as scratch:
+    with writing(waveform, analysis.overwrite) as scratch:
         columns = np.column_stack([times, found.probe(times)])
         np.savetxt(scratch, columns, "%.10g", ",", header="time,probe", comments="")
-    drawn(found.plot, figure, overwrite)
+    analysis.draw(lambda figure: found.plot(figure.add_subplot()))
 
     lines = list(
         zip(found.probe.frequencies_hz, found.probe.amplitudes, found.probe.phases, strict=True)

@@ -1,7 +1,7 @@
 """The commands that take an experiment."""
 
 import itertools
-import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
@@ -10,8 +10,21 @@ import typer
 import harness
 from harness.cli.options import Output, Overwrite, Seed, Settings, number, settings
 
+
+def _experiment_names(incomplete: str) -> list[str]:
+    from harness.files import SHIPPED
+
+    files = sorted((SHIPPED / "experiments").glob("[!_]*.py"))
+    return [file.stem for file in files if file.stem.startswith(incomplete)]
+
+
 ExperimentName = Annotated[
-    str, typer.Argument(metavar="EXPERIMENT", help="A shipped experiment, or a .py file.")
+    str,
+    typer.Argument(
+        metavar="EXPERIMENT",
+        help="A shipped experiment, or a .py file.",
+        autocompletion=_experiment_names,
+    ),
 ]
 
 
@@ -39,18 +52,17 @@ def run(
     ] = None,
     overwrite: Overwrite = False,
 ) -> Output:
-    """Run an experiment once, and keep its metrics, recordings and figures."""
-    from harness.files import check_writable
+    """Run an experiment once, and keep its metrics, recordings, figures and report."""
     from harness.study import Experiment
 
     loaded = Experiment.load(experiment)
     arguments = loaded.arguments(settings(changes))
     folder = output or _new_folder(f"{loaded.path.stem}-seed{seed}")
-    check_writable(folder / "metrics.json", overwrite)
-    began = time.monotonic()
-    result = loaded.run(seed, arguments)
-    seconds = time.monotonic() - began
-    return _kept(result, folder, overwrite, seconds)
+    try:
+        return _kept(lambda: loaded.run_alone(seed, arguments), folder, overwrite)
+    finally:
+        if not output and not any(folder.iterdir()):
+            folder.rmdir()
 
 
 def campaign(
@@ -79,8 +91,9 @@ def campaign(
     ] = None,
 ) -> Output:
     """Run an experiment over many seeds and a grid of parameters."""
-    from harness.study import Experiment
+    from harness.report import page, studies
 
+    page.check_replaceable(report := output / page.FILE)
     known = {
         name: number(v, name) for name, v in settings(truth, "--truth takes METRIC=VALUE").items()
     }
@@ -99,11 +112,10 @@ def campaign(
         timeout=timeout,
     )
     done.to_csv(output / "runs.csv", overwrite=True)
-    parts = [
-        f"{title}\n{table}" for title, table in Experiment.load(experiment).tables(done).items()
-    ]
-    text = "\n\n".join([str(done.table(known)), *parts, f"Results are in {output}"])
-    return Output(text, done.summary(known), int(bool(done.errors)))
+    studies.campaign_page(done, known).save(report, overwrite=True)
+    parts = [f"{title}\n{table}" for title, table in done.tables.items()]
+    text = "\n\n".join([str(done.table(known)), *parts, f"Results are in {output}; see {report}"])
+    return Output(text, done.summary(known) | {"report": str(report)}, int(bool(done.errors)))
 
 
 def replay(
@@ -111,17 +123,28 @@ def replay(
     index: Annotated[int, typer.Argument(help="Of the run.")],
     overwrite: Overwrite = False,
 ) -> Output:
-    """Do one run of a campaign again, and keep its recordings and figures."""
-    began = time.monotonic()
-    result = harness.Campaign.load(folder).replay(index)
-    return _kept(result, folder / f"replay-{index}", overwrite, time.monotonic() - began)
+    """Do one run of a campaign again, and keep its recordings, figures and report."""
+    stored = harness.Campaign.load(folder)
+    return _kept(lambda: stored.replay(index), folder / f"replay-{index}", overwrite)
 
 
-def _kept(result: "harness.Result", folder: Path, overwrite: bool, seconds: float) -> Output:
+def _kept(work: Callable[[], "harness.Result"], folder: Path, overwrite: bool) -> Output:
+    """See that a folder is free, do the work, and leave the result and its report there."""
+    from harness.files import check_writable
+    from harness.report import page
+    from harness.study import run_folder
+
+    for name in (run_folder.FILE, page.FILE):
+        check_writable(folder / name, overwrite)
+    result = work()
     result.save(folder, overwrite=overwrite)
+    report = harness.write_report(folder / run_folder.FILE, overwrite=overwrite)
+    seconds = result.provenance["seconds"]
     parts = [f"{title}\n{table}" for title, table in result.tables.items()]
-    text = "\n\n".join([*parts, f"{result}", f"Ran in {seconds:.1f} s. Results are in {folder}"])
-    return Output(text, {"metrics": result.metrics, "seconds": seconds, "folder": str(folder)})
+    parts += [str(result), result.finding, f"Ran in {seconds:.1f} s. See {report}"]
+    data = {"metrics": result.metrics, "finding": result.finding, "seconds": seconds}
+    places = {"folder": str(folder), "report": str(report)}
+    return Output("\n\n".join(filter(None, parts)), data | places)
 
 
 def _new_folder(name: str) -> Path:

@@ -1,13 +1,11 @@
 """One run: setting it up, pacing it, and keeping what it logs."""
 
-import functools
 import math
 import numbers
 import time
 import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
-from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +23,7 @@ from harness.cosim.trust import check_steps
 from harness.errors import InputError, RunError
 from harness.files import PathLike
 from harness.progress import progress_bar
+from harness.provenance import versions
 from harness.recording import Change, Recording
 from harness.recording.header import COMPLETE, INTERRUPTED, Header
 from harness.recording.sink import open_sink
@@ -121,7 +120,7 @@ def simulate(
         "parameters": plant.parameters,
         "seed": int(seed),
         "buses": {name: at for name, at in plant._buses.items() if f"{name}.p" in logged},
-        "versions": _versions(),
+        "versions": versions(),
     }
     units = [variables[name].unit for name in logged + driven]
     header = Header(logged + driven, units, driven, changes, provenance)
@@ -195,10 +194,3 @@ def _commanded(controllers: Sequence[Controller], plant: Plant) -> list[str]:
     if twice := [name for name, count in Counter(commanded).items() if count > 1]:
         raise InputError(f"Only one controller may drive {names.listed(twice)}.")
     return commanded
-
-
-@functools.cache
-def _versions() -> dict[str, str]:
-    return {
-        name: metadata.version(name) for name in ("grid-harness", "fmpy", "numpy", "scipy", "h5py")
-    }

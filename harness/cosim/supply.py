@@ -1,6 +1,7 @@
 """From the name of a model to its FMU. A campaign's workers get theirs from the client."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -34,3 +35,21 @@ def provide(request: Request) -> tuple[str, fmi.Fmu]:
 supplier: ContextVar[Callable[[Request], tuple[str, fmi.Fmu]]] = ContextVar(
     "supplier", default=provide
 )
+
+
+@contextmanager
+def noting_models() -> Iterator[list[tuple[str, str]]]:
+    """Yield a list that gathers the name and the hash of each FMU that is supplied meanwhile."""
+    supply, noted = supplier.get(), list[tuple[str, str]]()
+
+    def noting(request: Request) -> tuple[str, fmi.Fmu]:
+        label, fmu = supply(request)
+        if (label, fmu.sha256) not in noted:
+            noted.append((label, fmu.sha256))
+        return label, fmu
+
+    token = supplier.set(noting)
+    try:
+        yield noted
+    finally:
+        supplier.reset(token)

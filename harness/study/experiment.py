@@ -3,19 +3,22 @@
 import ast
 import inspect
 import sys
+import time
 import traceback
 import types
 import typing
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from harness import names
+from harness.cosim.supply import noting_models
 from harness.errors import HarnessError, InputError, RunError
 from harness.files import SHIPPED, PathLike, read_text
-from harness.study.parameters import convert
+from harness.provenance import argument, now, versions
+from harness.study.parameters import as_text, convert
 from harness.study.result import Result
 
 _FOLDER = SHIPPED / "experiments"
@@ -25,6 +28,8 @@ _FOLDER = SHIPPED / "experiments"
 class Experiment:
     """The text of an experiment's file, and the function in it."""
 
+    name: str
+    """As it was given: a shipped experiment's, or a path."""
     path: Path
     code: Mapping[str, str]
     """By module name: its text, and that of the modules beside it which it imports."""
@@ -41,7 +46,7 @@ class Experiment:
             if str(experiment) not in experiments():
                 raise names.unknown("experiment", str(experiment), experiments())
             path = _FOLDER / f"{experiment}.py"
-        return cls.from_text(path, read_text(path))
+        return replace(cls.from_text(path, read_text(path)), name=str(experiment))
 
     @classmethod
     def from_text(cls, path: Path, text: str) -> "Experiment":
@@ -61,7 +66,7 @@ class Experiment:
             if name in own:
                 if "seed" not in inspect.signature(own[name]).parameters:
                     raise InputError(f"{path}: {name}() must take an argument named seed.")
-                return cls(path, _with_neighbours(path, text), own[name], summarizer)
+                return cls(str(path), path, _with_neighbours(path, text), own[name], summarizer)
         raise InputError(f"{path}: it must define a function experiment(seed, ...).")
 
     def arguments(self, given: Mapping[str, object]) -> dict[str, object]:
@@ -81,6 +86,15 @@ class Experiment:
             for name, value in given.items()
         }
 
+    def texts(self, given: Mapping[str, object]) -> dict[str, str] | None:
+        """Write parameters as ``--set`` takes them, or give None if that would change one."""
+        texts = {name: as_text(value).strip() for name, value in given.items()}
+        try:
+            again, meant = self.arguments(texts), self.arguments(given)
+            return texts if all(_same(again[name], meant[name]) for name in given) else None
+        except (TypeError, ValueError):
+            return None
+
     def run(self, seed: int, parameters: Mapping[str, object]) -> Result:
         """Call the function."""
         arguments = self.arguments(parameters)
@@ -91,6 +105,35 @@ class Experiment:
                 f"{self.path}: the function must return a Result, or a dict of numbers."
             )
         return result if isinstance(result, Result) else Result(result)
+
+    def run_alone(self, seed: int, parameters: Mapping[str, object]) -> Result:
+        """Call the function, and note in the result all that it takes to do so again."""
+        command = None
+        if (texts := self.texts(parameters)) is not None:
+            command = ["harness", "run", argument(self.name), "--seed", str(seed)]
+            command += [
+                word for name, text in texts.items() for word in ("--set", f"{name}={text}")
+            ]
+        declared = inspect.signature(self.function).parameters
+        values = {name: p.default for name, p in declared.items() if p.default is not p.empty}
+        values = {name: as_text(v) for name, v in (values | dict(parameters)).items()}
+        values.pop("seed", None)
+        started, began = now(), time.monotonic()
+        with noting_models() as models:
+            result = replace(self.run(seed, parameters))
+        provenance = {
+            "experiment": self.name,
+            "seed": int(seed),
+            "parameters": values,
+            "command": command,
+            "started": started,
+            "seconds": round(time.monotonic() - began, 3),
+            "models": [{"name": name, "fmu_sha256": sha256} for name, sha256 in models],
+            "versions": versions(),
+            "code": dict(self.code),
+        }
+        object.__setattr__(result, "provenance", provenance)
+        return result
 
     def tables(self, campaign: object) -> Mapping[str, object]:
         """Give what the file's function ``summarize`` makes of a campaign, by title."""
@@ -118,7 +161,12 @@ def run(experiment: PathLike, seed: int = 0, **parameters: object) -> Result:
     **parameters
         Its keyword arguments.
     """
-    return Experiment.load(experiment).run(seed, parameters)
+    return Experiment.load(experiment).run_alone(seed, parameters)
+
+
+def _same(first: object, second: object) -> bool:
+    plain = [list(each) if isinstance(each, tuple) else each for each in (first, second)]
+    return bool(plain[0] == plain[1])
 
 
 def _with_neighbours(path: Path, text: str) -> dict[str, str]:

@@ -24,6 +24,11 @@ def convert(name: str, value: object, hint: Any) -> object:
         ) from None
 
 
+def as_text(value: object) -> str:
+    """Write a value as the command line takes it, if it does."""
+    return ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+
+
 def _read(text: str, hint: Any) -> object:
     origin, members = typing.get_origin(hint), typing.get_args(hint)
     if origin is typing.Literal:

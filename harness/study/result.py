@@ -1,18 +1,16 @@
 """What an experiment gives back."""
 
-import json
-import math
 import numbers
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from harness import names
 from harness.errors import InputError
-from harness.files import PathLike, check_writable, writing
+from harness.files import PathLike
 from harness.recording import Recording
+from harness.study import run_folder
 from harness.tables import Table, Tabular
 
 if TYPE_CHECKING:
@@ -38,6 +36,8 @@ class Result(Tabular):
     """What the run showed, in a sentence or two."""
     published: Mapping[str, str] = field(default_factory=dict)
     """For the metrics that a publication gives: its figure, as text, in the metric's unit."""
+    provenance: Mapping[str, Any] = field(default_factory=dict, init=False)
+    """Filled in by `run`: the experiment, its seed, parameters and code, and the versions."""
 
     def __post_init__(self) -> None:
         for name, value in self.metrics.items():
@@ -50,13 +50,13 @@ class Result(Tabular):
         for table in ("truth", "standard_errors", "published"):
             for name in getattr(self, table).keys() - self.metrics.keys():
                 raise names.unknown(f"metric for the {table} named", name, self.metrics)
-        for table in ("metrics", "truth", "standard_errors"):
+        for table in run_folder.NUMBERS:
             object.__setattr__(
                 self, table, {name: float(v) for name, v in getattr(self, table).items()}
             )
+        object.__setattr__(self, "published", {k: str(v) for k, v in self.published.items()})
         for name in (*self.recordings, *self.figures):
-            if not re.fullmatch(r"\w[\w .-]*", name):
-                raise InputError(f"{name!r} cannot name a file. Use letters, digits, - and _.")
+            run_folder.check_name(name)
 
     def table(self) -> Table:
         """Give the metrics, beside the published figures if there are any."""
@@ -67,21 +67,8 @@ class Result(Tabular):
         return Table(("metric", "value", "published"), beside)
 
     def save(self, folder: PathLike, *, overwrite: bool = False) -> None:
-        """Write ``metrics.json``, an HDF5 file for each recording, and a PNG for each figure."""
-        folder = Path(folder)
-        files = [f"{name}.h5" for name in self.recordings] + [
-            f"{name}.png" for name in self.figures
-        ]
-        for name in ("metrics.json", *files):
-            check_writable(folder / name, overwrite)
-        with writing(folder / "metrics.json", overwrite) as scratch:
-            metrics = {name: v if math.isfinite(v) else None for name, v in self.metrics.items()}
-            scratch.write_text(
-                json.dumps({"format_version": 1, "metrics": metrics}, indent=2) + "\n"
-            )
-        for name, recording in self.recordings.items():
-            recording.save(folder / f"{name}.h5", overwrite=overwrite)
-        for name, draw in self.figures.items():
-            from harness.drawing import save_figure
+        """Write ``run.json``, an HDF5 file for each recording, and a PNG for each figure.
 
-            save_figure(draw, folder / f"{name}.png", overwrite)
+        `write_report` makes a page of that folder.
+        """
+        run_folder.write(self, Path(folder), overwrite)

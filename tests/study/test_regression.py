@@ -82,7 +82,7 @@ def test_a_users_own_fmu_in_their_own_folder(cli, faulty, tmp_path):
     assert [
         f.get("message") for f in ElementTree.parse(tmp_path / "report.xml").iter("failure")
     ] == ["change of x at 5 s: 4.9 to 9.8"]
-    assert (tmp_path / "results" / "check" / "mine.png").exists()
+    assert (tmp_path / "results" / "check" / "mine.html").exists()
     assert path.read_bytes() == edited
 
     assert cli("check", "--update").returncode == 0

@@ -3,24 +3,29 @@
 import json
 import math
 import numbers
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Any
 
 import filelock
 import numpy as np
 
 from harness.arrays import check_number
 from harness.cosim.supply import Request, provide
-from harness.errors import InputError
+from harness.errors import HarnessError, InputError
 from harness.files import PathLike, check_writable
 from harness.progress import progress_bar
+from harness.provenance import argument, now, versions
+from harness.study import titled
 from harness.study.campaign import store
 from harness.study.campaign.plan import Plan
 from harness.study.campaign.results import Campaign
 from harness.study.experiment import Experiment
 
 MAX_RUNS = 1_000_000
+TIMEOUT = 3600.0
 
 
 def run_campaign(
@@ -33,7 +38,7 @@ def run_campaign(
     workers: int | None = None,
     scheduler: str | None = None,
     keep: bool = False,
-    timeout: float = 3600,
+    timeout: float = TIMEOUT,
 ) -> Campaign:
     """Run an experiment over seeds and a grid of parameters, or go on with such a campaign.
 
@@ -83,10 +88,41 @@ def run_campaign(
         )
         contents.grow(max(total, len(contents.arrays.get("status", ()))), contents.names)
         missing = np.flatnonzero(contents.arrays["status"] == b"").tolist()
+        about, points = contents.about, len(plan.points)
+        about.command = _command(loaded, plan, len(contents.arrays["status"]) // points, timeout)
+        if missing:
+            about.started, about.versions, about.tables = about.started or now(), versions(), []
+        resumed = len(contents.arrays["status"]) - len(missing)
         with closing(store.Store(folder, contents)) as results:
-            if missing:
-                _run(results, loaded, missing, workers, scheduler, timeout)
-    return Campaign(folder, contents, resumed=len(contents.arrays["status"]) - len(missing))
+            try:
+                if missing:
+                    _run(results, loaded, missing, workers, scheduler, timeout)
+                about.tables = _summarized(loaded, Campaign(folder, contents, resumed))
+            finally:
+                results.rewrite()
+    return Campaign(folder, contents, resumed)
+
+
+def _command(experiment: Experiment, plan: Plan, runs: int, timeout: float) -> list[str] | None:
+    """Give the command that makes the same campaign in another folder, if there is one."""
+    words = ["harness", "campaign", argument(experiment.name)]
+    words += ["--runs", str(runs), "--seed", str(plan.seed)]
+    for name, values in plan.grid.items():
+        written = [experiment.texts(plan.points[0] | {name: value}) for value in values]
+        texts = [each[name] for each in written if each and "," not in each[name]]
+        if len(texts) < len(values):
+            return None
+        words += ["--set", f"{name}={','.join(texts)}"]
+    words += ["--keep"] * plan.keep + ["--timeout", str(timeout)] * (timeout != TIMEOUT)
+    return [*words, "-o", argument(f"{experiment.path.stem}-again")]
+
+
+def _summarized(experiment: Experiment, campaign: Campaign) -> list[dict[str, Any]]:
+    try:
+        return titled.to_json(experiment.tables(campaign))
+    except HarnessError as error:
+        warnings.warn(f"The runs are kept, but summarize() failed: {error}", stacklevel=3)
+        return []
 
 
 def _run(

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-import harness
 from harness.cosim.supply import Request, provide
 from harness.errors import InputError
+from harness.provenance import versions
 from harness.study.experiment import Experiment
 
 
@@ -26,7 +26,7 @@ class Plan:
     seed: int
     grid: Mapping[str, Sequence[Any]]
     keep: bool
-    version: str = field(default_factory=lambda: harness.__version__)
+    version: str = field(default_factory=lambda: versions()["grid-harness"])
     models: Sequence[tuple[Request, str]] = ()
     """Each model that a run has asked for, and the hash of its FMU."""
 
@@ -67,7 +67,9 @@ class Plan:
 
     def check_unchanged(self, experiment: Experiment) -> None:
         """Refuse to go on if the code or an FMU is not what the stored runs had."""
-        changed = [f"grid-harness (it was {self.version})"] * (self.version != harness.__version__)
+        changed = [f"grid-harness (it was {self.version})"] * (
+            self.version != versions()["grid-harness"]
+        )
         changed += [
             f"{name}.py"
             for name in {**self.code, **experiment.code}

@@ -13,6 +13,7 @@ from harness import names
 from harness.arrays import Floats, check_number
 from harness.files import PathLike, writing
 from harness.recording import Recording
+from harness.study import titled
 from harness.study.campaign import store
 from harness.study.campaign.statistics import describe
 from harness.study.experiment import Experiment
@@ -36,6 +37,12 @@ class Campaign(Tabular):
         Why a run failed, by its index.
     resumed
         How many runs were found already done.
+    tables
+        What the experiment's function ``summarize`` made of the runs, by title.
+    published
+        For each point of the grid, the published figures that its runs gave.
+    provenance
+        The experiment, its code, seed and grid, the command that repeats it, and the versions.
     """
 
     def __init__(self, folder: Path, contents: store.Contents, resumed: int) -> None:
@@ -50,6 +57,19 @@ class Campaign(Tabular):
             index: self._arrays["error"][index].decode(errors="ignore")
             for index, status in enumerate(self.status)
             if status not in ("ok", "pending")
+        }
+        plan, about = contents.plan, contents.about
+        self.tables = titled.from_json(about.tables)
+        self.published = [about.published.get(str(k), {}) for k in range(len(plan.points))]
+        self.provenance: dict[str, Any] = {
+            "experiment": plan.experiment,
+            "seed": plan.seed,
+            "parameters": plan.grid,
+            "command": about.command,
+            "started": about.started,
+            "models": [{"name": each.model, "fmu_sha256": sha256} for each, sha256 in plan.models],
+            "versions": about.versions,
+            "code": plan.code,
         }
 
     @classmethod
@@ -183,7 +203,7 @@ class Campaign(Tabular):
         """Do one run again, alone and in this process. Its experiment must be unchanged."""
         check_number("The run's index", index, least=0, most=len(self) - 1)
         self._plan.check_unchanged(experiment := Experiment.load(self._plan.experiment))
-        return experiment.run(int(self._plan.seeds(index)), self._plan.parameters(index))
+        return experiment.run_alone(int(self._plan.seeds(index)), self._plan.parameters(index))
 
 
 def _cell(value: Any) -> object:

@@ -8,12 +8,13 @@ import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
-import harness
 from harness.child import Channel
 from harness.cosim import SimulationError
 from harness.cosim.supply import Request, supplier
 from harness.errors import HarnessError, InputError
 from harness.fmi import Fmu
+from harness.provenance import versions
+from harness.recording import Recording
 from harness.study.campaign.plan import Plan
 from harness.study.campaign.store import TABLES, Outcome
 from harness.study.experiment import Experiment
@@ -46,7 +47,8 @@ def serve(channel: Channel) -> None:
                 result = load().run(int(plan.seeds(index)), plan.parameters(index))
                 recordings = _files(result.recordings, Path(scratch)) if plan.keep else {}
                 tables = {key: getattr(result, key) for key in TABLES}
-                channel.send(Outcome("ok", "", time.monotonic() - began, tables, recordings))
+                seconds = time.monotonic() - began
+                channel.send(Outcome("ok", "", seconds, tables, recordings, result.published))
             except HarnessError as error:
                 status, logged = "error", {}
                 if isinstance(error, SimulationError):
@@ -68,8 +70,8 @@ def serve(channel: Channel) -> None:
 
 
 def _load(plan: Plan, path: Path, scratch: Path) -> Experiment:
-    if plan.version != harness.__version__:
-        raise InputError(f"The worker has grid-harness {harness.__version__}, not {plan.version}.")
+    if plan.version != (here := versions()["grid-harness"]):
+        raise InputError(f"The worker has grid-harness {here}, not {plan.version}.")
     for name, text in plan.code.items():
         if name != path.stem:
             (scratch / f"{name}.py").write_text(text, encoding="utf-8")
@@ -77,7 +79,7 @@ def _load(plan: Plan, path: Path, scratch: Path) -> Experiment:
     return Experiment.from_text(path, plan.code[path.stem])
 
 
-def _files(recordings: Mapping[str, "harness.Recording"], scratch: Path) -> dict[str, bytes]:
+def _files(recordings: Mapping[str, Recording], scratch: Path) -> dict[str, bytes]:
     files = {}
     for name, recording in recordings.items():
         recording.save(scratch / "recording.h5", overwrite=True)

@@ -4,9 +4,11 @@ Every run has its row from the beginning, and a result only overwrites numbers i
 last. Whatever changes the file's structure writes a new file. So a kill can spoil nothing.
 """
 
+import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 import h5py
 import numpy as np
@@ -33,6 +35,20 @@ class Outcome:
     seconds: float = np.nan
     tables: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     recordings: Mapping[str, bytes] = field(default_factory=dict)
+    published: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class About:
+    """What a report needs beside the numbers. It reaches the file whenever that is rewritten."""
+
+    command: list[str] | None = None
+    started: str = ""
+    versions: dict[str, str] = field(default_factory=dict)
+    published: dict[str, dict[str, str]] = field(default_factory=dict)
+    """By the number of the grid's point, and by metric."""
+    tables: list[dict[str, Any]] = field(default_factory=list)
+    """What the experiment's ``summarize`` made of all the runs."""
 
 
 @dataclass
@@ -43,6 +59,7 @@ class Contents:
     names: list[str] = field(default_factory=list)
     """Of the metrics."""
     arrays: dict[str, np.ndarray] = field(default_factory=dict)
+    about: About = field(default_factory=About)
 
     def grow(self, runs: int, names: list[str]) -> None:
         """Make room for more runs or more metrics."""
@@ -59,9 +76,8 @@ def load(folder: Path) -> Contents:
     with reading(path := folder / FILE, "campaign"), h5py.File(path, locking=False) as file:
         check_format(file, path, FORMAT, VERSION)
         arrays = {key: file[key][()] for key in ("status", *_EMPTY, *TABLES)}
-        return Contents(
-            Plan.from_json(file["plan"][()]), list(file["metric_names"].asstr()), arrays
-        )
+        plan, about = Plan.from_json(file["plan"][()]), About(**json.loads(file["about"][()]))
+        return Contents(plan, list(file["metric_names"].asstr()), arrays, about)
 
 
 class Store:
@@ -84,6 +100,7 @@ class Store:
             file.update(
                 self.contents.arrays,
                 plan=plan.to_json(),
+                about=json.dumps(asdict(self.contents.about)),
                 seed=plan.seeds(runs),
                 point=runs % len(plan.points),
             )
@@ -99,6 +116,8 @@ class Store:
             ) as scratch:
                 scratch.write_bytes(content)
         contents = self.contents
+        if outcome.published:
+            contents.about.published[str(index % len(contents.plan.points))] = {**outcome.published}
         if not outcome.tables.get("metrics", {}).keys() <= set(contents.names):
             contents.grow(
                 len(contents.arrays["status"]),

@@ -1,24 +1,20 @@
 """Checking a model against its baseline."""
 
+import functools
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-import numpy as np
 
 from harness.cosim import Plant
 from harness.errors import ModelError, RunError
 from harness.export import find_source, networks
 from harness.files import SHIPPED, PathLike, writing
+from harness.provenance import argument
 from harness.study.regression import baseline
 from harness.study.regression.baseline import Baseline
-from harness.study.regression.differences import differences, excess
+from harness.study.regression.differences import differences
 from harness.study.regression.measurement import MAX_DAMPING, first_responses, measure
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _SHOWN = 3
 
@@ -34,6 +30,8 @@ class Check:
     """For each part that was checked, what moved."""
     old: Baseline | None = None
     new: Baseline | None = None
+    command: Sequence[str] = ()
+    """The words of the command that does the same check."""
 
     def __bool__(self) -> bool:
         return not any(self.parts.values())
@@ -50,40 +48,6 @@ class Check:
         __tracebackhide__ = True  # pytest then points at the test
         if not self:
             raise AssertionError(repr(self))
-
-    def draw(self, figure: "Figure") -> None:
-        """Draw the modes, and in each response the channel that moved most."""
-        if not (self.old and self.new):
-            return
-        old, new = self.old, self.new
-        figure.set_size_inches(4 * (1 + len(old.responses)), 3.6)
-        figure.suptitle(self.name, parse_math=False)
-        modes, *others = figure.subplots(1, 1 + len(old.responses), squeeze=False)[0]
-        for side, style, label in ((old, "o", "baseline"), (new, "x", "now")):
-            hz, ratio = np.reshape([m for m in side.modes or () if m[1] < MAX_DAMPING], (-1, 2)).T
-            modes.plot(hz, 100 * ratio, style, fillstyle="none", label=label)
-        modes.set(title="modes", xlabel="frequency (Hz)", ylabel="damping (%)")
-        modes.legend()
-        for ax, before, after in zip(others, old.responses, new.responses, strict=True):
-            moved = {
-                name: excess(values, after.changes[name], old.tolerances).max()
-                for name, values in before.changes.items()
-                if len(after.changes.get(name, ())) == len(values)
-            }
-            ax.set_title(before.name, parse_math=False)
-            if worst := max(moved, key=moved.__getitem__, default=None):
-                time = before.dt * np.arange(len(before.changes[worst]))
-                ax.plot(
-                    time,
-                    before.changes[worst],
-                    "o-",
-                    time,
-                    after.changes[worst],
-                    "x--",
-                    fillstyle="none",
-                )
-                ax.set_xlabel("time (s)")
-                ax.set_ylabel(f"change of {worst}", parse_math=False)
 
 
 def check(
@@ -118,20 +82,23 @@ def check(
         source = SHIPPED / "fmus" / path.name
     old = baseline.read(source) if source.exists() else None
     values = {**(old.parameters if old else {}), **(parameters or {})}
+    command = ["harness", "check", argument(model), "--baselines", argument(baselines)]
+    command += [word for k, v in (parameters or {}).items() for word in ("--set", f"{k}={v}")]
+    outcome = functools.partial(Check, name, command=command + ["--isolated"] * isolated)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".*does not start at rest")  # the baseline knows
             plant = Plant(model, values, isolated=isolated)
         if old is None and not update:
-            return Check(name, path, {"baseline": ["there is none. Make it with --update"]})
+            return outcome(path, {"baseline": ["there is none. Make it with --update"]})
         stated = old or Baseline("", responses=first_responses(plant))
         new = measure(plant, replace(stated, model=Path(model).as_posix(), parameters=values))
     except (ModelError, RunError) as error:
         if update or old is None:
             raise
-        return Check(name, source, {"running": [str(error)]})
+        return outcome(source, {"running": [str(error)]})
     if old and not update:
-        return Check(name, source, differences(old, new), old, new)
+        return outcome(source, differences(old, new), old, new)
 
     for response in new.responses:
         if not response.changes:
@@ -141,7 +108,7 @@ def check(
     modes = new.modes and [mode for mode in new.modes if mode[1] < MAX_DAMPING]
     with writing(path, overwrite=True) as scratch:
         scratch.write_text(baseline.text(replace(new, modes=modes)), encoding="utf-8", newline="\n")
-    return Check(name, path, {})
+    return outcome(path, {})
 
 
 def checkable(baselines: PathLike) -> list[str]:

@@ -1,0 +1,98 @@
+"""What the two probing studies show: their finding, figures and table."""
+
+import contextlib
+import math
+
+import numpy as np
+
+import harness
+
+
+def finding(metrics, errors):
+    """Compare the two procedures in words."""
+    base, optimal = (
+        "no estimate"
+        if math.isnan(metrics[key])
+        else f"{100 * metrics[key]:.2f} % (standard error {100 * errors[key]:.2g})"
+        for key in ("damping_base", "damping_optimal")
+    )
+    return (
+        f"The weakest mode has {100 * metrics['damping_true']:.2f} % damping. The base procedure "
+        f"gives {base}. The designed probe gives {optimal}, with "
+        f"{100 * metrics['probe_power_ratio']:.0f} % of the probing power in its stage, and "
+        f"{100 * metrics['output_power_ratio']:.0f} % of the response's."
+    )
+
+
+def published(rows, damping, weights):
+    """Give the paper's figures for the base procedure and, if it has them, for these weights."""
+    figures = {"damping_true": str(damping), "damping_base": f"{rows[None][0]} (mean)"}
+    if weights in rows:
+        mean, _, _, probe, output = rows[weights]
+        figures["damping_optimal"] = f"{mean} (mean)"
+        figures |= {"probe_power_ratio": str(probe), "output_power_ratio": str(output)}
+    return figures
+
+
+def figures(linearize, models, design, runs, output):
+    """Give the frequency responses, the designed probe, and the spectra of the response."""
+
+    def bode(figure):
+        gain, phase = figure.subplots(2, sharex=True)
+        hz = np.linspace(0.1, 2, 1500)
+        systems = {"linearization": linearize()}
+        systems |= {name: models[name].system() for name in ("base", "optimal")}
+        for name, system in systems.items():
+            response = _response(system, hz)
+            gain.semilogy(hz, np.abs(response), label=name)
+            phase.plot(hz, np.angle(response, deg=True))
+        gain.set(title="From the probe to the angle difference", ylabel="gain")
+        gain.legend()
+        phase.set(xlabel="frequency (Hz)", ylabel="phase (degrees)")
+
+    def spectra(figure):
+        ax = figure.subplots()
+        for name, run in runs.items():
+            second_stage = run.between(run.time[-1] / 2)
+            second_stage.plot_spectrum(output, ax, band=(0, 2), label=name)
+        ax.set_title("The angle difference in the second stage")
+
+    def lines(figure):
+        design.plot(figure.subplots()).set(title="The second stage's probe", xlim=(0, 2))
+
+    def waveform(figure):
+        runs["optimal"].plot("probe", figure.subplots()).set_title("The probe in both stages")
+
+    return {"bode": bode, "spectra": spectra, "design": lines, "probe": waveform}
+
+
+def table(campaign, published):
+    """Give the paper's table, with a row for each of our procedures and grid points."""
+    rows = [
+        (f"published, {f'c = {weights}' if weights else 'base'}", *map(str, row))
+        for weights, row in published.items()
+    ]
+    for point in campaign.summary()["points"]:
+        figures = point["metrics"]
+        label = " ".join(f"{k}={v}" for k, v in point["parameters"].items())
+        for name in ("base", "optimal", "flat", "none"):
+            with contextlib.suppress(KeyError):
+                each = figures[f"damping_{name}"]
+                ratios = [figures[f"{x}_power_ratio"]["mean"] for x in ("probe", "output")]
+                ratios = {"base": (1, 1), "optimal": ratios}.get(name, (np.nan, np.nan))
+                numbers = each["mean"], each["std"] ** 2, each["mse"], *ratios
+                cells = ["-" if math.isnan(x) else f"{x:.3g}" for x in numbers]
+                rows.append((f"{name} {label} ({each['count']} runs)", *cells))
+    header = ("procedure", "mean", "variance", "MSE", "probe power", "output power")
+    return harness.Table(header, rows)
+
+
+def _response(system, hz):
+    """Give a frequency response. By its eigenvectors, that is quick for a thousand states."""
+    s = 2j * np.pi * hz
+    poles, vectors = np.linalg.eig(system.A)
+    residues = (system.C @ vectors)[0] * np.linalg.solve(vectors, system.B)[:, 0]
+    return (
+        residues @ (1 / ((np.exp(s * system.dt) if system.dt else s) - poles[:, None]))
+        + system.D[0]
+    )

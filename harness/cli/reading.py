@@ -1,0 +1,94 @@
+"""The options of the commands that take a recording."""
+
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+import harness
+from harness.cli.options import Overwrite, number
+from harness.errors import InputError
+
+if TYPE_CHECKING:
+    from harness.drawing import Draw
+
+File = Annotated[
+    Path, typer.Argument(metavar="RECORDING", help="A file, or a folder of files on one clock.")
+]
+Channels = Annotated[
+    list[str] | None, typer.Option(metavar="GLOB", help="The channels to use. May be repeated.")
+]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a file may leave open."""
+
+    rate: Annotated[
+        float | None, typer.Option(metavar="HZ", help="Samples a second, if the file has no times.")
+    ] = None
+    decimal: Annotated[
+        Literal[".", ","] | None, typer.Option(help="The decimal mark, if the file leaves it open.")
+    ] = None
+    day_first: Annotated[
+        bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
+    ] = None
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A sheet, or a MAT variable.")
+    ] = None
+
+    def keywords(self) -> dict[str, Any]:
+        """Give them as `Recording.load` takes them."""
+        return {each.name: getattr(self, each.name) for each in fields(Reading)}
+
+
+@dataclass(frozen=True)
+class Analysis(Reading):
+    """Also which part of the recording to analyse, and where to draw the result."""
+
+    start: Annotated[
+        float | None, typer.Option(metavar="S", help="Use nothing before this time.")
+    ] = None
+    end: Annotated[float | None, typer.Option(metavar="S", help="Use nothing after this time.")] = (
+        None
+    )
+    band: Annotated[
+        str, typer.Option(metavar="LOW:HIGH", help="The frequencies to search, in Hz.")
+    ] = "0.1:3"
+    figure: Annotated[
+        Path | None, typer.Option(metavar="FILE.png", help="Draw the result here.")
+    ] = None
+    overwrite: Overwrite = False
+
+    def __post_init__(self) -> None:
+        """Refuse a figure that could not be written, before the work is done."""
+        from harness.files import check_writable
+
+        if self.figure:
+            if self.figure.suffix.lower() not in (".png", ".svg", ".pdf"):
+                raise InputError(f"{self.figure}: a figure's name must end in .png, .svg or .pdf.")
+            check_writable(self.figure, self.overwrite)
+
+    @property
+    def edges(self) -> tuple[float, float]:
+        """Those of the band."""
+        low, colon, high = self.band.partition(":")
+        if not colon:
+            raise InputError(f"--band takes LOW:HIGH, not '{self.band}'.")
+        return number(low, "An edge of the band"), number(high, "An edge of the band")
+
+    def load(self, file: Path) -> "harness.Recording":
+        """Read the whole recording."""
+        return harness.Recording.load(file, **self.keywords())
+
+    def window(self, file: Path) -> "harness.Recording":
+        """Read the part from the start to the end."""
+        return self.load(file).between(self.start, self.end)
+
+    def draw(self, draw: "Draw") -> None:
+        """Write the figure, if one is wanted."""
+        if self.figure:
+            from harness.drawing import save_figure
+
+            save_figure(draw, self.figure, self.overwrite)

@@ -1,0 +1,26 @@
+"""The command that writes a report."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import harness
+from harness.cli.options import Output, Overwrite
+from harness.cli.reading import Reading
+
+
+def report(
+    path: Annotated[
+        Path, typer.Argument(metavar="PATH", help="A run's folder, a campaign's, or a recording.")
+    ],
+    reading: Reading,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE.html", help="By default in or beside PATH."),
+    ] = None,
+    overwrite: Overwrite = False,
+) -> Output:
+    """Write one HTML page with the finding, tables, figures, and how to repeat it."""
+    written = harness.write_report(path, output, overwrite=overwrite, **reading.keywords())
+    return Output(str(written), {"report": str(written)})

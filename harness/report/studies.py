@@ -1,0 +1,134 @@
+"""The reports of a run and of a campaign."""
+
+import functools
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from harness.drawing import on_axes, picture
+from harness.errors import InputError
+from harness.files import read_bytes
+from harness.report.page import Page, Picture, number
+from harness.study import Campaign, run_folder
+from harness.tables import Table
+
+MAX_DISTRIBUTIONS = 12
+
+_IN_FINDING = 3
+
+
+def run_page(folder: Path) -> Page:
+    """Give the report of a run's folder."""
+    run = run_folder.read(folder)
+    extras = {"standard error": run.standard_errors, "true": run.truth}
+    columns = {"value": run.metrics} | {title: each for title, each in extras.items() if each}
+    rows = [
+        [name, *(number(each[name]) if name in each else "" for each in columns.values())]
+        for name in run.metrics
+    ]
+    first = ", ".join(f"{name} = {value}" for name, value, *_ in rows[:_IN_FINDING])
+    beside = [
+        [name, value, run.published[name]] for name, value, *_ in rows if name in run.published
+    ]
+    return _study_page(
+        run.provenance,
+        folder,
+        kind="Run",
+        finding=run.finding or f"The run gave {first or 'no metrics'}.",
+        tables=_joined(run.tables, {"Metrics": Table(("metric", *columns), rows)}),
+        figures={name: Picture.of(read_bytes(path), path) for name, path in run.figures.items()},
+        published=Table(("metric", "here", "published"), beside) if beside else None,
+    )
+
+
+def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) -> Page:
+    """Give the report of a campaign, as far as it has come."""
+    summary = campaign.summary(truth)
+    cited = {name for each in campaign.published for name in each}
+    figures = summary["metrics"]
+
+    def interest(name: str) -> tuple[bool, ...]:
+        return not figures[name]["std"] > 0, name not in cited, "bias" not in figures[name]
+
+    leading = sorted((name for name in figures if figures[name]["count"]), key=interest)
+    statistics = campaign.table(truth)
+    note = "mean_low and mean_high bound the mean at 95 %."
+    if len(leading) > MAX_DISTRIBUTIONS:
+        note += f" {MAX_DISTRIBUTIONS} of the {len(leading)} metrics are drawn."
+    own = {"Metrics": Table(statistics.header, statistics.rows, note)}
+    if campaign.errors:
+        rows = [(str(k), campaign.status[k], cause) for k, cause in campaign.errors.items()]
+        own["Failed runs"] = Table(("run", "status", "cause"), rows, "harness replay repeats one.")
+    return _study_page(
+        campaign.provenance,
+        campaign.folder,
+        kind="Campaign",
+        finding=_counts(summary) + _means(summary, leading[:_IN_FINDING]),
+        failed=bool(campaign.errors),
+        tables=_joined(campaign.tables, own),
+        figures={
+            name: Picture.of(picture(on_axes(functools.partial(campaign.plot, name))))
+            for name in leading[:MAX_DISTRIBUTIONS]
+        },
+        published=_published(summary["points"], campaign.published),
+    )
+
+
+def _study_page(provenance: Mapping[str, Any], folder: Path, **parts: Any) -> Page:
+    facts = dict(provenance)
+    command, code = facts.pop("command", None), facts.pop("code", {})
+    if not isinstance(command, list | None) or not isinstance(code, dict):
+        raise InputError(f"{folder}: its provenance is damaged.")
+    title = Path(str(facts.get("experiment", ""))).stem or folder.resolve().name
+    return Page(title=title, command=command, facts=facts, code=code, **parts)
+
+
+def _joined(
+    experiments: Mapping[str, Table | str], own: Mapping[str, Table]
+) -> dict[str, Table | str]:
+    """Add our tables after the experiment's, and lose none of those to a title of ours."""
+    tables = dict(experiments)
+    for title, table in own.items():
+        while title in tables:
+            title += " (all)"
+        tables[title] = table
+    return tables
+
+
+def _counts(summary: Mapping[str, Any]) -> str:
+    runs, failed, pending = (summary[key] for key in ("runs", "failed", "pending"))
+    causes = ", ".join(f"{cause}: {count}" for cause, count in summary["causes"].items())
+    parts = [f"{runs - failed - pending} of {runs} runs succeeded"]
+    parts += [f"{failed} failed ({causes})"] * bool(failed)
+    parts += [f"{pending} not done yet"] * bool(pending)
+    return "; ".join(parts) + "."
+
+
+def _means(summary: Mapping[str, Any], metrics: list[str]) -> str:
+    told = []
+    for metric in metrics:
+        each = [point["metrics"][metric] for point in summary["points"]]
+        means, std = [figures["mean"] for figures in each if figures["count"]], each[0]["std"]
+        if len(each) > 1:
+            told.append(f"{metric} from {min(means):.4g} to {max(means):.4g}")
+        else:
+            told.append(f"{metric} {means[0]:.4g}" + f" (std {std:.2g})" * math.isfinite(std))
+    title = "Means over the grid" if len(summary["points"]) > 1 else "Means"
+    return f" {title}: {'; '.join(told)}." * bool(told)
+
+
+def _published(points: list[dict[str, Any]], published: list[dict[str, str]]) -> Table | None:
+    rows = [
+        [
+            *map(str, point["parameters"].values()),
+            name,
+            *(number(point["metrics"][name][key]) for key in ("mean", "std")),
+            text,
+        ]
+        for point, cited in zip(points, published, strict=True)
+        for name, text in cited.items()
+        if name in point["metrics"]
+    ]
+    header = (*points[0]["parameters"], "metric", "mean here", "std", "published")
+    return Table(header, rows) if rows else None

@@ -1,0 +1,116 @@
+"""The folder of a run. ``docs/formats.md`` gives its layout."""
+
+import json
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from harness.errors import InputError, RunError
+from harness.files import check_writable, read_text, writing
+from harness.study import titled
+from harness.tables import Table
+
+if TYPE_CHECKING:
+    from harness.study.result import Result
+
+FORMAT = "grid-harness run"
+VERSION = 1
+FILE = "run.json"
+
+NUMBERS = ("metrics", "truth", "standard_errors")
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    """What a folder holds of a `Result`, but for the recordings."""
+
+    finding: str
+    metrics: Mapping[str, float]
+    truth: Mapping[str, float]
+    standard_errors: Mapping[str, float]
+    published: Mapping[str, str]
+    tables: Mapping[str, Table | str]
+    figures: Mapping[str, Path]
+    provenance: Mapping[str, Any]
+
+
+def check_name(name: str) -> str:
+    """Refuse a name for a figure or a recording that would not be a plain file in the folder."""
+    if not re.fullmatch(r"\w[\w .-]*", name):
+        raise InputError(f"{name!r} cannot name a file. Use letters, digits, - and _.")
+    return name
+
+
+def write(result: "Result", folder: Path, overwrite: bool) -> None:
+    """Write a run. Its index comes last, and a figure that fails costs that figure only."""
+    recordings = {name: f"{name}.h5" for name in result.recordings}
+    figures = {name: f"{name}.png" for name in result.figures}
+    for file in (FILE, *recordings.values(), *figures.values()):
+        check_writable(folder / file, overwrite)
+    document: dict[str, Any] = {"format": FORMAT, "format_version": VERSION}
+    document["finding"] = str(result.finding)
+    for key in NUMBERS:
+        document[key] = {name: _stored(value) for name, value in getattr(result, key).items()}
+    document |= {"published": result.published, "tables": titled.to_json(result.tables)}
+    document |= {"figures": figures, "recordings": recordings, "provenance": result.provenance}
+
+    (folder / FILE).unlink(missing_ok=True)  # an old index must never describe new files
+    for name, recording in result.recordings.items():
+        recording.save(folder / recordings[name], overwrite=overwrite)
+    failures = {}
+    for name, draw in result.figures.items():
+        from harness.drawing import save_figure
+
+        try:
+            save_figure(draw, folder / figures[name], overwrite)
+        except Exception as error:
+            failures[figures.pop(name)] = error
+    with writing(folder / FILE, overwrite) as scratch:
+        scratch.write_text(json.dumps(document, indent=2) + "\n")
+    for file, cause in failures.items():
+        raise RunError(
+            f"{file} could not be drawn: {type(cause).__name__}: {cause}. The rest is in {folder}."
+        ) from cause
+
+
+def read(folder: Path) -> StoredRun:
+    """Open a run. None of its code is run."""
+    text = read_text(path := folder / FILE)
+    try:
+        document = json.loads(text)
+        if document["format"] != FORMAT:
+            raise ValueError
+        if (version := document["format_version"]) > VERSION:
+            raise InputError(f"{path}: format version {version} needs a newer grid-harness.")
+        return StoredRun(
+            finding=str(document["finding"]),
+            **{
+                key: {
+                    name: math.nan if v is None else float(v) for name, v in document[key].items()
+                }
+                for key in NUMBERS
+            },
+            published={name: str(text) for name, text in document["published"].items()},
+            tables=titled.from_json(document["tables"]),
+            figures={name: folder / check_name(file) for name, file in document["figures"].items()},
+            provenance=dict(document["provenance"]),
+        )
+    except InputError:
+        raise
+    except (
+        AttributeError,
+        KeyError,
+        OverflowError,
+        RecursionError,
+        TypeError,
+        ValueError,
+    ) as error:
+        raise InputError(f"{path}: not the index of a run, or a damaged one.") from error
+
+
+def _stored(value: float) -> float | str | None:
+    """JSON has no NaN and no infinity."""
+    return value if math.isfinite(value) else None if math.isnan(value) else str(value)
