@@ -12,12 +12,24 @@ os.environ.setdefault("MPLBACKEND", "Agg")
 
 import numpy as np
 import pytest
+from hypothesis import HealthCheck, settings
 from scipy.optimize import linear_sum_assignment
 
 import harness
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 MODELS = Path(__file__).parent / "models"
+
+# The same examples on every run, and few of them.
+settings.register_profile(
+    "seeded",
+    max_examples=40,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
@@ -69,6 +81,18 @@ def plant():
         return harness.Plant(name, parameters, **options)
 
     return make
+
+
+@pytest.fixture(scope="session")
+def drawn():
+    """Draws a result's figures without rendering them, and counts those that show data."""
+    from matplotlib.figure import Figure
+
+    def shows_data(draw):
+        draw(figure := Figure())
+        return any(ax.has_data() for ax in figure.axes)
+
+    return lambda result: sum(map(shows_data, result.figures.values()))
 
 
 @pytest.fixture

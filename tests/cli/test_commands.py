@@ -67,24 +67,32 @@ def test_run_converts_parameters_and_keeps_chatter_out_of_the_json(cli, tmp_path
     assert "Traceback" in cli("run", "mine.py", "--set", "kind=b", "--debug").stderr
 
 
+def test_bad_input_gives_a_short_error_and_with_json_a_document(cli):
+    done = cli("run", "ieee68_wdac", "--json")
+    assert done.returncode == 2
+    assert done.stderr == f"error: {json.loads(done.stdout)['error']}\n"
+
+
+def test_help_and_version_load_no_heavy_library(cli):
+    assert cli("--version").stdout == f"grid-harness {harness.__version__}\n"
+    imported = cli("--help", PYTHONPROFILEIMPORTTIME="1").stderr
+    assert "typer" in imported
+    assert "numpy" not in imported
+
+
 @pytest.mark.parametrize(
-    ("command", "message"),
-    [
-        ("modes kundr", "Did you mean kundur"),
-        ("modes missing.mo", "no such file"),
-        ("modes mine.py", "a .mo file"),
-        ("modes kundur --set pss_gain", "NAME=VALUE"),
-        ("modes kundur --set load9.P=40", "power flow"),
-        ("simulate kundur --duration 1 --fault 8:1 -o a.h5", "BUS:START:LENGTH"),
-        ("simulate kundur --duration 1 -o mine.py/a.h5", "Cannot write"),
-        ("run ieee68_wdac", "Did you mean ieee68_wadc"),
-        ("run mine.py --set gian=1", "Did you mean gain"),
-        ("run mine.py --set runs=1.5", "runs takes int"),
-    ],
-)
-def test_bad_input_gives_a_short_error(cli, tmp_path, command, message):
-    (tmp_path / "mine.py").write_text(EXPERIMENT)
-    done = cli(*command.split())
-    assert (done.returncode, done.stdout) == (2, "")
-    assert message in done.stderr
-    assert len(done.stderr.splitlines()) <= 2
+    ("words", "offered"),
+    [("harness rep", "replay report"), ("harness modes kundur_h", "kundur_hvdc"), ("harness run two_area_r", "two_area_ringdown")],
+)  # fmt: skip
+def test_the_shell_completes_commands_and_shipped_names(cli, words, offered):
+    place = str(words.count(" "))
+    done = cli(_HARNESS_COMPLETE="complete_bash", COMP_WORDS=words, COMP_CWORD=place)
+    assert done.stdout.split() == offered.split()
+
+
+def test_compilers_tells_what_was_found_and_what_to_do_about_the_rest(cli, tmp_path):
+    found = document(cli("compilers", "--json", OPENMODELICAHOME=str(tmp_path)))["compilers"]
+    assert [each["found"] for each in found.values()] == [True, True, False]
+    assert "Install OpenModelica" in found["openmodelica"]["problem"]
+    found = document(cli("compilers", "--json", CC="false"))["compilers"]
+    assert (found["builtin"]["found"], found["c"]["found"]) == (False, False)

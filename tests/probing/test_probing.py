@@ -192,10 +192,13 @@ def test_the_command_writes_the_waveform_that_it_describes(cli, tmp_path):
     assert written["probe"] == pytest.approx(lines(written.time), abs=1e-8)
 
 
-def test_the_kundur_study():
+def test_the_kundur_study(drawn):
     result = harness.run("kundur_hvdc_probing", 1)
     metrics = result.metrics
     assert metrics["probe_power_ratio"] <= 0.1
+    assert result.published["probe_power_ratio"] == "0.1"
+    assert f"gives {100 * metrics['damping_optimal']:.2f} %" in result.finding
+    assert drawn(result) == 4
     assert (
         abs(metrics["damping_optimal"] - metrics["damping_true"])
         < 4 * metrics["variance_promised"] ** 0.5
