@@ -1,96 +1,104 @@
 """Learn the IEEE 68-bus system from measurements, and damp its inter-area modes with three VSCs.
 
 After Guo, Zenelis, Wang and Ooi, "WAMS-based model-free wide-area damping control by voltage
-source converters". The estimator and the design see the two recordings only; the linearization
-of the FMU is used for nothing but the score.
+source converters". The regulator sees its PMUs' frames only; the linearization of the FMU serves
+the score and the baselines.
 """
 
-import harness
-from harness import BinaryProbe, Fault, LoadNoise, damping, identify
+import _wadc
+import _wadc_trials
+import numpy as np
 
-VSCS = "vsc*_p_ref"
-MEASURED = ["G*.angle", "G*.speed", "vsc*.p"]
+import harness
+from harness import LoadNoise, damping
 
 
 def experiment(
     seed: int,
+    condition: str = "base",
+    site: int = 54,
     noise: float = 0.05,
     duration: float = 300,
+    records: int = 3,
     probe: float = 0.1,
     limit: float = 1.0,
     target: float = 0.10,
-    margin: float = 0.06,
+    poor_link: bool = False,
+    trials: bool = True,
     model: str = "ieee68_vsc",
 ) -> harness.Result:
-    """Record, estimate, design, and try a fault with the loop open and closed.
+    """Record, estimate, design and retune in one run; then compare and try the result.
 
-    The design aims at `target` plus `margin`, which covers the error of the estimate.
+    In the conditions 60-61, 53-54 and combined, the grid changes 30 s after the first record, and
+    the regulator has to notice. A `poor_link` adds PMU noise and 100 ms, and loses 2 % of frames.
     """
-    plant = harness.Plant(model, {"vsc*.P_max": limit})
-
-    def record(number, *sources):
-        sources = [LoadNoise(noise), *sources]
-        return harness.simulate(
-            plant, duration, sources=sources, seed=2 * seed + number, channels=MEASURED
-        )
-
-    ambient, probed = record(0), record(1, BinaryProbe(VSCS, probe))
-    learnt = identify.state_matrix([ambient, probed], inputs=VSCS)
-    inter_area = learnt.modes().electromechanical()[:4]
-    wadc = damping.modal_lqr(learnt, target + margin, modes=inter_area)
-
-    fault = [Fault(54, at=1, length=0.0833)]
-    fault_open, fault_closed = (
-        harness.simulate(plant, 20, events=fault, controllers=loop, channels=MEASURED)
-        for loop in ([], [wadc])
+    plant, drives = _wadc.plant(model, site, limit), _wadc.SITES[site]
+    events = _wadc.change(condition, at=duration + 30)
+    pmu = harness.Pmu({"*.angle": 1e-3, "*.speed": 1e-6}, 0.1, 0.02) if poor_link else None
+    delay = pmu.delay if pmu else 0
+    limits = -limit - _wadc.STEADY_POWER, limit - _wadc.STEADY_POWER
+    design = {"target": target, "floor": _wadc.FLOOR, "delay": delay, "limits": limits}
+    rng = np.random.default_rng([seed, 1])
+    wadc = damping.AdaptiveRegulator(
+        _wadc.ROTORS, drives, rng, probe=probe, record=duration, records=records, **design
     )
+    length = records * duration + 10 + (duration + 60) * bool(events)
+    grid = {"sources": [LoadNoise(noise)], "pmu": pmu, "seed": seed, "channels": _wadc.ROTORS}
+    run = harness.simulate(plant, length, events=events, controllers=[wadc], **grid)
 
-    # Every closed-loop mode in the inter-area band counts, wherever it came from.
-    true, closed = plant.modes().electromechanical(), plant.modes(wadc)
-    band = closed[
-        (closed.frequency_hz > 0.1) & (closed.frequency_hz < true.frequency_hz[3:5].mean())
-    ]
-    estimated = harness.compare(learnt.modes().electromechanical(), true)
-    from_ambient = harness.compare(identify.state_matrix(ambient).modes().electromechanical(), true)
+    judge = _wadc.Judge(plant, events, delay)
+    closed, learnt = judge.modes(wadc), wadc.designs[-1]
+    fixed, ideal = (
+        damping.modal_lqr(_wadc.true_model(plant, drives, after), **design)
+        for after in ((), events)
+    )
+    opened, with_fixed, reached = map(judge.least, (judge.swings, judge.modes(fixed), closed))
+    metrics = {
+        "min_inter_area_damping_open": opened,
+        "min_inter_area_damping_fixed": with_fixed,
+        "min_inter_area_damping_closed": reached,
+        "min_inter_area_damping_before_retune": judge.least(judge.modes(wadc.designs[-2:][0])),
+        "promised_damping": learnt.promise,
+        "worst_loss_of_damping": judge.worst_loss(closed),
+        "max_real_closed": closed.max_real,
+        "effort_ratio": judge.assess(learnt).effort / judge.assess(ideal).effort,
+    }
+    estimated = harness.compare(learnt.model.modes().electromechanical(), judge.swings)
+    tables = {"What the regulator did": wadc, "The estimate beside the linearization": estimated}
+    recordings, figures = {"learning": run}, {}
 
-    def draw(figure):
-        figure.set_size_inches(11, 5)
-        axes = figure.subplot_mosaic([["modes", "swing"], ["modes", "power"]], width_ratios=(2, 3))
-        true.plot(axes["modes"], marker="o", fillstyle="none", color="C0", label="open loop")
-        estimated.estimated.plot(axes["modes"], marker="+", color="k", label="estimated")
-        closed.electromechanical().plot(axes["modes"], marker="s", color="C1", label="closed loop")
-        slope = -((1 - target**2) ** 0.5) / (6.2832 * target)
-        axes["modes"].axline(
-            (0, 0), slope=slope, color="gray", linestyle=":", label=f"{target:.0%}"
-        )
-        axes["modes"].set_title("Modes")
-        axes["modes"].legend(loc="lower left")
-        for run, style, label in (
-            (fault_open, "--", "open loop"),
-            (fault_closed, "-", "closed loop"),
-        ):
-            axes["swing"].plot(run.time, run["G5.angle"] - run["G13.angle"], style, label=label)
-        axes["swing"].set(title="Fault at bus 54", ylabel="G5 - G13 angle (rad)")
-        axes["swing"].grid(alpha=0.3)
-        axes["swing"].legend()
-        fault_closed.plot("vsc*.p", axes["power"])
+    if trials:
+        pss = damping.tuned_pss(plant.linearize("G*_v_ref", "G*.speed"), target)
+        laws = {"fixed, from the true base case": fixed, "from the true model": ideal}
+        laws["learnt"] = learnt
+        laws["learnt, on speeds only"] = damping.modal_lqr(learnt.model, speeds_only=True, **design)
+        rung = _wadc_trials.ringdown(plant, condition, learnt, delay, judge.inter_area(closed))
+        tables |= {
+            "With the loop closed": judge.assess(learnt),
+            "Beside the baselines": judge.table(pss, laws),
+            "A closed-loop ringdown beside the linearization": rung,
+            "How well each site reaches the inter-area modes": judge.sites(),
+        }
+        errors = np.abs(rung.estimated.damping_ratio - rung.true.damping_ratio)
+        metrics["ringdown_error"] = np.nan if len(rung.missed) else errors.max(initial=0)
+        if not events:
+            metrics["swing_when_deaf"] = _wadc_trials.swing_when_deaf(plant, learnt, grid)
 
+        responses = _wadc_trials.responses(plant, condition, pss, learnt, pmu)
+        for trial, runs in responses.items():
+            recordings |= {f"{trial}_open": runs["no control"], f"{trial}_closed": runs["learnt"]}
+        modes = {"open loop": judge.swings, "estimated": estimated.estimated}
+        modes["closed loop"] = closed.electromechanical()
+        figures["ieee68_wadc"] = lambda on: _wadc_trials.draw(on, modes, responses, drives, target)
+
+    verdict = "the grid is unstable" if closed.max_real > 0 else f"it has {100 * reached:.1f} %"
     return harness.Result(
-        metrics={
-            "min_inter_area_damping_open": true[:4].damping_ratio.min(),
-            "min_inter_area_damping_closed": band.damping_ratio.min(),
-            "max_real_closed": closed.max_real,
-        },
-        recordings={
-            "ambient": ambient,
-            "probed": probed,
-            "fault_open": fault_open,
-            "fault_closed": fault_closed,
-        },
-        figures={"ieee68_wadc": draw},
-        tables={
-            "Estimated from the ambient record alone": from_ambient,
-            "Estimated from both records": estimated,
-            "Inter-area modes with the loop closed": band.electromechanical(),
-        },
+        metrics,
+        recordings,
+        figures,
+        tables,
+        finding=f"The weakest inter-area mode has {100 * opened:.1f} % damping with no control, "
+        f"and {100 * with_fixed:.1f} % with a fixed design from the true base case. With the "
+        f"learnt regulator {verdict}, against a target of {100 * target:g} %.",
+        published=dict(zip(metrics, _wadc.PUBLISHED.get((site, condition), ()), strict=False)),
     )

@@ -18,7 +18,7 @@ from harness.arrays import Floats, check_number
 from harness.damping.assessment import assess
 from harness.damping.change import Misfit
 from harness.damping.lqr import INTER_AREA_HZ, check_design, modal_lqr
-from harness.damping.regulator import Regulator, check_limits
+from harness.damping.regulator import PATIENCE, Regulator, check_limits
 from harness.errors import HarnessError, RunError
 from harness.identify.hidden import rotor_order
 from harness.modal.sampled import delay_periods
@@ -85,8 +85,8 @@ class AdaptiveRegulator(Tabular):
         check_limits(limits)
         check_design(target, sigmas=sigmas, floor=floor)
         self.measures, self.drives, self.period = rotor_order(measures), list(drives), period
-        self.regulator: Regulator | None = None
-        """The latest design."""
+        self.designs: list[Regulator] = []
+        """Each design so far. The last one runs."""
         self.log: list[tuple[float, str]] = []
         """What happened, and when."""
         self._rng, self._amplitude, self._limits = rng, probe, limits
@@ -100,15 +100,18 @@ class AdaptiveRegulator(Tabular):
         self._second = np.empty((round(1 / period), len(measures) + 2 * m))
         self._steps, self._hold = 0, max(round(PROBE_HOLD / period), 1)
         self._probe: Floats = np.zeros(m)
-        self._former: Regulator | None = None
-        self._fading = 0.0
+        self._fading, self._heard = 0.0, -math.inf
         self._begin()
 
     def step(self, time: float, measured: Floats) -> Floats:
         """Give the commands, with the probe while a record is taken."""
         n, m = len(self.measures), len(self.drives)
+        if math.isfinite(measured.dot(measured)):
+            self._heard = time
+        elif time < self._heard:  # a new run
+            self._heard = -math.inf
         if self._steps % self._hold == 0:
-            probing = len(self._records) < self._wanted and not math.isnan(measured[0])
+            probing = len(self._records) < self._wanted and time - self._heard <= PATIENCE
             self._probe = probing * self._amplitude * np.sign(self._rng.random(m) - 0.5)
         command = self._feedback(time, measured) + self._probe
         command = np.minimum(np.maximum(command, self._limits[0]), self._limits[1])
@@ -123,21 +126,20 @@ class AdaptiveRegulator(Tabular):
 
     def system(self) -> "control.StateSpace":
         """Give the latest design's law."""
-        if self.regulator is None:
-            raise RunError(
-                f"The regulator has no design yet. {self.log[-1][1] if self.log else ''}"
-            )
-        return self.regulator.system()
+        if not self.designs:
+            why = self.log[-1][1] if self.log else f"Its first record takes {self._seconds} s."
+            raise RunError(f"The regulator has no design yet. {why}")
+        return self.designs[-1].system()
 
     def table(self) -> Table:
         """Give the log."""
         return Table(("time (s)", "event"), [(f"{time:.0f}", text) for time, text in self.log])
 
     def _feedback(self, time: float, measured: Floats) -> Floats | float:
-        command = self.regulator.step(time, measured) if self.regulator else 0.0
+        command = self.designs[-1].step(time, measured) if self.designs else 0.0
         if self._fading <= 0:
             return command
-        former = self._former.step(time, measured) if self._former else 0.0
+        former = self.designs[-2].step(time, measured) if len(self.designs) > 1 else 0.0
         share, self._fading = self._fading, self._fading - self.period / FADE
         return (1 - share) * command + share * former
 
@@ -150,6 +152,8 @@ class AdaptiveRegulator(Tabular):
     def _take(self, time: float, second: Floats) -> None:
         """Watch a second of frames, and add it to the record."""
         n, m = len(self.measures), len(self.drives)
+        if time - self._heard > 2:
+            return  # the record waits for frames, and a second without any marks the gap
         misfit = self._misfit.of(second[:, : n + m]) if self._misfit else 0
         if misfit > MISFIT:
             second[:, :n], self._misfits = np.nan, self._misfits + 1
@@ -177,9 +181,9 @@ class AdaptiveRegulator(Tabular):
             )
 
         model = estimate(self._records)
-        if self.regulator:
+        for running in self.designs[-1:]:
             alone = estimate(self._records[-1:]) if len(self._records) > 1 else model
-            modes = assess(alone.system(), self.regulator, self.regulator.delay).modes
+            modes = assess(alone.system(), running, running.delay).modes
             slow = modes[(modes.frequency_hz > 0.1) & (modes.frequency_hz < INTER_AREA_HZ)]
             least = slow.damping_ratio.min(initial=1)
             self.log.append((time, f"This record shows {least:.1%} under the gain that ran."))
@@ -187,7 +191,7 @@ class AdaptiveRegulator(Tabular):
             [each.select([*self.measures, *self.drives]).values for each in self._records]
         )
         self._misfit = Misfit(model, rows)
-        designed = self._design(model)
-        self._former, self.regulator, self._fading = self.regulator, designed, 1.0
+        self.designs.append(designed := self._design(model))
+        self._fading = 1.0
         count = f"{len(self._records)} of {self._wanted} records"
         self.log.append((time, f"A design from {count} promises {designed.promise:.1%}."))

@@ -11,6 +11,9 @@ from harness.errors import InputError
 from harness.identify.decimation import Band, Decimator
 from harness.identify.preparation import MIN_SAMPLES, Signals
 
+_PAST = 48
+"""From so many of the components' recent values, the rest of the channels is told."""
+
 
 @dataclass(frozen=True, eq=False)
 class Series:
@@ -26,6 +29,8 @@ class Series:
     scales: Floats
     """Of each channel, for weighing them against each other."""
     decimator: Decimator
+    rest: Floats
+    """What the components leave out of the channels: a matrix on each of their latest samples."""
 
     @property
     def width(self) -> int:
@@ -52,7 +57,11 @@ class Series:
 
     def unfiltered(self, amplitudes: Complexes, eigenvalues: Complexes) -> Complexes:
         """Give the modes' amplitudes in the channels, from those in the components."""
-        return np.asarray(self.loadings @ amplitudes / self.decimator.gain(eigenvalues))
+        whole = self.loadings @ amplitudes
+        # A mode may lie mostly in the rest, and then its shape is not that of the components.
+        for age, matrix in enumerate(self.rest):
+            whole = whole + matrix @ amplitudes * np.exp(-age * self.period * eigenvalues)
+        return np.asarray(whole / self.decimator.gain(eigenvalues))
 
 
 def condense(
@@ -77,16 +86,23 @@ def condense(
     power, directions = linalg.eigh(weights * (changes.T @ changes) * weights[:, None])
     kept = np.flatnonzero(power > 1e-12 * power[-1])[::-1][:most]
     sizes, directions = np.sqrt(power[kept] / len(changes)), directions[:, kept]
+    components = [each @ (weights[:, None] * directions / sizes) for each in stretches]
+    loadings, rest = scales[:, None] * directions * sizes, np.zeros((0, len(scales), len(kept)))
     if len(kept) == most < len(scales):
         notes.append(f"Kept the {most} strongest components of {len(scales)} channels.")
-    return Series(
-        [each @ (weights[:, None] * directions / sizes) for each in stretches],
-        stride * decimator.period,
-        stride,
-        scales[:, None] * directions * sizes,
-        np.where(still, 1, scales),
-        decimator,
-    )
+        longest = int(np.argmax([len(each) for each in stretches]))
+        rest = _rest(stretches[longest] - components[longest] @ loadings.T, components[longest])
+    period, scales = stride * decimator.period, np.where(still, 1, scales)
+    return Series(components, period, stride, loadings, scales, decimator, rest)
+
+
+def _rest(left_out: Floats, components: Floats) -> Floats:
+    """Regress what is left out on the components' recent past, the newest sample first."""
+    count, width = components.shape
+    length = int(np.clip(min(_PAST, count // 4) // width, 1, 8))
+    past = trendless_windows(components, length)
+    matrices = linalg.lstsq(past, left_out[length - 1 :], cond=1e-4)[0]
+    return np.asarray(matrices.reshape(length, width, -1)[::-1].transpose(0, 2, 1))
 
 
 def windows(values: Floats, length: int, stride: int = 1) -> Floats:
