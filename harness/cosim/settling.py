@@ -53,4 +53,7 @@ def settled(setup: Setup, events: Sequence[Event]) -> Setup:
     except RunError as error:
         raise ModelError(f"No steady state was found after the events: {error}") from error
     worst = list(setup.states)[np.abs(left).argmax()]
-    raise ModelError(f"No steady state was found after the events: {worst} keeps moving.")
+    raise ModelError(
+        f"No steady state was found after the events: {worst} keeps moving. With no governors and "
+        "no damping, a grid whose power is out of balance has none."
+    )

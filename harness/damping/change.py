@@ -14,8 +14,8 @@ _AHEAD = 0.1
 class Misfit:
     """How badly a model predicts, as a multiple of how it did on the rows that it came from.
 
-    A row holds the states and then the inputs. A change of topology, of the operating point or of a
-    control all show, most of all along the directions in which the loads hardly push.
+    A row holds the states and then the inputs. What moves the operating point shows at once, most
+    of all along the directions in which the loads hardly push. A change of damping alone does not.
     """
 
     def __init__(self, model: StateModel, rows: Floats) -> None:

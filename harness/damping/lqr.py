@@ -8,7 +8,7 @@ import math
 import warnings
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, optimize
 
 from harness.arrays import Floats, check_number
 from harness.damping.coordinates import Coordinates
@@ -26,6 +26,7 @@ _GUARD = 0.03
 """What an estimated model's other modes are given, where the inputs reach them best."""
 _WELL_REACHED = 0.3
 _MOST_MARGIN = 0.12
+_CLOSE = 0.005
 
 
 def modal_lqr(
@@ -72,7 +73,7 @@ def modal_lqr(
     Raises
     ------
     RunError
-        If the inputs cannot reach a mode.
+        If the inputs reach a mode by under two standard errors, or no gain is sure to be stable.
 
     Warns
     -----
@@ -84,7 +85,7 @@ def modal_lqr(
         raise InputError("The model has no inputs. Identify it from a probed record, with inputs=.")
     swings = model.modes().electromechanical()
     modes = swings[swings.frequency_hz < INTER_AREA_HZ] if modes is None else modes
-    for lost in np.flatnonzero(~Coordinates.of(model, modes.eigenvalues).reached()):
+    for lost in np.flatnonzero(~Coordinates.of(model, modes.eigenvalues).reached(2)):
         raise RunError(f"The inputs cannot reach the mode at {modes.frequency_hz[lost]:.3f} Hz.")
     others = swings.eigenvalues[~np.isclose(swings.eigenvalues[:, None], modes.eigenvalues).any(1)]
     others = others[Coordinates.of(model, others).reached(2)] if len(others) else others
@@ -94,11 +95,13 @@ def modal_lqr(
     reach /= reach.max(initial=0)
     guarded = -others.real / np.abs(others) + _GUARD * reach * (model.errors is not None)
     guarded = np.maximum(guarded, floor * (reach > _WELL_REACHED))
+    hz = ", ".join(f"{each:.3f}" for each in modes.frequency_hz)
     try:
         promise, gain = _tune(z, guarded, target, sigmas)
     except (ValueError, linalg.LinAlgError) as error:
-        hz = ", ".join(f"{each:.3f}" for each in modes.frequency_hz)
         raise RunError(f"The inputs cannot bring the modes at {hz} Hz to {target:.0%}.") from error
+    if promise <= 0:
+        raise RunError(f"The model is too uncertain to keep the modes at {hz} Hz stable.")
     if promise < target:
         message = f"The design can promise only {promise:.1%}, not {target:.1%}, on this model."
         warnings.warn(message, stacklevel=2)
@@ -118,15 +121,23 @@ def check_design(target: float, *, sigmas: float, floor: float) -> None:
 
 
 def _tune(z: Coordinates, others: Floats, target: float, sigmas: float) -> tuple[float, Floats]:
-    """Ask ever more of the first modes, until they are sure of the target. Gives what is sure."""
-    count, asked, tried = len(z.values) - len(others), target, []
-    for _ in range(12):
+    """Ask of the first modes just so much that they are sure of the target. Gives what is sure."""
+    count = len(z.values) - len(others)
+
+    def design(asked: float) -> tuple[float, Floats]:
         gain = _regulate(z, np.r_[np.full(count, asked), others], count)
         least = z.damping_ratios(gain)[:, :count].min(axis=1)
-        tried.append((sure := float(least.mean() - sigmas * least.std()), gain))
-        if sure >= target or asked >= target + _MOST_MARGIN:
-            break
-        asked = min(asked + (target - sure) + 0.001 * len(tried), target + _MOST_MARGIN)
+        return float(least.mean() - sigmas * least.std()), gain
+
+    asked, tried = target, [design(target)]
+    if tried[0][0] > target + _CLOSE:  # modes that share an actuator may help each other
+        if (idle := design(0))[0] >= target:
+            return idle
+        aim = target + _CLOSE / 5
+        return design(optimize.brentq(lambda x: design(x)[0] - aim, 0, target, xtol=_CLOSE / 20))
+    while tried[-1][0] < target and asked < target + _MOST_MARGIN and len(tried) < 12:
+        asked = min(asked + target - tried[-1][0] + 0.001 * len(tried), target + _MOST_MARGIN)
+        tried.append(design(asked))
     return max(tried, key=lambda each: each[0])
 
 

@@ -5,6 +5,7 @@ systems with integrated VSCs"; and with I. Zenelis, "WAMS-based model-free wide-
 control by voltage source converters".
 """
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -213,5 +214,6 @@ def _logarithm(transition: Floats) -> Floats:
             "The lag is too long for these channels: some part of them has no memory that far "
             "back, or is only noise. Take a shorter lag, or leave out the fast channels."
         )
-    logarithm: Floats = linalg.logm(transition).real
-    return logarithm
+    with warnings.catch_warnings():  # it warns of errors near 1e-13
+        warnings.filterwarnings("ignore", "logm result may be inaccurate.*e-1[0-9]")
+        return np.asarray(linalg.logm(transition).real)

@@ -69,3 +69,18 @@ def test_a_start_that_is_not_steady_is_reported(modelica):
         harness.Plant(
             modelica("model M Real a, b(start=1); equation der(a) = 0; der(b) = -3*b; end M;")
         )
+
+
+def test_modes_after_events_are_those_where_the_run_comes_to_rest(plant):
+    grid, events = plant("ieee68_vsc"), [harness.Step("G9_p_ref", 1, -2)]
+    run = harness.simulate(grid, 70, events=events).select("G9.speed")
+    found = harness.identify.estimate(run, "pem", start=50).modes.eigenvalues
+    before, after = (grid.modes(after=each).electromechanical() for each in ([], events))
+    weakest = after.eigenvalues[after.eigenvalues.real.argmax()]
+    assert np.abs(found - weakest).min() < 0.003 < np.abs(before.eigenvalues - weakest).min() / 5
+
+
+def test_events_that_leave_no_steady_state_are_refused(plant):
+    cut = [harness.Trip("7-8-1", 1)]  # the losses rise, and nothing makes up for them
+    with pytest.raises(harness.ModelError, match="No steady state"):
+        plant("kundur").modes(after=cut)

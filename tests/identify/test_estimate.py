@@ -209,3 +209,13 @@ def test_wavelets_take_out_most_noise(threshold):
     assert error.std() < 0.02
     with pytest.raises(InputError, match="Did you mean db10"):
         identify.denoise(noisy, "db100")
+
+
+def test_a_shape_is_whole_when_the_channels_outnumber_the_components():
+    poles = np.array([-0.2, -0.3, -0.25]) + 2j * np.pi * np.array([0.5, 0.9, 1.4])
+    shapes = np.random.default_rng(0).standard_normal((12, 3, 2)) @ [1, 1j] * [1, 1, 0.2]
+    time = np.arange(300) / 30
+    values = (np.exp(time[:, None] * poles) @ shapes.T).real
+    found = identify.estimate(Recording(time, values, list("abcdefghijkl")), "pem", start=0)
+    assert "Kept the 3 strongest components of 12 channels." in found.notes
+    assert found.amplitudes == pytest.approx(shapes, abs=0.01)

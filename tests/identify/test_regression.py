@@ -45,3 +45,44 @@ def test_data_that_cannot_tell_are_refused():
         identify.state_matrix(recording.between(0, 0.3))
     with pytest.raises(InputError, match=r"move together.*G2\.speed, copy\.speed"):
         identify.state_matrix(Recording(time, values[:, [0, 1, 2, 3, 3]], [*STATES, "copy.speed"]))
+
+
+def test_instruments_give_the_open_loop_from_a_closed_one_with_noisy_pmus():
+    rng, gain = np.random.default_rng(0), np.array([[0, 0, 0.6, -0.6]])
+    probe = rng.choice([-1, 1], 10_000).repeat(10)
+    noise = rng.standard_normal((len(probe), 4)) * [0.02, 0.02, 0.05, 0.05]
+    forces = np.column_stack([probe - noise @ gain[0], rng.standard_normal((len(probe), 2))])
+    hold = linalg.expm(0.02 * np.block([[A, B, np.eye(4)[:, 2:]], [np.zeros((3, 7))]]))[:4]
+    system = hold[:, :4] - hold[:, 4:5] @ gain, hold[:, 4:], np.eye(4), np.zeros((4, 3)), 0.02
+    time, x, _ = signal.dlsim(system, forces)
+    values = np.column_stack([x + noise, forces[:, 0] - x @ gain[0], probe])
+    recording = Recording(time, values, [*STATES, "u", "probe"])
+
+    def error(**options):
+        model = identify.state_matrix(recording, inputs="u", probes="probe", **options)
+        return abs(model.modes().electromechanical().damping_ratio[0] - 0.1)
+
+    assert error(refine=True) < 0.01 < error()
+
+
+def test_the_errors_of_an_estimate_are_its_scatter():
+    recording = Recording(*record(1), [*STATES, "u"])
+    models = [
+        identify.state_matrix(recording.between(start, start + 200), inputs="u")
+        for start in range(0, 4000, 200)
+    ]
+    scatter = np.std([np.hstack([each.A, each.B])[2:] for each in models], axis=0)
+    stated = np.mean([linalg.norm(each.errors, axis=0)[2:] for each in models], axis=0)
+    assert stated == pytest.approx(scatter, rel=0.6)
+
+
+def test_a_step_of_the_gain_tells_a_from_b():
+    gains = np.array([[0, 0, 0.1, 0]]), np.array([[0, 0, 0.5, -0.2]])
+    before, after = (
+        identify.StateModel(A - B @ gain, B[:, :0], STATES, [], STATES[:2], np.zeros(4), 0.02)
+        for gain in gains
+    )
+    model = identify.gain_step(before, after, gains, ["u"])
+    assert np.hstack([model.A, model.B]) == pytest.approx(np.hstack([A, B]))
+    with pytest.raises(InputError, match="must move each input"):
+        identify.gain_step(before, after, (gains[0], gains[0]), ["u"])
