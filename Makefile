@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 INSTALL = $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test benchmarks
+.PHONY: demo test benchmarks dist
 
 demo: .venv/installed
 	$(BIN)/harness run ieee68_wadc
@@ -16,6 +16,9 @@ test: .venv/installed-dev
 
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks
+
+dist: .venv/installed-dev
+	$(BIN)/python -m build
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -5,6 +5,7 @@ import os
 import sys
 
 NAMES = (
+    "start",
     "real_time",
     "loop",
     "scaling",
