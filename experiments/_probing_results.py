@@ -18,9 +18,9 @@ def finding(metrics, errors):
     )
     return (
         f"The weakest mode has {100 * metrics['damping_true']:.2f} % damping. The base procedure "
-        f"gives {base}. The designed probe gives {optimal}, with "
-        f"{100 * metrics['probe_power_ratio']:.0f} % of the probing power in its stage, and "
-        f"{100 * metrics['output_power_ratio']:.0f} % of the response's."
+        f"gives {base}. The designed probe gives {optimal}. In its stage it has "
+        f"{100 * metrics['probe_power_ratio']:.0f} % of the base's power, and the response "
+        f"{100 * metrics['output_power_ratio']:.0f} %."
     )
 
 

@@ -66,7 +66,7 @@ def experiment(
     finding = (
         f"{duration:g} s of ambient data show {metrics['found']} of the {len(true)} swing modes, "
         f"within {hz:.1f} % in frequency and {ratio:.0f} % of the damping ratio. The paper's "
-        f"state matrix finds {metrics['state_matrix_found']}."
+        f"method finds {metrics['state_matrix_found']} here; its own figures are for other data."
     )
     tables = {
         "By subspace": compared["subspace"],

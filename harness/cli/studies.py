@@ -9,6 +9,7 @@ import typer
 
 import harness
 from harness.cli.options import Output, Overwrite, Seed, Settings, number, settings
+from harness.errors import RunError
 
 
 def _experiment_names(incomplete: str) -> list[str]:
@@ -137,7 +138,11 @@ def _kept(work: Callable[[], "harness.Result"], folder: Path, overwrite: bool) -
     for name in (run_folder.FILE, page.FILE):
         check_writable(folder / name, overwrite)
     result = work()
-    result.save(folder, overwrite=overwrite)
+    try:
+        result.save(folder, overwrite=overwrite)
+    except RunError:  # a figure failed, and the rest is saved
+        harness.write_report(folder / run_folder.FILE, overwrite=overwrite)
+        raise
     report = harness.write_report(folder / run_folder.FILE, overwrite=overwrite)
     seconds = result.provenance["seconds"]
     parts = [f"{title}\n{table}" for title, table in result.tables.items()]

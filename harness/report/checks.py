@@ -9,7 +9,7 @@ from harness.drawing import literal, on_axes, picture
 from harness.provenance import now, versions
 from harness.report.page import Page, Picture
 from harness.study import Check
-from harness.study.regression.baseline import Baseline, Response
+from harness.study.regression.baseline import Baseline, Response, Tolerances
 from harness.study.regression.differences import excess
 from harness.study.regression.measurement import MAX_DAMPING
 from harness.tables import Table
@@ -43,7 +43,9 @@ def check_page(check: Check) -> Page:
             }
             if worst := max(moved_by, key=moved_by.__getitem__, default=None):
                 title = f"{before.name}: the channel that moved most"
-                plots[title] = functools.partial(_response, before, after, worst)
+                plots[title] = functools.partial(
+                    _response, before, after, worst, check.old.tolerances
+                )
     facts: dict[str, object] = {"baseline": check.path, "time": now(), "versions": versions()}
     return Page(
         "Check",
@@ -65,9 +67,12 @@ def _modes(old: Baseline, new: Baseline, ax: Axes) -> None:
     ax.legend()
 
 
-def _response(old: Response, new: Response, channel: str, ax: Axes) -> None:
+def _response(old: Response, new: Response, channel: str, allowed: Tolerances, ax: Axes) -> None:
     time = old.dt * np.arange(len(old.changes[channel]))
-    for side, marker, label in ((old, "o", "baseline"), (new, "x", "now")):
-        ax.plot(time, side.changes[channel], marker=marker, fillstyle="none", label=label)
+    before, after = old.changes[channel], np.array(new.changes[channel])
+    ax.plot(time, before, label="baseline")
+    ax.plot(time, after, label="now")
+    if (moved := excess(before, new.changes[channel], allowed) > 1).any():
+        ax.plot(time[moved], after[moved], "o", fillstyle="none", label="beyond the tolerance")
     ax.set(xlabel="time (s)", ylabel=f"change of {literal(channel)}")
     ax.legend()

@@ -127,6 +127,18 @@ def good(tmp_path_factory):
     return folder
 
 
+def test_no_command_is_left_out():
+    def commands(lines):
+        return {line.split()[0] for line in lines}
+
+    every = {command.name for command in app.registered_commands}
+    assert every <= commands(line for line, _ in MISTYPED)
+    with_files = every - {"list", "compilers"}
+    assert with_files == commands([*READERS, *(line for line, _ in FOLDERS)])
+    # modes writes nothing. replay needs a campaign, so the test of reports has its case.
+    assert with_files - {"modes", "replay"} == commands(UNWRITABLE)
+
+
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(("command", "files", "told"), EVERY_CASE)
 def test_a_short_error_and_status_2(good, tmp_path, monkeypatch, command, files, told):

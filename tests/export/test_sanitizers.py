@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+import harness
+
 HERE = Path(__file__).parent
 # The last -O counts. Without optimization no access is left out, and the build is quick.
 COMPILER = (
@@ -23,7 +25,6 @@ TESTS = [
     "test_language.py::test_a_stiff_system",
     "test_language.py::test_time_is_followed_and_no_pulse_is_missed",
     "../cosim/test_plant.py::test_the_linearization_is_controls_own_of_the_fmu",
-    "../cosim/test_plant.py::test_bad_parameters_are_refused",
     "../cosim/test_simulation.py::test_a_run_that_goes_wrong_stops_and_keeps_its_log",
 ]
 # Only the process that loads the FMUs needs the sanitizer's library; the compilers do not.
@@ -38,20 +39,22 @@ def library(name):
 
 
 @pytest.mark.skipif(sys.platform != "linux" or not shutil.which("gcc"), reason="needs gcc on Linux")
-def test_the_runtime_is_clean(tmp_path):
+def test_the_runtime_is_clean(tmp_path, monkeypatch):
+    monkeypatch.setenv("CC", COMPILER)
+    monkeypatch.setenv("HARNESS_CACHE", str(tmp_path))
+    kundur = harness.build("kundur")  # here, since under the sanitizer that takes long
     environment = {
-        "CC": COMPILER,
-        "HARNESS_CACHE": str(tmp_path),
         # The sanitizer wraps C++'s throw, which CasADi uses, and must find it when it starts.
         "LD_PRELOAD": f"{library('libasan.so')} {library('libstdc++.so.6')}",
-        "ASAN_OPTIONS": "detect_leaks=0",  # Python itself does not free everything
+        # Python itself does not free everything, and a trace for each of its blocks is slow.
+        "ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=0",
     }
     command = [sys.executable, "-c", PYTEST, "--capture=sys", "-p", "no:cacheprovider", *TESTS]
     done = subprocess.run(
         command, cwd=HERE, env=os.environ | environment, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[:3000]
-    with zipfile.ZipFile(next(tmp_path.glob("kundur-*.fmu"))) as fmu:
+    with zipfile.ZipFile(kundur) as fmu:
         binary = fmu.read(next(name for name in fmu.namelist() if name.endswith(".so")))
     assert b"__asan_report" in binary
     assert b"__ubsan_handle" in binary

@@ -103,7 +103,7 @@ def test_a_parameter_that_no_text_gives_leaves_no_command():
 def test_a_figure_that_fails_costs_that_figure_only():
     told = call("run", "my study.py", "--set", "broken=true", "-o", "run", status=1).stderr
     assert "ramp.png could not be drawn" in told
-    assert Page(harness.write_report("run")).finding == "Found none"
+    assert Page("run/report.html").finding == "Found none"
     assert Path("run/ramp.h5").exists()
 
 
@@ -136,6 +136,11 @@ def test_only_an_earlier_report_is_replaced_unasked():
 
 def test_a_campaign_is_reported_without_its_code():
     call("campaign", "my study.py", "--runs", 2, "--set", "gain=1,2.5", "--workers", 1, "-o", "c")
+    call("replay", "c", 1)
+    assert "paper 2.5" in Page("c/replay-1/report.html").texts
+    Path("c/replay-2").touch()
+    assert "Cannot write c/replay-2" in call("replay", "c", 2, status=2).stderr
+
     Path("my study.py").unlink()
     page = Page(harness.write_report("c", "again.html"))
     assert page.texts == Page("c/report.html").texts
