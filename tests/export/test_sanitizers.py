@@ -13,9 +13,10 @@ import harness
 
 HERE = Path(__file__).parent
 # The last -O counts. Without optimization no access is left out, and the build is quick.
-COMPILER = (
-    """sh -c 'exec gcc "$@" -O0 -fsanitize=address,undefined -fno-sanitize-recover=all' gcc"""
-)
+# The generated code of the start is long, and five times as slow to compile with both.
+COMPILER = """sh -c '
+case "$*" in *model_cold.c*) kinds=address;; *) kinds=address,undefined;; esac
+exec gcc "$@" -O0 -fsanitize=$kinds -fno-sanitize-recover=all' gcc"""
 TESTS = [
     "test_fmi.py::test_a_fault_agrees_with_cvode_on_the_model_exchange_side[kundur-8]",
     "test_fmi.py::test_the_integrator_keeps_frequency_and_damping",
