@@ -103,7 +103,7 @@ class Oscillation(Tabular):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the largest flows, each named in the direction in which it goes."""
-        from harness.drawing import axes
+        from harness.drawing import BLUE, ORANGE, axes
 
         ax, flows = axes(ax), self.flows
         largest = sorted(flows, key=lambda each: -abs(flows[each]))[:12]
@@ -111,7 +111,7 @@ class Oscillation(Tabular):
         for each in largest:
             ends = [each.bus, each.to] if each.to else [each.name, f"bus {each.bus}"]
             labels.append(" \N{RIGHTWARDS ARROW} ".join(ends[:: 1 if flows[each] > 0 else -1]))
-        colours = ["C1" if each.name in first else "C0" for each in largest]
+        colours = [ORANGE if each.name in first else BLUE for each in largest]
         ax.barh(range(len(largest)), np.abs([flows[each] for each in largest]), color=colours)
         ax.set_yticks(range(len(largest)), labels, parse_math=False)
         ax.invert_yaxis()
