@@ -56,7 +56,7 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
     note = "mean_low and mean_high bound the mean at 95 %."
     if len(leading) > MAX_DISTRIBUTIONS:
         note += f" {MAX_DISTRIBUTIONS} of the {len(leading)} metrics are drawn."
-    own = {"Metrics": Table(statistics.header, statistics.rows, note)}
+    own = {"Metrics": Table(statistics.header, statistics.rows, note)} if statistics.rows else {}
     if campaign.errors:
         rows = [(str(k), campaign.status[k], cause) for k, cause in campaign.errors.items()]
         own["Failed runs"] = Table(("run", "status", "cause"), rows, "harness replay repeats one.")
