@@ -91,22 +91,23 @@ def experiment(
             f"{100 * metrics['lifted_damping']:.1f} %."
         )
 
-    def shapes(figure):
-        figure.set_size_inches(11, 4)
-        pairs = compared["subspace"]
+    pairs = compared["subspace"]
+
+    def third_shape(modes):
         k = np.abs(pairs.true.frequency_hz - true.frequency_hz[2]).argmin()
-        for side, ax in zip(("true", "estimated"), figure.subplots(1, 2), strict=True):
-            getattr(pairs, side).plot_shape(k, ax).set_title(f"{side}: {ax.get_title()}")
+        return lambda figure: modes.plot_shape(k, figure.subplots())
 
     figures = {
-        "modes": lambda figure: compared["subspace"].plot(figure.subplots()),
+        "modes": lambda figure: pairs.plot(figure.subplots()),
         "stabilization_diagram": lambda figure: best.plot(figure.subplots()),
-        **({"mode_shape": shapes} if metrics["found"] else {}),
         "true_participation": lambda figure: true.plot_participation(figure.subplots()),
         "spectra": lambda figure: ambient.plot_spectrum(
             ["G5.speed", "G13.speed"], figure.subplots()
         ),
     }
+    if metrics["found"]:
+        figures["true_shape"] = third_shape(pairs.true)
+        figures["estimated_shape"] = third_shape(pairs.estimated)
     published = {name: text for name, text in PUBLISHED.items() if name in metrics}
     return harness.Result(
         metrics, {"ambient": ambient}, figures, tables, truth, errors, finding, published

@@ -69,10 +69,8 @@ def experiment(
     worst = [np.max([metrics[f"{case}_error_{mode}"] for mode in MODES]) for case in cases]
     off = ["a missed mode" if np.isnan(each) else f"{each:.2g} %" for each in worst]
 
-    def shapes(figure):
-        figure.set_size_inches(11, 3)
-        for k, ax in zip(range(len(comparison.estimated)), figure.subplots(1, 3), strict=False):
-            comparison.estimated.plot_shape(k, ax)
+    def shape(k):
+        return lambda figure: comparison.estimated.plot_shape(k, figure.subplots())
 
     return harness.Result(
         metrics,
@@ -81,7 +79,7 @@ def experiment(
             "change_of_the_angles": lambda figure: swings.plot("*", figure.subplots()),
             "modes": lambda figure: comparison.plot(figure.subplots()),
             "stabilization_diagram": lambda figure: found["noisy"].plot(figure.subplots()),
-            "estimated_shapes": shapes,
+            **{f"shape_{k + 1}": shape(k) for k in range(len(comparison.estimated))},
         },
         tables={"From the noisy angles": found["noisy"], "Beside the linearization": comparison},
         truth=truth,

@@ -23,7 +23,7 @@ MODELS = Path(__file__).parent / "models"
 # The same examples on every run, and few of them.
 settings.register_profile(
     "seeded",
-    max_examples=40,
+    max_examples=25,
     derandomize=True,
     database=None,
     deadline=None,

@@ -83,7 +83,9 @@ def compass(ax: Axes, names: Sequence[str], shape: Complexes) -> None:
             ax.plot([tip.real, 1.15 * side], [tip.imag, height], ":", color=GREY, linewidth=0.7)
             align = "left" if side > 0 else "right"
             ax.text(1.18 * side, height, literal(names[k]), ha=align, va="center", fontsize=9)
-    ax.set(xlim=(-1.5, 1.5), ylim=(-1.1, 1.1), aspect="equal")
+    # The limits give way, not the box: a layout would put a shrunken box's title off the figure.
+    ax.update_datalim([(-1.5, -1), (1.5, 1)])
+    ax.set_aspect("equal", adjustable="datalim")
     ax.set_axis_off()
 
 

@@ -207,6 +207,9 @@ def test_the_kundur_study(drawn):
 
 
 def test_the_nordic_study_in_short():
-    metrics = harness.run("nordic44_probing", 1, seconds=200, unprobed=False).metrics
+    result = harness.run("nordic44_probing", 1, seconds=200, unprobed=False)
+    metrics = result.metrics
+    assert result.finding.startswith("The weakest mode has 1.00 % damping.")
+    assert result.published["probe_power_ratio"] == "0.82"
     assert metrics["damping_optimal"] == pytest.approx(metrics["damping_true"], abs=0.002)
     assert metrics["probe_power_ratio"] < 1

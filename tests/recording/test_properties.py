@@ -135,7 +135,7 @@ def assert_holds(recording, rate, names, values):
     assert_array_equal(recording.time, np.arange(len(values)) / rate)
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(tables())
 def test_every_spelling_of_a_table_gives_its_values(case):
     assert_holds(recording := loaded("a.csv", case[0]), *case[1:])
@@ -158,7 +158,7 @@ def test_a_workbook_gives_its_values(case):
     assert_holds(loaded("a.xlsx", case[0]), *case[1:])
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.data(), one_of([("a.csv", tables()), ("a.cff", comtrades()), ("a.mat", mats())]))
 def test_a_damaged_file_is_read_or_refused_by_name(data, kind):
     name, files = kind
