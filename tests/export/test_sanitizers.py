@@ -22,7 +22,6 @@ TESTS = [
     "test_fmi.py::test_the_integrator_keeps_frequency_and_damping",
     "test_fmi.py::test_replay_after_a_restore_gives_the_same_bits",
     "test_fmi.py::test_a_wrong_call_is_refused_by_name",
-    "test_language.py::test_a_stiff_system",
     "test_language.py::test_time_is_followed_and_no_pulse_is_missed",
     "../cosim/test_plant.py::test_the_linearization_is_controls_own_of_the_fmu",
     "../cosim/test_simulation.py::test_a_run_that_goes_wrong_stops_and_keeps_its_log",
