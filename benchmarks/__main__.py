@@ -12,6 +12,7 @@ NAMES = (
     "peers",
     "agreement",
     "campaigns",
+    "wadc",
     "wadc_seeds",
     "reading",
     "identification",

@@ -73,7 +73,7 @@ def modal_lqr(
     Raises
     ------
     RunError
-        If the inputs reach a mode by under two standard errors, or no gain is sure to be stable.
+        If the inputs cannot reach a mode, or no gain is sure to be stable.
 
     Warns
     -----
@@ -85,7 +85,8 @@ def modal_lqr(
         raise InputError("The model has no inputs. Identify it from a probed record, with inputs=.")
     swings = model.modes().electromechanical()
     modes = swings[swings.frequency_hz < INTER_AREA_HZ] if modes is None else modes
-    for lost in np.flatnonzero(~Coordinates.of(model, modes.eigenvalues).reached(2)):
+    chosen = Coordinates.of(model, modes.eigenvalues)
+    for lost in np.flatnonzero(~chosen.reached()):
         raise RunError(f"The inputs cannot reach the mode at {modes.frequency_hz[lost]:.3f} Hz.")
     others = swings.eigenvalues[~np.isclose(swings.eigenvalues[:, None], modes.eigenvalues).any(1)]
     others = others[Coordinates.of(model, others).reached(2)] if len(others) else others
@@ -100,11 +101,15 @@ def modal_lqr(
         promise, gain = _tune(z, guarded, target, sigmas)
     except (ValueError, linalg.LinAlgError) as error:
         raise RunError(f"The inputs cannot bring the modes at {hz} Hz to {target:.0%}.") from error
+    doubts = "".join(
+        f" The inputs may not reach the mode at {each:.3f} Hz."
+        for each in modes.frequency_hz[~chosen.reached(2)]
+    )
     if promise <= 0:
-        raise RunError(f"The model is too uncertain to keep the modes at {hz} Hz stable.")
+        raise RunError(f"The model is too uncertain to keep the modes at {hz} Hz stable.{doubts}")
     if promise < target:
         message = f"The design can promise only {promise:.1%}, not {target:.1%}, on this model."
-        warnings.warn(message, stacklevel=2)
+        warnings.warn(message + doubts, stacklevel=2)
 
     # The washout leads each mode a little, and the hold lags it.
     gain = gain @ z.projection((1 + 1 / (WASHOUT * z.values)) * np.exp(z.values * model.dt / 2))
