@@ -96,7 +96,7 @@ class AdaptiveRegulator(Tabular):
         )
 
         m, lag = len(drives), delay_periods(delay, period)
-        self._sent = deque([(np.zeros(m), np.zeros(m))] * lag, lag + 1)
+        self._sent: deque[tuple[Floats, Floats]] = deque([(np.zeros(m),) * 2] * lag, lag + 1)
         self._second = np.empty((round(1 / period), len(measures) + 2 * m))
         self._steps, self._hold = 0, max(round(PROBE_HOLD / period), 1)
         self._probe: Floats = np.zeros(m)

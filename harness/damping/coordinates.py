@@ -68,8 +68,8 @@ class Coordinates:
         A, B = self._draws
         values = np.linalg.eigvals(A - B @ gain)
         by_frequency = np.take_along_axis(values, values.imag.argsort(axis=1), axis=1)
-        values = by_frequency[:, len(self.values) + self.values.imag.argsort().argsort()]
-        return np.asarray(-values.real / np.abs(values))
+        upper = by_frequency[:, len(self.values) + self.values.imag.argsort().argsort()]
+        return np.asarray(-upper.real / np.abs(upper))
 
     @functools.cached_property
     def _draws(self) -> tuple[Floats, Floats]:

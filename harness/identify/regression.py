@@ -101,7 +101,7 @@ def state_matrix(
     if probes is not None:
         _check(instruments[:, -len(r_names) :], np.array(r_names))
     coefficients, errors = _regress(changes, regressors, instruments, 10 * steps)
-    transition = np.eye(len(labels), len(used)) + coefficients @ relative[used]
+    transition = np.eye(len(labels), len(relative)) + coefficients @ relative[used]
     errors = errors @ relative[used]
     if refine:
         down, up = truncation(transition[:, : len(labels)])
@@ -166,7 +166,7 @@ def _rows(
     """Give the change after each time, its regressors and their instruments, less their means."""
     whole = np.isfinite(x[:, 0] + u.sum(axis=1) + probe.sum(axis=1))
     now = np.arange(back, len(x) - steps, 1 + back * (steps > 3))
-    mean_u, mean_probe = (sum(v[now + k] for k in range(steps)) / steps for v in (u, probe))
+    mean_u, mean_probe = (v[now + np.arange(steps)[:, None]].mean(axis=0) for v in (u, probe))
     kept = whole[now] & whole[now - back] & whole[now + steps]
     kept &= np.isfinite(mean_u.sum(axis=1) + mean_probe.sum(axis=1))
     now = now[kept]

@@ -87,7 +87,8 @@ def condense(
     kept = np.flatnonzero(power > 1e-12 * power[-1])[::-1][:most]
     sizes, directions = np.sqrt(power[kept] / len(changes)), directions[:, kept]
     components = [each @ (weights[:, None] * directions / sizes) for each in stretches]
-    loadings, rest = scales[:, None] * directions * sizes, np.zeros((0, len(scales), len(kept)))
+    loadings = scales[:, None] * directions * sizes
+    rest: Floats = np.zeros((0, len(scales), len(kept)))
     if len(kept) == most < len(scales):
         notes.append(f"Kept the {most} strongest components of {len(scales)} channels.")
         longest = int(np.argmax([len(each) for each in stretches]))
