@@ -44,6 +44,8 @@ def import_case(
         "model": str(output),
         "buses": made.buses,
         "machines": made.machines,
+        "converters": made.converters,
         "notes": made.notes,
     }
-    return Output(f"Wrote {made.buses} buses and {made.machines} machines to {output}", data)
+    units = f"{made.machines} machines" + f", {made.converters} converters" * bool(made.converters)
+    return Output(f"Wrote {made.buses} buses and {units} to {output}", data)
