@@ -36,9 +36,12 @@ def assemble(case: Case, law: LoadLaw) -> list[Component]:
     netted = [Load(unit.bus, labels[unit], -unit.power) for unit in case.units if not unit.devices]
     branch_labels = _labels([(branch.ends, branch.circuit) for branch in case.branches])
     load_labels = _labels([((load.bus,), load.id) for load in case.loads])
+    branches = list(map(_branch, branch_labels, case.branches))
+    called: dict[Unit | Branch, str] = {unit: f"G{label}" for unit, label in labels.items()}
+    called |= {branch: each.name for branch, each in zip(case.branches, branches, strict=True)}
     return [
         *(_bus(id_, bus) for id_, bus in case.buses.items()),
-        *map(_branch, branch_labels, case.branches),
+        *branches,
         *(
             _load(f"load{label}", load, case, law, ("noise",))
             for label, load in zip(load_labels, case.loads, strict=True)
@@ -48,7 +51,7 @@ def assemble(case: Case, law: LoadLaw) -> list[Component]:
             Component("Grid.Shunt", f"shunt{_safe(bus)}", _nonzero(G=y.real, B=y.imag), _pin(bus))
             for bus, y in case.shunts.items()
         ),
-        *_machines(case, shares, slacks, {unit: f"G{label}" for unit, label in labels.items()}),
+        *_machines(case, shares, slacks, called),
     ]
 
 
@@ -121,7 +124,7 @@ def _slacks(case: Case, machines: list[Unit]) -> set[BusId]:
     """Give the buses whose machines take up the balance."""
     slacks = {unit.bus for unit in machines if case.buses[unit.bus].is_swing}
     for island in map(set, islands(case)):
-        inside = [unit for unit in machines if unit.bus in island]
+        inside = [unit for unit in machines if unit.bus in island and not unit.is_converter]
         if not inside:
             raise InputError(
                 f"{case.file}: the island of bus {min(map(str, island))} has no machine left."
@@ -146,12 +149,15 @@ def _add_step_up(case: Case, unit: Unit, impedance: complex, ratio: float) -> No
 
 
 def _machines(
-    case: Case, shares: dict[BusId, dict[Unit, float]], slacks: set[BusId], called: dict[Unit, str]
+    case: Case,
+    shares: dict[BusId, dict[Unit, float]],
+    slacks: set[BusId],
+    called: dict[Unit | Branch, str],
 ) -> Iterator[Component]:
     """Of the units that regulate one bus, one holds its voltage and the others follow that one."""
     leaders: dict[BusId, Unit] = {}
     for regulated, group in shares.items():
-        leader = min(group, key=lambda unit: unit.bus not in slacks)
+        leader = min(group, key=lambda unit: (unit.bus not in slacks, unit.is_converter))
         is_slack = leader.bus in slacks and leaders.setdefault(leader.bus, leader) is leader
         for unit, share in group.items():
             terminal = f"{unit.bus}_{unit.id}" if unit.step_up else unit.bus
@@ -179,15 +185,32 @@ def _machines(
                 slot: each for slot, each in sorted(unit.devices.items()) if slot != "machine"
             }
             machine = unit.devices["machine"]
-            parameters = flow | machine.parameters
+            parameters = flow | machine.parameters | _watched(unit, case, called)
             yield Component(
                 machine.modelica,
                 called[unit],
                 parameters,
                 _pin(terminal),
-                ("v_ref", "p_ref"),
+                ("p_ref", "q_ref") if unit.is_converter else ("v_ref", "p_ref"),
                 controls,
             )
+
+
+def _watched(unit: Unit, case: Case, called: dict[Unit | Branch, str]) -> Parameters:
+    """Bind a plant's measurements to the bus and the branch that it names."""
+    bound: Parameters = {}
+    bus, (branch, end) = unit.watched_bus, unit.watched_branch or (None, None)
+    if any(each is not None and each not in case.buses for each in (bus, end)):
+        raise InputError(
+            f"{case.file}: the plant control of {unit.bus} '{unit.id}' measures at a bus that has"
+            " no path to a generator. Name another in the DYR file."
+        )
+    if bus is not None:
+        bound |= {f"bus_{part}": f"{_pin(bus)['pin']}.pin.{part}" for part in ("vr", "vi")}
+    if branch:
+        pin = f"{called[branch]}.{'from' if branch.ends[0] == end else 'to'}"
+        bound |= {f"branch_{part}": f"{pin}.{part}" for part in ("vr", "vi", "ir", "ii")}
+    return bound
 
 
 def _following(own: float, ratio: float, leader: str, leaders_own: float) -> str:

@@ -50,6 +50,11 @@ class Device:
     modelica: str
     parameters: dict[str, float | str]
 
+    @property
+    def package(self) -> str:
+        """The package of its class."""
+        return self.modelica.partition(".")[0]
+
 
 @dataclass(eq=False)
 class Unit:
@@ -71,6 +76,15 @@ class Unit:
     """The impedance, on its rating, and the ratio of a transformer that is part of the unit."""
     devices: dict[str, Device] = field(default_factory=dict)
     """By slot. A unit without a machine is netted with the load."""
+    watched_bus: BusId | None = None
+    """The bus whose voltage its plant's control measures, if not its own."""
+    watched_branch: tuple[Branch, BusId] | None = None
+    """The branch whose power that control measures, and the end at which it does."""
+
+    @property
+    def is_converter(self) -> bool:
+        """Whether it is a source of current, which needs a machine's voltage to follow."""
+        return "machine" in self.devices and self.devices["machine"].package == "Renewables"
 
 
 @dataclass

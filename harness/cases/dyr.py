@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import names
 from harness.cases.case import Case, Device, Unit
-from harness.cases.catalogue import MODELS
+from harness.cases.catalogue import CONTROLS, MODELS
 from harness.cases.records import Record, split
 from harness.errors import InputError
 from harness.files import read_text
@@ -56,7 +56,7 @@ def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
     units = {(str(unit.bus), unit.id): unit for unit in case.units}
     idle = {(str(bus), id_) for bus, id_ in case.idle_units}
     foreign: dict[str, list[int]] = defaultdict(list)
-    with_foreign, strays = set(), []
+    with_foreign, strays, fitted = set(), [], []
     for record in records:
         key = (record.text(0).lstrip("0"), record.id(2))
         if key in idle:
@@ -66,6 +66,7 @@ def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
             with_foreign.add(key)
         elif key in units:
             _fit(record, units[key], case)
+            fitted.append((record, units[key]))
         else:
             strays.append(f"{record.kind} at {record.integer(0)} '{key[1]}' (line {record.line})")
 
@@ -92,6 +93,8 @@ def equip(case: Case, records: list[Record], path: Path, unknown: str) -> None:
         )
     for key in netted:
         units[key].devices.clear()
+    for record, unit in fitted:
+        _check_partner(record, unit, case)
     if foreign:
         case.notes.append(f"Unknown models are dropped. {listing}.")
     if netted:
@@ -117,15 +120,19 @@ def _fit(record: Record, unit: Unit, case: Case) -> None:
     parameters: dict[str, float | str] = {}
     for index, field in enumerate(model.fields, start=3):
         if field.startswith("@"):
-            if record.text(index, "0") != unit.id and record.number(index, 0) not in (0, unit.bus):
+            is_own = field == "@M" and record.id(index) == unit.id
+            if not is_own and record.number(index, 0) not in (0, unit.bus):
                 raise record.error(
                     f"{field[1:]} names another bus or machine, which is not supported"
                 )
-        elif field != "-":
-            parameters[field.lstrip("#")] = (record.integer if field[0] == "#" else record.number)(
-                index
-            )
-    if model.slot == "machine":
+        elif field[0] in "#?":
+            among = range(2) if field[0] == "?" else None
+            parameters[field[1:]] = record.integer(index, among=among)
+        elif field[0] not in "->":
+            parameters[field] = record.number(index)
+    if model.slot == "plant":
+        _watch(record, unit, case)
+    if model.modelica.startswith("Machines."):
         parameters |= {"Ra": unit.source.real} if unit.source.real else {}
     if record.kind == "GENCLS":
         parameters["Xpd"] = unit.source.imag
@@ -135,3 +142,35 @@ def _fit(record: Record, unit: Unit, case: Case) -> None:
                 f"{unit.bus} '{unit.id}' is an infinite bus: H = 0 becomes {_INFINITE_INERTIA:g} s."
             )
     unit.devices[model.slot] = Device(model.modelica, parameters)
+
+
+def _watch(record: Record, unit: Unit, case: Case) -> None:
+    """Find the bus and the branch that a plant's control measures. Zeros mean the unit itself."""
+    bus, start, end = (record.integer(index, 0) for index in (3, 4, 5))
+    if bus and bus not in case.buses:
+        raise record.error(f"the RAW has no bus {bus} in service. Give 0 for the unit's own")
+    unit.watched_bus = bus or None
+    if not (start or end):
+        return
+    for branch in case.branches:
+        if set(branch.ends) == {start, end} and branch.circuit == record.id(6):
+            unit.watched_branch = branch, start
+            return
+    raise record.error(
+        f"the RAW has no line or two-winding transformer {start}-{end} '{record.id(6)}' in service."
+        " Give zeros for the unit's own power"
+    )
+
+
+def _check_partner(record: Record, unit: Unit, case: Case) -> None:
+    """Refuse a control on the wrong kind of unit, and note one that has nothing to act through."""
+    slot, which = MODELS[record.kind].slot, f"{unit.bus} '{unit.id}'"
+    if slot == "machine" or not unit.devices:
+        return
+    machine = unit.devices["machine"]
+    if slot not in CONTROLS[machine.package]:
+        raise record.error(f"it cannot control the {machine.modelica} of {which}. Remove it")
+    if slot == "plant" and "electrical" not in unit.devices:
+        del unit.devices[slot]
+        unit.watched_bus = unit.watched_branch = None
+        case.notes.append(f"{which} has no electrical control, so its {record.kind} is left out.")

@@ -21,6 +21,7 @@ class Imported:
     path: Path
     buses: int
     machines: int
+    converters: int
     notes: list[str]
     """Every way in which the model differs from the files, as its documentation also says."""
 
@@ -93,4 +94,5 @@ def import_case(
     for note in case.notes:
         warnings.warn(note, stacklevel=2)
     machines = sum(component.kind.startswith("Machines.") for component in components)
-    return Imported(output, len(case.buses), machines, case.notes)
+    converters = sum(unit.is_converter for unit in case.units)
+    return Imported(output, len(case.buses), machines, converters, case.notes)

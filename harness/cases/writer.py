@@ -22,7 +22,7 @@ _INPUTS = {
     "noise": "Relative change of a load.",
     "v_ref": "Change of a voltage set-point.",
     "p_ref": "Change of an active power set-point.",
-    "q_ref": "Change of a reactive power set-point.",
+    "q_ref": "Change of a reactive power set-point, or of a converter's voltage set-point.",
 }
 
 

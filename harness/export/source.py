@@ -18,6 +18,9 @@ NETWORKS = {
     "ieee68": "IEEE68",
     "ieee68_vsc": "IEEE68VSC",
     "nordic44": "Nordic44",
+    "kundur_inverters": "KundurInverters",
+    "microgrid": "Microgrid",
+    "ieee13_bess": "IEEE13BESS",
 }
 
 MAX_FILES = 20_000

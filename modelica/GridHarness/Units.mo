@@ -14,4 +14,5 @@ package Units "Physical types"
   type Resistance = Real(unit="Ohm");
   type Inductance = Real(unit="H");
   type Capacitance = Real(unit="F");
+  type Irradiance = Real(unit="W/m2");
 end Units;

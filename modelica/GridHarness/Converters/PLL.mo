@@ -10,6 +10,7 @@ block PLL "A phase-locked loop: a filter and a PI controller turn its frame onto
   output Units.Angle angle "Phase of the d axis, which never wraps";
   output Units.PerUnit vd = vr*cos(angle) + vi*sin(angle) "Voltage, d axis";
   output Units.PerUnit vq = vi*cos(angle) - vr*sin(angle) "Voltage, q axis";
+  output Units.PerUnit slip "Frequency minus nominal frequency";
 protected
   Blocks.Lag filter(T=T, u=vq);
   Units.PerUnit integral "Integral part of the frequency deviation";
@@ -18,5 +19,6 @@ initial equation
   integral = 0;
 equation
   der(integral) = KI*filter.y;
-  der(angle) = system.omega*(KP*filter.y + integral);
+  slip = KP*filter.y + integral;
+  der(angle) = system.omega*slip;
 end PLL;

@@ -1,23 +1,10 @@
 within GridHarness.Interfaces;
 partial model Machine "Rotor, stator, controls and power flow of a synchronous machine"
-  extends Injection;
-  outer System system;
+  extends Generator;
 
-  parameter Units.PerUnit P = 0 "Active power at the start, on the system base; a guess for the slack";
-  parameter Units.PerUnit Q = 0 "Reactive power at the start, on the system base; a guess if it regulates";
-  parameter Units.PerUnit V = 1 "Voltage that it holds at the start";
-  parameter Boolean regulates = true "Hold V instead of Q";
-  parameter Boolean slack = false "Hold the terminal voltage's phase instead of P";
-  parameter Units.Angle phase = 0 "Phase of the slack's terminal voltage";
-  parameter Units.Rating rating = system.base "Base of the machine and its controls";
   parameter Units.Time H "Inertia constant";
   parameter Units.PerUnit D = 0 "Damping torque per speed deviation";
   parameter Units.PerUnit Ra = 0 "Armature resistance";
-
-  // The power flow fixes p0 and q0. Every state follows from them and the terminal voltage.
-  parameter Units.PerUnit p0(fixed=false, start=P) "Active power that the power flow finds";
-  parameter Units.PerUnit q0(fixed=false, start=Q) "Reactive power that the power flow finds";
-  input Units.PerUnit v_held = v "The voltage that V is for, if that is a remote bus's";
 
   input Units.PerUnit v_ref = 0 "Change of the voltage set-point";
   input Units.PerUnit p_ref = 0 "Change of the power set-point, on the system base";
@@ -31,7 +18,6 @@ partial model Machine "Rotor, stator, controls and power flow of a synchronous m
   replaceable Stabilizers.None stabilizer constrainedby Stabilizer;
 
 protected
-  parameter Units.PerUnit scale = rating/system.base "Machine base over system base";
   parameter Units.PerUnit Xds "Reactance behind which eq stands";
   parameter Units.PerUnit Xqs "Reactance behind which ed stands";
 
@@ -57,16 +43,6 @@ protected
   Units.PerUnit te = (vd + Ra*id)*id + (vq + Ra*iq)*iq "Air-gap torque";
 
 initial equation
-  if slack then
-    pin.vr = V*cos(phase);
-    pin.vi = V*sin(phase);
-  elseif regulates then
-    p0 = P;
-    v_held = V;
-  else
-    p0 = P;
-    q0 = Q;
-  end if;
   ir0 = (p0*pin.vr + q0*pin.vi)/(scale*v^2);
   ii0 = (p0*pin.vi - q0*pin.vr)/(scale*v^2);
   angle = atan2(pin.vi + Ra*ii0 + Xq0*ir0, pin.vr + Ra*ir0 - Xq0*ii0);

@@ -1,0 +1,22 @@
+within GridHarness.Grid;
+model Source "A grid of constant voltage and frequency behind an impedance. It is the slack"
+  extends Interfaces.Injection;
+  parameter Units.PerUnit V = 1 "Terminal voltage at the start";
+  parameter Units.PerUnit R = 0 "Resistance";
+  parameter Units.PerUnit X "Reactance";
+  Interfaces.Measurement p(unit="1") "Active power delivered";
+  Interfaces.Measurement q(unit="1") "Reactive power delivered";
+protected
+  parameter Units.PerUnit er(fixed=false, start=V) "Internal voltage, real part";
+  parameter Units.PerUnit ei(fixed=false, start=0) "Internal voltage, imaginary part";
+initial equation
+  pin.vr = V;
+  pin.vi = 0;
+equation
+  pin.ir = (R*(pin.vr - er) + X*(pin.vi - ei))/(R^2 + X^2);
+  pin.ii = (R*(pin.vi - ei) - X*(pin.vr - er))/(R^2 + X^2);
+  p = -(pin.vr*pin.ir + pin.vi*pin.ii);
+  q = -(pin.vi*pin.ir - pin.vr*pin.ii);
+  annotation (Icon(graphics={
+    Rectangle(extent={{-50,-50},{50,50}}, fillColor={255,255,255}, fillPattern=FillPattern.CrossDiag)}));
+end Source;

@@ -1,0 +1,33 @@
+within GridHarness.Interfaces;
+partial model Generator "A generating unit's part in the power flow"
+  extends Injection;
+  outer System system;
+
+  parameter Units.PerUnit P = 0 "Active power at the start, on the system base; a guess for the slack";
+  parameter Units.PerUnit Q = 0 "Reactive power at the start, on the system base; a guess if it regulates";
+  parameter Units.PerUnit V = 1 "Voltage that it holds at the start";
+  parameter Boolean regulates = true "Hold V instead of Q";
+  parameter Boolean slack = false "Hold the terminal voltage's phase instead of P";
+  parameter Units.Angle phase = 0 "Phase of the slack's terminal voltage";
+  parameter Units.Rating rating = system.base "Base of the unit and its controls";
+
+  // The power flow fixes p0 and q0. Every state follows from them and the terminal voltage.
+  parameter Units.PerUnit p0(fixed=false, start=P) "Active power that the power flow finds";
+  parameter Units.PerUnit q0(fixed=false, start=Q) "Reactive power that the power flow finds";
+  input Units.PerUnit v_held = v "The voltage that V is for, if that is a remote bus's";
+
+protected
+  parameter Units.PerUnit scale = rating/system.base "Rating over system base";
+
+initial equation
+  if slack then
+    pin.vr = V*cos(phase);
+    pin.vi = V*sin(phase);
+  elseif regulates then
+    p0 = P;
+    v_held = V;
+  else
+    p0 = P;
+    q0 = Q;
+  end if;
+end Generator;
