@@ -15,8 +15,7 @@ initial equation
   above = if system.widen_limits then widening(y0 - upper) else 0;
   assert(y0 >= low - 1e-9, "the power flow puts it below its lower limit");
   assert(y0 <= high + 1e-9, "the power flow puts it above its upper limit");
-  if system.widen_limits then
-    assert(y0 >= lower - 1e-9 and y0 <= upper + 1e-9,
-      "the power flow puts it past a limit, which is widened", AssertionLevel.warning);
-  end if;
+  // The built-in compiler would judge a condition on widen_limits by its default, and drop it.
+  assert(below + above <= 0,
+    "the power flow puts it past a limit, which is widened", AssertionLevel.warning);
 end Limited;
