@@ -13,7 +13,9 @@ model Load "A ZIP load: constant power in the power flow, and voltage dependent 
   Units.PerUnit q = b*v^2 "Reactive power delivered";
 protected
   parameter Units.PerUnit v0(fixed=false) "Voltage at the start";
-  Units.PerUnit sag = max(v0, V_low)/max(v, V_low) "Voltage at the start over the voltage now";
+  // v has no derivative at a dead bus.
+  Units.PerUnit sag = max(v0, V_low)/sqrt(max(pin.vr^2 + pin.vi^2, V_low^2))
+    "Voltage at the start over the voltage now";
   Units.PerUnit g = (1 + noise)*(P/v0^2)*(1 + P_current*(sag - 1) + P_power*(sag^2 - 1)) "Conductance";
   Units.PerUnit b = (1 + noise)*(-Q/v0^2)*(1 + Q_current*(sag - 1) + Q_power*(sag^2 - 1)) "Susceptance";
 initial equation
