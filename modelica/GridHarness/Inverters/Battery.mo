@@ -22,7 +22,7 @@ block Battery "Li-ion cells with their management and a DC reactor, per unit on 
 
   input Units.PerUnit v "Voltage of the DC link";
   input Units.PerUnit p_start "Power into the link at the start";
-  output Units.PerUnit soc(start=SOC) "State of charge";
+  output Units.PerUnit soc(start=soc0) "State of charge";
   output Units.PerUnit emf "Voltage at no load";
   output Units.PerUnit i = drain.y - leak "Current into the link";
   output Units.PerUnit loss "Power lost in the cells, the reactor and the management's switch";
@@ -41,19 +41,24 @@ protected
   parameter Units.Time L = L_reactor/Z_base "Inductance";
   parameter Units.Time charge = 3600*capacity*parallel*Z_base/V_base "Charge when full";
   parameter Real steepness = B*capacity "Of the exponential zone, per state of charge";
+  parameter Units.PerUnit soc0 = min(max(SOC, 0.02), 1) "SOC, so that a wrong one reaches its assertion";
+  // With the charge as the state, a steady discharge would linearize as a growing mode, since the
+  // current rises as the voltage falls.
+  Units.PerUnit stored "Energy in the cells above the start's, over their charge at nominal voltage";
   Units.PerUnit leak = soc*charge/T_leak "Self-discharge";
   Units.PerUnit blocked = L*(drain.u - der(drain.y)) "Voltage over the management's switch";
 
 initial equation
-  soc = SOC;
+  stored = 0;
   v0 = (emf + sqrt(emf^2 - 4*R*p_start))/2;
   p_store0 = emf*(p_start/v0 + leak);
   assert(SOC >= 0.02 and SOC <= 1, "SOC must be from 0.02 to 1, where the cells' law holds");
 
 equation
-  der(soc) = -drain.y/charge;
+  der(stored) = -emf*drain.y/charge;
+  stored*V_cell = V0*(soc - soc0) - Vk*log(soc/soc0)
+    + A/steepness*(exp(-steepness*(1 - soc)) - exp(-steepness*(1 - soc0)));
   emf = (V0 - Vk/soc + A*exp(-steepness*(1 - soc)))/V_cell;
   loss = emf*leak + (R*i + blocked)*i;
-  energy = L*i^2/2 + charge/V_cell*(V0*(soc - SOC) - Vk*log(soc/SOC)
-    + A/steepness*(exp(-steepness*(1 - soc)) - exp(-steepness*(1 - SOC))));
+  energy = L*i^2/2 + charge*stored;
 end Battery;

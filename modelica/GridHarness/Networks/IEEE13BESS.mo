@@ -27,7 +27,7 @@ model IEEE13BESS "The IEEE 13-bus feeder, balanced, with a battery and a PV arra
   // Change of a reactive power set-point.
   input Units.PerUnit bess_q_ref, pv_q_ref;
 
-  // 1 makes the battery form the grid. It also does so whenever it is cut off.
+  // 1 makes the battery form the grid. It also does so while it is cut off from the substation.
   input Units.PerUnit bess_forming;
 
   // Change of the irradiance.
@@ -122,7 +122,8 @@ model IEEE13BESS "The IEEE 13-bus feeder, balanced, with a battery and a PV arra
   Grid.Source substation(R=0.002, X=0.016)
     annotation (Placement(transformation(origin={178,-126}, extent={{-10,-10},{10,10}}, rotation=90)));
 
-  Inverters.BESS bess(former(droop=0.005), islanded=transformer633_634_open, forming=bess_forming,
+  Inverters.BESS bess(former(droop=0.005), forming=bess_forming,
+    islanded=transformer650_632_open + line632_633_open + transformer633_634_open,
     p_ref=bess_p_ref, q_ref=bess_q_ref, v_ref=bess_v_ref)
     annotation (Placement(transformation(origin={404,70}, extent={{-10,-10},{10,10}}, rotation=90)));
 

@@ -21,7 +21,7 @@ model Microgrid "A battery, a PV array and a load, fed by one machine"
   // Change of a reactive power set-point.
   input Units.PerUnit bess_q_ref, pv_q_ref;
 
-  // 1 makes the battery form the grid. It also does so whenever it is cut off.
+  // 1 makes the battery form the grid. It also does so while transformer1_2 is open.
   input Units.PerUnit bess_forming;
 
   // Change of the irradiance.
