@@ -17,6 +17,7 @@ NAMES = (
     "identification_peers",
     "probing",
     "oscillations",
+    "inverters",
 )
 
 if __name__ == "__main__":

@@ -169,6 +169,37 @@ def test_kinds_of_load(convert, kind, shares):
     assert shares in " ".join(convert(loads=kind).path.read_text("utf-8").split())
 
 
+CONVERTER = "2 'REGCA1' b 1 0.02 10 0.9 0.4 1.22 1.2 0.8 0.4 -1.3 0.02 0.7 99 -99 0.7 /\n"
+ELECTRICAL = """2 'REECA1' b 0 0 1 0 0 0  0.9 1.1 0.02 0 0 2 1.1 -1.1 0 0 0 0 0.05 0.44 -0.44 1.1 0.9
+    0 0.1 0 40 0 0.02 99 -99 1 0 1.3 0.02  0 0 0 0 0 0 0 0  0 0 0 0 0 0 0 0 /
+"""
+PLANT = """2 'REPCA1' b 4 2 4 '1' 0 1 0  0.02 1 50 0 0.05 0 0 0 0.05 0.1 -0.1 0 0 0.44 -0.44
+    0 0 0.25 0 0 99 -99 1 0 0.1 0 0 /
+"""
+WIND = DYR.replace("2 'GENCLS' 'B' 3.5 2.0 /\n", "") + CONVERTER + ELECTRICAL + PLANT
+
+
+def test_a_plant_controls_the_bus_and_the_branch_that_it_names(convert):
+    made = convert(dyr=WIND)
+    assert (made.machines, made.converters) == (4, 1)
+    run = harness.simulate(
+        harness.Plant(made.path),
+        60,
+        dt=1,
+        events=[harness.Step("G2_B_q_ref", 1, 0.005)],
+        channels=["bus4.voltage", "transformer4_2.to.*"],
+    )
+    vr, vi, ir, ii = (run[f"transformer4_2.to.{part}"] for part in ("vr", "vi", "ir", "ii"))
+    drooped = run["bus4.voltage"] + 0.05 * (vi * ir - vr * ii) / 0.6
+    assert drooped[[1, -1]] - drooped[0] == pytest.approx([0, 0.005], abs=1e-5)
+
+
+def test_a_plant_control_with_nothing_to_act_through_is_left_out_with_a_word(convert):
+    with pytest.warns(UserWarning, match="no electrical control, so its REPCA1 is left out"):
+        made = convert(dyr=WIND.replace(ELECTRICAL, ""))
+    assert "Renewables.REPCA1" not in made.path.read_text("utf-8")
+
+
 FOREIGN = DYR + "1 'ESST9Z' 2 1 /\n2 'ESST9Z' a 1 /\n2 'USRMDL' b 'MYGOV' 5 0 /\n"
 
 
@@ -206,6 +237,11 @@ def test_unknown_models_may_be_dropped_or_netted_and_the_output_says_so(convert,
         ),
         (RAW, DYR + "6 'GENCLS' 1 2 2 /", "c.dyr:11: .*already has its machine"),
         (RAW, DYR.replace("6 'GENCLS' 1 2.0 2.0 /", ""), "no machine model for the units 6 '1'"),
+        (RAW, DYR + ELECTRICAL, r"c.dyr:11: REECA1 .*cannot control the Machines.Classical"),
+        (RAW, WIND + "2 'SEXS' b 0.1 10 100 0.05 0 5 /", "cannot control the Renewables.REGCA1"),
+        (RAW, WIND.replace("b 4 2 4", "b 9 2 4"), "c.dyr:13: .*no bus 9"),
+        (RAW, WIND.replace("b 4 2 4", "b 4 2 5"), "no line or two-winding transformer 2-5"),
+        (RAW, WIND.replace("b 0 0 1 0", "b 0 0 2 0"), "c.dyr:11: REECA1 record: field 6"),
         (RAW.replace(" 33,", " 30,", 1), DYR, "version 30; versions 32 to 35"),
         (
             RAW.replace("150.0, 40.0", "150.0, 4O.0"),

@@ -74,15 +74,25 @@ def test_ieee68_with_its_dc_exciters_as_the_report_has_them(imported, mode_error
     assert errors.max() < 0.01
 
 
-@pytest.mark.parametrize(
-    ("name", "options"),
-    [("nordic44/N44_BC", {}), ("wecc240/240busWECC_2018_PSS", {"unknown": "net"})],
-)
-def test_starts_at_rest(imported, table, name, options):
-    plant = imported(f"{name}.raw", f"{name}.dyr", **options)
-    assert_flow(plant, table(f"{name.partition('/')[0]}/reference_powerflow.csv"), 1e-4)
-    run = harness.simulate(plant, 10, dt=1)
+def assert_rest(plant):
+    run = harness.simulate(plant, 20, dt=1)
     assert np.abs(run.values - run.values[0]).max() < 1e-7
+
+
+def test_nordic44_starts_at_rest(imported, table):
+    plant = imported("nordic44/N44_BC.raw", "nordic44/N44_BC.dyr")
+    assert_flow(plant, table("nordic44/reference_powerflow.csv"), 1e-4)
+    assert_rest(plant)
+
+
+def test_wecc240_keeps_its_plants_and_starts_at_rest(imported, table):
+    plant = imported("wecc240/240busWECC_2018_PSS.raw", "wecc240/240busWECC_2018_PSS.dyr")
+    assert len(plant.start_values("*.plant.Kp")) == 37
+    assert_flow(plant, table("wecc240/reference_powerflow.csv"), 1e-4)
+    assert_rest(plant)
+    modes = plant.modes()
+    assert modes.max_real < 1e-6
+    assert modes.electromechanical().frequency_hz[:2] == pytest.approx([0.411, 0.574], abs=0.01)
 
 
 def test_a_flat_start_reaches_the_stored_solution(shared, tmp_path):
