@@ -297,6 +297,14 @@ def test_both_compilers_give_the_same_modes(name):
 
 
 @needs_omc
+@slow
+def test_both_compilers_give_the_generic_plants_the_same_modes():
+    ours, theirs = both(Path(__file__).parents[1] / "models" / "PlantBench.mo")
+    print(f"{(error := mode_error(ours, theirs)):.0e}")
+    assert error < 1e-3
+
+
+@needs_omc
 @pytest.mark.filterwarnings("error")
 def test_both_compilers_give_the_same_fault_response(capfd):
     runs = [

@@ -49,7 +49,7 @@ mend(fmi-export/fmu2_model_interface.c
 file(GLOB jacobians RELATIVE "${CMAKE_SOURCE_DIR}"
   "${CMAKE_SOURCE_DIR}/*_12jac*.c" "${CMAKE_SOURCE_DIR}/*_03lsy*.c")
 foreach(file IN LISTS jacobians)
-  mend("${file}" "([ (])[^ ()]*__omcQ_24pDERFMIDERINIT[A-Za-z0-9_.]*" "\\1NAN")
+  mend("${file}" "([ (?:])[^ ()?:]*__omcQ_24pDERFMIDERINIT[A-Za-z0-9_.]*" "\\1NAN")
 endforeach()
 
 # The generated code is large, and optimizing it takes minutes. A run's time goes to the solvers.
