@@ -1,5 +1,6 @@
 """Public cases, imported, against results from another tool."""
 
+import os
 import re
 
 import numpy as np
@@ -12,6 +13,8 @@ from harness.cases.raw import read_raw
 pytestmark = pytest.mark.filterwarnings(
     "ignore:The RAW is not", "ignore:Unknown models", "ignore:.*netted", "ignore:.*widened"
 )
+
+WECC240 = "wecc240/240busWECC_2018_PSS"
 
 
 @pytest.fixture
@@ -85,14 +88,25 @@ def test_nordic44_starts_at_rest(imported, table):
     assert_rest(plant)
 
 
-def test_wecc240_keeps_its_plants_and_starts_at_rest(imported, table):
-    plant = imported("wecc240/240busWECC_2018_PSS.raw", "wecc240/240busWECC_2018_PSS.dyr")
-    assert len(plant.start_values("*.plant.Kp")) == 37
+def test_wecc240_imports_whole(shared, tmp_path):
+    files = (shared(f"networks/{WECC240}.{kind}") for kind in ("raw", "dyr"))
+    made = harness.import_case(*files, tmp_path / "case.mo")
+    assert (made.machines, made.converters, made.notes) == (103, 37, [])
+    for control in ("REECB1 electrical", "REPCA1 plant"):
+        assert made.path.read_text().count(control) == 37
+
+
+@pytest.mark.skipif(
+    not os.environ.get("HARNESS_SLOW_TESTS"), reason="takes a minute; set HARNESS_SLOW_TESTS=1"
+)
+def test_wecc240_rests_and_has_the_reference_modes(imported, table, mode_errors, tmp_path):
+    plant = imported(f"{WECC240}.raw", f"{WECC240}.dyr")
     assert_flow(plant, table("wecc240/reference_powerflow.csv"), 1e-4)
     assert_rest(plant)
-    modes = plant.modes()
-    assert modes.max_real < 1e-6
-    assert modes.electromechanical().frequency_hz[:2] == pytest.approx([0.411, 0.574], abs=0.01)
+    assert plant.modes().max_real < 1e-6
+    # ANDES bypasses the numerator of a stabilizer's filter along with its second denominator.
+    as_andes = harness.Plant(tmp_path / "case.mo", {"*.stabilizer.A5": 0, "*.stabilizer.A6": 0})
+    assert mode_errors(as_andes, "wecc240/reference_modes.csv").max() < 0.005
 
 
 def test_a_flat_start_reaches_the_stored_solution(shared, tmp_path):
