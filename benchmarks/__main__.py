@@ -5,6 +5,7 @@ import os
 import sys
 
 NAMES = (
+    "start",
     "real_time",
     "loop",
     "scaling",
@@ -18,6 +19,7 @@ NAMES = (
     "probing",
     "oscillations",
     "inverters",
+    "controls",
 )
 
 if __name__ == "__main__":

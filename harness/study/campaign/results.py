@@ -5,7 +5,7 @@ import json
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,11 +13,15 @@ from harness import names
 from harness.arrays import Floats, check_number
 from harness.files import PathLike, writing
 from harness.recording import Recording
+from harness.study import titled
 from harness.study.campaign import store
 from harness.study.campaign.statistics import describe
 from harness.study.experiment import Experiment
 from harness.study.result import Result
 from harness.tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SHOWN = ("mean", "mean_low", "mean_high", "std", "q05", "median", "q95", "bias", "mse", "coverage")
 
@@ -33,6 +37,12 @@ class Campaign(Tabular):
         Why a run failed, by its index.
     resumed
         How many runs were found already done.
+    tables
+        What the experiment's function ``summarize`` made of the runs, by title.
+    published
+        For each point of the grid, the published figures that its runs gave.
+    provenance
+        The experiment, its code, seed and grid, the command that repeats it, and the versions.
     """
 
     def __init__(self, folder: Path, contents: store.Contents, resumed: int) -> None:
@@ -47,6 +57,19 @@ class Campaign(Tabular):
             index: self._arrays["error"][index].decode(errors="ignore")
             for index, status in enumerate(self.status)
             if status not in ("ok", "pending")
+        }
+        plan, about = contents.plan, contents.about
+        self.tables = titled.from_json(about.tables)
+        self.published = [about.published.get(str(k), {}) for k in range(len(plan.points))]
+        self.provenance: dict[str, Any] = {
+            "experiment": plan.experiment,
+            "seed": plan.seed,
+            "parameters": plan.grid,
+            "command": about.command,
+            "started": about.started,
+            "models": [{"name": each.model, "fmu_sha256": sha256} for each, sha256 in plan.models],
+            "versions": about.versions,
+            "code": plan.code,
         }
 
     @classmethod
@@ -148,6 +171,17 @@ class Campaign(Tabular):
         notes += [f"run {index}: {error}" for index, error in list(self.errors.items())[:3]]
         return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))
 
+    def plot(self, metric: str, ax: "Axes | None" = None) -> "Axes":
+        """Draw a metric's distribution: a histogram or, over a grid, a box for each point."""
+        from harness.drawing import axes
+        from harness.study.campaign import figures
+
+        varied = [name for name, values in self._plan.grid.items() if len(values) > 1]
+        points = [", ".join(f"{k}={point[k]}" for k in varied) for point in self._plan.points]
+        values, truth = self[metric], self._column("truth", metric)
+        figures.distribution(ax := axes(ax), metric, points, values, truth)
+        return ax
+
     def to_csv(self, path: PathLike, *, overwrite: bool = False) -> None:
         """Write `columns`. Text that a spreadsheet would run as a formula gets an apostrophe."""
         table = self.columns()
@@ -169,7 +203,7 @@ class Campaign(Tabular):
         """Do one run again, alone and in this process. Its experiment must be unchanged."""
         check_number("The run's index", index, least=0, most=len(self) - 1)
         self._plan.check_unchanged(experiment := Experiment.load(self._plan.experiment))
-        return experiment.run(int(self._plan.seeds(index)), self._plan.parameters(index))
+        return experiment.run_alone(int(self._plan.seeds(index)), self._plan.parameters(index))
 
 
 def _cell(value: Any) -> object:
