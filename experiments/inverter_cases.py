@@ -62,7 +62,7 @@ def experiment(
         for suffix in ("hz", "damping")
     )
     finding = (
-        f"The island's frequency follows the droop law within {worst('droop_error_hz'):.1g} Hz, and"
+        f"The island's frequency follows the droop law within {worst('droop_error_hz'):.6f} Hz, and"
         f" its energy balances within {worst('energy_error'):.3%}. The DC voltage rings at the"
         f" resonance of the battery's filter, identified within {hz:.2%} in frequency and"
         f" {damping:.1%} in damping."
@@ -98,7 +98,7 @@ def _draw(runs, site, figure):
         "current (pu)": {"battery": "bess.current", "PV": "pv.current"},
         "DC voltage (pu)": {"battery": "bess.vdc", "PV": "pv.vdc"},
     }
-    colours = {"": "black", "grid": "C0", "battery": "C1", "PV": "C2"}
+    styles = {"": "k-", "grid": "C0--", "battery": "C1-", "PV": "k-."}
     figure.set_size_inches(1 + 3.6 * len(runs), 9)
     axes = figure.subplots(len(rows), len(runs), sharex=True, squeeze=False)
     for column, (case, run) in zip(axes.T, runs.items(), strict=True):
@@ -106,8 +106,7 @@ def _draw(runs, site, figure):
         kept = ~_islanding.switching(run)
         for ax, channels in zip(column, rows.values(), strict=True):
             for label, channel in channels.items():
-                ax.plot(run.time[kept], run[channel][kept], colours[label], lw=1, label=label)
-            ax.grid(alpha=0.3)
+                ax.plot(run.time[kept], run[channel][kept], styles[label], lw=1, label=label)
         column[0].set_title(case.replace("_", " "))
         column[-1].set_xlabel("time (s)")
     for ax, label in zip(axes[:, 0], rows, strict=True):

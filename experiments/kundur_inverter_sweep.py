@@ -72,7 +72,6 @@ def experiment(
         replaced = " and ".join(f"G{k}" for k in machines)
         for ax, label in ((left, "frequency (Hz)"), (right, "damping ratio (%)")):
             ax.set(xlabel=f"share of {replaced} replaced (%)", ylabel=f"inter-area {label}")
-            ax.grid(alpha=0.3)
         left.legend()
 
     def mode(name):
