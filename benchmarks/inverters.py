@@ -11,7 +11,7 @@ SEEDS = 10
 
 
 def main():
-    """Print the median speed of five runs, with a sample every millisecond, and the worst errors."""
+    """Print the median speed of five runs, sampled every millisecond, and the worst errors."""
     results = [harness.run("inverter_cases", seed) for seed in range(SEEDS)]
     rows = []
     for network, site in _islanding.SITES.items():

@@ -71,7 +71,7 @@ def experiment(
 
 
 def _measure(plant, run, site, case):
-    """The frequency is the slope of the bus's phase, which owes nothing to any control."""
+    """Take the frequency as the slope of the bus's phase, which owes nothing to any control."""
     last = run.between(site.duration - 0.5, None)
     slope = np.polyfit(last.time, np.unwrap(last[f"bus{site.bus}.phase"]), 1)[0]
     droop, rating = plant.start_values(["bess.former.droop", "bess.rating"]).values()

@@ -27,7 +27,7 @@ def experiment(
     """
     if not machines or set(machines) - set("1234") or any(set(a) <= set(machines) for a in AREAS):
         raise harness.InputError(
-            f"machines={machines}: give digits from 1 to 4 that leave each area a machine, as in 24."
+            f"machines={machines}: give digits from 1 to 4 that leave each area a machine, like 24."
         )
     if not 1 <= steps <= 1000:
         raise harness.InputError(f"steps={steps}: give from 1 to 1000.")
