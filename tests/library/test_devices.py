@@ -1,6 +1,7 @@
 """The checks that every device passes, and then the conventions of single devices."""
 
 import functools
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
@@ -37,7 +38,9 @@ def benches(tmp_path_factory):
 
     @functools.cache
     def make(name, **parameters):
-        return harness.Plant(f"{folder / name}.mo:Bench", {"solver.tolerance": 1e-4} | parameters)
+        with pytest.warns(UserWarning, match="widened") if name == "widened" else nullcontext():
+            model = f"{folder / name}.mo:Bench"
+            return harness.Plant(model, {"solver.tolerance": 1e-4} | parameters)
 
     return make
 
