@@ -19,6 +19,7 @@ NAMES = (
     "identification_peers",
     "probing",
     "oscillations",
+    "inverters",
     "controls",
 )
 
