@@ -6,12 +6,17 @@ import harness
 from experiments.exciter_control import grid, inertias
 from harness import LoadNoise, Pmu, Trip, damping
 
-OUTAGES = {"kundur": ("line7_8_1", 2), "ieee68": ("line41_42", 4)}
+OUTAGES = {"kundur": ("line7_8_1", 2), "ieee68": ("line60_61", 4)}
 
 
 def statcom(runs=100, **parameters):
     """Print how near the real parts come to those asked for."""
-    found = [harness.run("two_area_statcom", s, **parameters).metrics for s in range(1, runs + 1)]
+    found = []
+    for seed in range(1, runs + 1):
+        try:
+            found.append(harness.run("two_area_statcom", seed, **parameters).metrics)
+        except harness.RunError as error:
+            print(f"Seed {seed}: {error}")
     for key, real in (("25", -0.25), ("50", -0.5)):
         got = np.array([each[f"real_{key}"] for each in found])
         print(
@@ -23,13 +28,13 @@ def statcom(runs=100, **parameters):
 
 
 def exciters(network, runs, **parameters):
-    """Print the range of each figure of the controller that learns."""
+    """Print the range of each figure, with no control and with the controller that learns."""
     found = [
         harness.run("exciter_control", s, network=network, baselines=False, **parameters).metrics
         for s in range(1, runs + 1)
     ]
     print(f"{network} {parameters}, least, median and most of {runs} runs:")
-    for name in (name for name in found[0] if "online" in name or "gain" in name):
+    for name in found[0]:
         low, median, high = np.quantile([each[name] for each in found], [0, 0.5, 1])
         print(f"  {name} {low:.4f} {median:.4f} {high:.4f}", flush=True)
 
@@ -75,26 +80,30 @@ def hardships(network, runs):
 
 
 class Ceiling:
-    """Drives the exciter of G3 to its ceiling, from the onset of a fault to the swing's peak."""
+    """Drives New England's exciters to their ceilings, from a fault's onset to each swing's peak."""
 
-    measures, drives, period = ("G3.speed", "G13.speed"), ("G3_v_ref",), 0.01
-    over = False
+    measures = tuple(f"G{k}.speed" for k in range(1, 17))
+    drives, period = tuple(f"G{k}_v_ref" for k in range(1, 10)), 0.02
+
+    def __init__(self, inertia):
+        self.weights, self.over = list(inertia.values()), np.zeros(9, bool)
 
     def step(self, time, measured):
-        """Give the command."""
-        self.over |= time > 0.3 and measured[0] < measured[1]
-        return [float(time >= 0.2 and not self.over)]
+        """Give the commands."""
+        self.over |= (time > 0.3) & (measured[:9] < np.average(measured, weights=self.weights))
+        return 1.0 * (time >= 0.2) * ~self.over
 
 
-def first_swing():
-    """Print the most that its own exciter can do for G3."""
+def clearing_times():
+    """Print what the fields can do for a first swing, and what Kundur's own stabilizers do."""
+    plant, search = grid("ieee68"), harness.critical_clearing_time
     plain, forced = (
-        harness.critical_clearing_time(
-            grid("ieee68"), 62, controllers=loop, horizon=1.5, resolution=0.0005
-        )
-        for loop in ([], [Ceiling()])
+        search(plant, 62, controllers=loop, horizon=3, resolution=0.001)
+        for loop in ([], [Ceiling(inertias(plant))])
     )
-    print(f"First swing, bus 62: {plain:.4f} s, and {forced:.4f} s with G3 at its ceiling")
+    print(f"First swing, bus 62: {plain:.3f} s, and {forced:.3f} s with G1 to G9 at their ceilings")
+    for bus in (5, 8):
+        print(f"kundur as shipped, bus {bus}: {search(harness.Plant('kundur'), bus):.3f} s")
 
 
 def main():
@@ -102,8 +111,8 @@ def main():
     statcom()
     statcom(30, noise=0.01)
     exciters("kundur", 30)
-    exciters("ieee68", 20)
-    exciters("ieee68", 5, field_gain=0)
+    exciters("ieee68", 10)
+    exciters("ieee68", 3, field_gain=0)
     hardships("kundur", 10)
     hardships("ieee68", 3)
-    first_swing()
+    clearing_times()

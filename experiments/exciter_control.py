@@ -24,13 +24,14 @@ PUBLISHED = {
     "clearing_online_62": "0.45",
     "clearing_gain_62": "0.23",
 }
+PUBLISHED_CHOICE = {17: "G10, G11, G12, G13", 62: "G2, G3, G4, G7"}
 
 
 def experiment(
     seed: int,
     network: Literal["ieee68", "kundur"] = "ieee68",
     noise: float = 0.01,
-    duration: float = 150,
+    window: float = 120,
     target: float = 0.10,
     field_gain: float = 40,
     resolution: float = 0.002,
@@ -39,10 +40,11 @@ def experiment(
     """Learn under load noise, and then score each controller on the modes and on two faults."""
     plant = grid(network, field_gain)
     (buses, count), inertia = STUDIES[network], inertias(plant)
-    online = damping.ExciterControl(inertia, target, count=count, seed=seed)
+    H = np.array(list(inertia.values()))
+    online = damping.ExciterControl(inertia, target, count=count, window=window, seed=seed)
     learning = harness.simulate(
         plant,
-        duration,
+        1.25 * window,
         dt=online.period,
         sources=[LoadNoise(noise)],
         controllers=[online],
@@ -74,13 +76,18 @@ def experiment(
                 plant, bus, controllers=loop, resolution=resolution
             )
             run = harness.simulate(plant, 15, events=[Fault(bus, 0.9, 0.1)], controllers=loop)
-            swings[name, bus] = run
-            speeds, H = run.select(online.measures).values, list(inertia.values())
+            swings[name, bus], speeds = run, run.select(online.measures).values
             apart = speeds - np.average(speeds, axis=1, weights=H)[:, None]
             metrics[f"area_{name}_{bus}"] = np.abs(apart).sum() * run.dt
+    rows = []
     for bus in buses:
         gain = metrics[f"clearing_online_{bus}"] / metrics[f"clearing_none_{bus}"] - 1
         metrics[f"clearing_gain_{bus}"] = gain
+        kinetic = damping.energies(swings["none", bus], inertia).select("*.kinetic").values
+        most = np.array(list(inertia))[np.sort(np.argsort(-kinetic.max(axis=0) / H)[:count])]
+        rows.append((str(bus), ", ".join(most), PUBLISHED_CHOICE.get(bus, "")))
+    header = "fault at bus", "most kinetic energy for their inertia", "published"
+    tables["The generators that a fault disturbs"] = harness.Table(header, rows)
 
     def draw(figure):
         figure.set_size_inches(11, 6)
@@ -92,10 +99,13 @@ def experiment(
             top.legend()
             run = swings["online", bus].between(0, 10)
             run.plot(sorted(online.drives, key=lambda name: -np.ptp(run[name]))[:6], bottom)
-            bottom.legend(loc="upper right")
+            bottom.legend(loc="upper right", ncols=2)
             bottom.set_ylabel("largest commands, online (pu)")
 
-    gains = " and ".join(f"{metrics[f'clearing_gain_{bus}']:+.0%} at bus {bus}" for bus in buses)
+    def gains(name):
+        ratios = (metrics[f"clearing_{name}_{b}"] / metrics[f"clearing_none_{b}"] for b in buses)
+        return " and ".join(f"{r - 1:+.0%} at bus {b}" for r, b in zip(ratios, buses, strict=True))
+
     return harness.Result(
         metrics,
         recordings={"learning": learning, **{f"{n}_{bus}": r for (n, bus), r in swings.items()}},
@@ -104,7 +114,8 @@ def experiment(
         finding=(
             f"The controller that learnt online takes the weakest mode of {network} from "
             f"{metrics['damping_none']:.1%} to {metrics['damping_online']:.1%} damping. It changes "
-            f"the critical clearing time by {gains}."
+            f"the critical clearing time by {gains('online')}"
+            + (f"; tuned stabilizers by {gains('pss')}." if baselines else ".")
         ),
         published={k: v for k, v in PUBLISHED.items() if k in metrics and network == "ieee68"},
     )

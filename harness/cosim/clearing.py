@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harness import names
 from harness.arrays import Floats, check_number
 from harness.cosim.controllers import Controller
 from harness.cosim.events import Event, Fault, Trip
@@ -56,7 +55,7 @@ def critical_clearing_time(
     Parameters
     ----------
     plant
-        With its rotor angles among the states, as ``*.angle``.
+        With each rotor among the states, as ``G1.angle`` and ``G1.speed``.
     bus
         As for `Fault`. The fault begins at 0.2 s.
     controllers
@@ -79,9 +78,14 @@ def critical_clearing_time(
     check_number("horizon", horizon, above=0)
     check_number("longest", longest, above=0, most=60)
     check_number("resolution", resolution, least=1e-6)
-    angles = names.select("*.angle", plant.states, "rotor angle")
+    # A phase-locked loop has an angle too, but no speed among the states.
+    turning = {name.removesuffix("speed") + "angle" for name in plant.states if ".speed" in name}
+    angles = [name for name in plant.states if name in turning]
     if len(angles) < 2:
-        raise InputError(f"{plant.name} has one rotor angle, and it takes two to fall out of step.")
+        raise InputError(
+            f"It takes two rotors to fall out of step, and {plant.name} has {len(angles)}. "
+            "Each needs the states NAME.angle and NAME.speed."
+        )
     watch = _Watch(angles, np.array(list(plant.start_values(angles).values())))
 
     def survives(length: float) -> bool:

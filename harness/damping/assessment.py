@@ -112,8 +112,11 @@ class Assessment(Tabular):
         return swings[residues <= OUT_OF_REACH * residues.max(initial=0)]
 
     def table(self) -> Table:
-        """Give the swing modes with the loop closed, and the rest in a note."""
-        table = _swings(self.modes).table()
+        """Give the closed loop's swing modes and other slow ones that ring; the rest in a note."""
+        # An observer shares in the modes that it follows, which then seem no longer the rotors'.
+        modes = self.modes
+        ringing = (modes.damping_ratio < 0.3) & (modes.frequency_hz <= 3) & (modes.frequency_hz > 0)
+        table = modes[np.isin(modes.eigenvalues, _swings(modes).eigenvalues) | ringing].table()
         note = (
             f"Effort {self.effort:.3g}, disk margin {self.disk_margin:.2f}, "
             f"delay margin {1000 * self.delay_margin:.0f} ms."

@@ -34,11 +34,13 @@ class Compensator(Tabular):
         drives: Sequence[str],
         limit: float,
         settings: Mapping[str, Mapping[str, float]],
+        *,
         floor: Sequence[float] | float = -np.inf,
+        note: str = "",
     ) -> None:
         check_number("limit", limit, above=0)
         self.measures, self.drives, self.period = tuple(measures), tuple(drives), float(law.dt)
-        self.limit, self.settings, self._floor = limit, settings, floor
+        self.limit, self.settings, self._floor, self._note = limit, settings, floor, note
         self._matrices = law.A, law.B, law.C, law.D
         self._heard = -np.inf
         self._state = np.zeros(law.nstates)
@@ -71,7 +73,7 @@ class Compensator(Tabular):
     def table(self) -> Table:
         """Give the settings of each device."""
         rows = [(name, *(f"{v:.4g}" for v in own.values())) for name, own in self.settings.items()]
-        return Table(("device", *next(iter(self.settings.values()))), rows)
+        return Table(("device", *next(iter(self.settings.values()))), rows, self._note)
 
 
 def sampled(

@@ -11,6 +11,9 @@ from harness.arrays import Floats, check_number
 from harness.errors import InputError
 from harness.recording import Recording
 
+_PER_UNIT = {"pu": 1.0, "1": 1.0, "": 1.0}
+_RADIANS = {"rad": 1.0, "deg": np.pi / 180, "": 1.0}
+
 
 def inertias(inertia: Mapping[str, float]) -> Floats:
     """Check the inertia constants, and give them as an array."""
@@ -38,7 +41,7 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
     Parameters
     ----------
     recording
-        With ``G1.speed`` in per unit, ``G1.angle`` in radians and ``G1.p`` for each generator.
+        With ``G1.speed`` and ``G1.p`` in per unit, and ``G1.angle``, for each generator.
     inertia
         H in seconds by generator, on the base of the powers.
     hz
@@ -53,8 +56,8 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
     H = inertias(inertia)
     check_number("hz", hz, above=0)
     speed, angle, power = (
-        recording.select([f"{name}.{part}" for name in inertia]).values.copy()
-        for part in ("speed", "angle", "p")
+        _converted(recording.select([f"{name}.{part}" for name in inertia]), factors)
+        for part, factors in (("speed", _PER_UNIT), ("angle", _RADIANS), ("p", _PER_UNIT))
     )
     whole = np.flatnonzero(np.isfinite(speed + angle + power).all(axis=1))
     if not len(whole):
@@ -65,3 +68,10 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
     channels = [f"{name}.{kind}" for kind in ("kinetic", "potential") for name in inertia]
     values = np.hstack([H * relative(speed, H) ** 2, potential])
     return Recording(recording.time, values, channels, units=["s"] * len(channels))
+
+
+def _converted(recording: Recording, factors: Mapping[str, float]) -> Floats:
+    for name, unit in zip(recording.channels, recording.units, strict=True):
+        if unit not in factors:
+            raise InputError(f"{name} is in {unit}. Convert it to {next(iter(factors))}.")
+    return recording.values * [factors[unit] for unit in recording.units]

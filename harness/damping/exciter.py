@@ -96,10 +96,11 @@ class ExciterControl(Tabular):
         check_number("limit", limit, above=0)
         check_number("probe", probe, least=0, most=limit)
         check_number("seed", seed, least=0)
-        if probe:
-            least = period * samples_needed(2 * len(H) - 1, _PAST, period)
-            check_number("window", window, least=least, most=1e6 * period)
-        elif model is None:
+        if count % 1:
+            raise InputError(f"count must be a whole number, not {count:g}.")
+        samples = samples_needed(2 * len(H) - 1, _PAST, period) if probe else _UPDATES
+        check_number("window", window, least=samples * period, most=1e6 * period)
+        if not probe and model is None:
             raise InputError("With no probe there is nothing to learn from. Give a model.")
         self._names, self._target, self._count = list(inertia), target, int(count)
         self.measures = tuple(f"{name}.speed" for name in inertia)

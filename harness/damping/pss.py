@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import linalg, optimize
 
+from harness import names
 from harness.arrays import Floats, check_number
 from harness.damping.compensator import DRIFT, Compensator, sampled
 from harness.errors import InputError
@@ -23,6 +24,8 @@ MAX_LEAD = 0.3
 
 _PRICE = 1e-5
 """Of a stabilizer at its highest gain, against the square of a missing damping ratio."""
+_NEARLY = 0.95
+"""That price leaves modes just short of the target. With this part of it, they count as there."""
 
 
 def tuned_pss(
@@ -38,7 +41,8 @@ def tuned_pss(
     .. math:: v_{ref} = K \frac{10 s}{1 + 10 s} \left(\frac{1 + s T}{1 + 0.05 s}\right)^2 \omega
 
     The gains, up to 50, and the leads, up to 0.3 s, minimize the squares of what the modes of the
-    sampled loop lack. What such stabilizers cannot do is left undone, so check with `assess`.
+    sampled loop lack. The result is a controller for `simulate`, `assess` and ``plant.modes``. It
+    prints its settings, and names the modes that such stabilizers cannot bring to the target.
 
     Parameters
     ----------
@@ -53,6 +57,14 @@ def tuned_pss(
         Seconds between the steps.
     limit
         Of each command, either way, in per unit of voltage.
+
+    Examples
+    --------
+    ::
+
+        plant = harness.Plant("ieee68_vsc")
+        pss = damping.tuned_pss(plant.linearize("G*_v_ref", "G*.speed"), target=0.10)
+        print(damping.assess(plant.linearize(pss.drives, pss.measures), pss))
     """
     check_number("target", target, above=0, most=0.6)
     if generators is None:
@@ -64,11 +76,12 @@ def tuned_pss(
     A, B, C = sampled(system, drives, measures, period)
     n, slope = len(A), target / np.sqrt(1 - target**2)
 
+    def closed(law: "control.StateSpace") -> Floats:
+        return np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
+
     def cost(settings: Floats) -> tuple[float, Floats]:
         share, lead = settings.reshape(2, -1) * [[1], [MAX_LEAD]]
-        law = _law(MAX_GAIN * share, lead, period)
-        closed = np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
-        z, left, right = linalg.eig(closed, left=True)
+        z, left, right = linalg.eig(closed(_law(MAX_GAIN * share, lead, period)), left=True)
         value = np.log(z + 1e-300) / period
         weak = (value.real + slope * value.imag > 0) & (z.imag >= 0) & (np.abs(value) > DRIFT)
         z, value, left, right = z[weak], value[weak], left[:, weak].conj().T, right[:, weak]
@@ -96,7 +109,12 @@ def tuned_pss(
         name: {"gain": float(gain), "lead": float(lead)}
         for name, gain, lead in zip(generators, gains, leads, strict=True)
     }
-    return Compensator(_law(gains, leads, period), measures, drives, limit, settings)
+    law = _law(gains, leads, period)
+    values = np.log(linalg.eigvals(closed(law)) + 1e-300) / period
+    values = values[(values.imag >= 0) & (np.abs(values) > DRIFT)]
+    short = np.sort(values[-values.real < _NEARLY * target * np.abs(values)].imag) / (2 * np.pi)
+    note = f"The target is out of reach at {names.listed(f'{hz:.3f} Hz' for hz in short)}."
+    return Compensator(law, measures, drives, limit, settings, note=note if len(short) else "")
 
 
 def _law(gains: Floats, leads: Floats, period: float) -> "control.StateSpace":

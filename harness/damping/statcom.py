@@ -102,7 +102,7 @@ def statcom_modulation(
         raise RunError(f"{failure}: a mode near it would stay behind.")
     settings = {"gain": float(gain), "lag": float(lag), "reactance": float(reactance)}
     floor = _FAULTED, -np.inf
-    return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings}, floor)
+    return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings}, floor=floor)
 
 
 def _chosen(values: Complexes, frequency_hz: float | None) -> complex:
