@@ -80,7 +80,7 @@ def hardships(network, runs):
 
 
 class Ceiling:
-    """Drives New England's exciters to their ceilings, from a fault's onset to each swing's peak."""
+    """Drives New England's exciters to their ceilings, from a fault to each swing's peak."""
 
     measures = tuple(f"G{k}.speed" for k in range(1, 17))
     drives, period = tuple(f"G{k}_v_ref" for k in range(1, 10)), 0.02

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import linalg
 
-from harness.arrays import Complexes, check_number
+from harness.arrays import Complexes, Floats, check_number
 from harness.damping.compensator import DRIFT, Compensator, sampled
 from harness.errors import InputError, RunError
 
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     import control
 
 _ABOVE_THE_SWINGS_HZ = 5
+_RINGS = 0.3
+_FAINT = 0.05
+"""Of the largest residue. A large swing's harmonic is fitted as an undamped mode with less."""
 _FAULTED = 0.7
 """Under this voltage the law is frozen. It would wind up, and deepen the first swing."""
 
@@ -48,7 +51,8 @@ def statcom_modulation(
     real
         The real part that is wanted, in 1/s: a negative number.
     frequency_hz
-        Near that of the mode to move; by default it is the least damped from 0.1 to 3 Hz.
+        Near that of the mode to move. By default it is the least damped from 0.1 to 3 Hz, of those
+        that the STATCOM reaches.
     lag
         Fix T and tune X, as the paper does with 0.01 s. The loop through the STATCOM's own voltage
         is then so fast that it needs a period of about 0.1 ms.
@@ -68,14 +72,14 @@ def statcom_modulation(
     drives, measures = [f"statcom{bus}_i_ref"], [f"bus{bus}.voltage", f"statcom{bus}.current"]
     A, B, C = sampled(system, drives, measures, period)
 
-    def eigenvalues(A: np.ndarray) -> Complexes:
+    def eigenvalues(A: Floats) -> Complexes:
         values = np.log(linalg.eigvals(A) + 1e-300) / period
         return np.asarray(values[np.abs(values) > DRIFT])
 
     def response(value: complex) -> Complexes:
         return np.asarray(C @ np.linalg.solve(np.exp(value * period) * np.eye(len(A)) - A, B[:, 0]))
 
-    mode = _chosen(eigenvalues(A), frequency_hz)
+    mode = _chosen(A, B[:, 0], C[0], period, frequency_hz)
     if real >= mode.real:
         raise InputError(f"The mode's real part is {mode.real:.3g} already. Ask for a lower one.")
     wanted = complex(real, mode.imag)
@@ -105,14 +109,19 @@ def statcom_modulation(
     return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings}, floor=floor)
 
 
-def _chosen(values: Complexes, frequency_hz: float | None) -> complex:
-    hz = values.imag / (2 * np.pi)
-    if not (swinging := (hz >= 0.1) & (hz <= 3)).any():
-        raise InputError("The model has no mode from 0.1 to 3 Hz.")
-    if frequency_hz is None:
-        return complex(max(values[swinging], key=lambda value: value.real / abs(value)))
-    check_number("frequency_hz", frequency_hz, above=0)
-    return complex(min(values[swinging], key=lambda value: abs(value - 2j * np.pi * frequency_hz)))
+def _chosen(A: Floats, b: Floats, c: Floats, period: float, frequency_hz: float | None) -> complex:
+    z, right = linalg.eig(A)
+    values = np.log(z + 1e-300) / period
+    hz, ratios = values.imag / (2 * np.pi), -values.real / np.maximum(np.abs(values), DRIFT)
+    swings = np.flatnonzero((hz >= 0.1) & (hz <= 3) & (ratios < _RINGS))
+    if not len(swings):
+        raise InputError(f"The model has no mode from 0.1 to 3 Hz with under {_RINGS:.0%} damping.")
+    if frequency_hz is not None:
+        check_number("frequency_hz", frequency_hz, above=0)
+        return complex(values[swings[np.abs(hz[swings] - frequency_hz).argmin()]])
+    residues = np.abs(c @ right * np.linalg.lstsq(right, b)[0])[swings]
+    reached = swings[residues >= _FAINT * residues.max()]
+    return complex(values[reached[ratios[reached].argmin()]])
 
 
 def _real_solution(a: complex, b: complex, c: complex) -> tuple[float, float]:
