@@ -5,12 +5,14 @@ import os
 import sys
 
 NAMES = (
+    "start",
     "real_time",
     "loop",
     "scaling",
     "peers",
     "agreement",
     "campaigns",
+    "wadc",
     "wadc_seeds",
     "reading",
     "identification",
