@@ -48,6 +48,7 @@ def weakest(plant, *loop, delay=0):
 def hardships(network, runs):
     """Print the weakest damping on a poor link, and after a line opens in mid-run."""
     (line, count), plant = OUTAGES[network], grid(network)
+    # With no governors, a trip leads to no steady state. This is the power flow without the line.
     changed = harness.Plant(network, {**plant.parameters, f"{line}_open": 1})
 
     def learnt(seed, duration, events=(), **link):

@@ -36,6 +36,8 @@ _FORGETTING = 2
 """Seconds in which the memory of a swing's energy falls by the factor e."""
 _OUTLIER = 50
 """Frames with this many times the median energy are not learnt from, since they are not linear."""
+_ADRIFT = 0.01
+"""In per unit. No grid in step has such speeds against its centre for a twentieth of a window."""
 
 
 class ExciterControl(Tabular):
@@ -224,9 +226,12 @@ class ExciterControl(Tabular):
         self._due = self._window // _UPDATES
         u, y = np.split(np.array(self._history), [len(command)], axis=1)
         energy = (y**2).sum(axis=1)
-        if (heard := np.isfinite(energy)).any():
-            y[energy > _OUTLIER * np.median(energy[heard])] = np.nan
+        heard = energy[np.isfinite(energy)]
+        usual, high = np.quantile(heard, [0.5, 0.95]) if len(heard) else (0, 0)
+        y[energy > _OUTLIER * usual] = np.nan
         try:
+            if high > self._H.sum() * _ADRIFT**2:
+                raise InputError("The machines are out of step, or their speeds not in per unit.")
             model = innovations(u, y, self.period, _PAST)
             if np.abs(linalg.eigvals(model.A - model.K @ model.C)).max() >= 1:
                 raise InputError("Its observer would be unstable.")

@@ -76,14 +76,17 @@ def test_it_learns_on_a_poor_link(bare):
     assert np.abs(online.model.poles() - 2j * np.pi * 0.61).min() < 0.1
 
 
-def test_a_window_of_lost_frames_leaves_the_model(bare):
+@pytest.mark.parametrize(
+    ("frame", "cause"), [(LOST, "Too little data"), (np.array([1.1, 1.1, 1, 1]), "out of step")]
+)
+def test_a_useless_window_leaves_the_model(bare, frame, cause):
     known = bare.linearize("G*_v_ref", "G*.speed")
     online = damping.ExciterControl(INERTIA, model=known, window=20)
     before = online.system()
     for k in range(199):
-        online.step(0.1 * k, LOST)
-    with pytest.warns(UserWarning, match="gave no model"):
-        online.step(19.9, LOST)
+        online.step(0.1 * k, frame)
+    with pytest.warns(UserWarning, match=cause):
+        online.step(19.9, frame)
     assert np.array_equal(online.system().A, before.A)
 
 
