@@ -25,6 +25,7 @@ PUBLISHED = {
     "clearing_gain_62": "0.23",
 }
 PUBLISHED_CHOICE = {17: "G10, G11, G12, G13", 62: "G2, G3, G4, G7"}
+ADDED = " The controllers may move the fields of G13 to G16, which the benchmark holds constant."
 
 
 def experiment(
@@ -116,6 +117,7 @@ def experiment(
             f"{metrics['damping_none']:.1%} to {metrics['damping_online']:.1%} damping. It changes "
             f"the critical clearing time by {gains('online')}"
             + (f"; tuned stabilizers by {gains('pss')}." if baselines else ".")
+            + (ADDED if network == "ieee68" and field_gain else "")
         ),
         published={k: v for k, v in PUBLISHED.items() if k in metrics and network == "ieee68"},
     )
