@@ -2,7 +2,6 @@
 
 import functools
 import math
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -167,7 +166,7 @@ def _swings(modes: Modes) -> Modes:
     return swings if len(swings) else modes[(modes.frequency_hz >= 0.1) & (modes.frequency_hz <= 3)]
 
 
-def _followed(rows: Sequence[Complexes]) -> Complexes:
+def _followed(rows: Complexes) -> Complexes:
     """Order each row of eigenvalues so that the columns are continuous."""
     loci = [rows[0]]
     for row in rows[1:]:

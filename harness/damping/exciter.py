@@ -190,14 +190,16 @@ class ExciterControl(Tabular):
     def _restart(self) -> None:
         self._history: deque[Floats] = deque(maxlen=self._window)
         self._due, self._heard = self._window, -math.inf
-        self._noise, self._energy = np.zeros((2, len(self._H)))
+        self._noise: Floats = np.zeros(len(self._H))
+        self._energy: Floats = np.zeros(len(self._H))
         if self._design:
             self._adopt(self._design)
 
     def _adopt(self, new: Design) -> None:
         """Take a design. Its state has a basis of its own, so the observer hears the past again."""
         self._design, self._state = new, np.zeros(len(new.model.A))
-        self._acting, self._gain = list(new.chosen), new.gain(new.chosen)
+        self._acting = list(new.chosen)
+        self._gain: Floats = new.gain(new.chosen)
         for row in list(self._history)[-round(10 / self.period) :]:
             command, y = np.split(row, [len(self.drives)])
             self._state = self._unforced(new, y) + new.model.B @ command
