@@ -113,6 +113,7 @@ class ExciterControl(Tabular):
         self._rng, self._window = np.random.default_rng(int(seed)), round(window / period)
         self._design: Design | None = None
         self._acting: list[int] = []
+        self._noise: Floats
         self._restart()
         if model is not None:
             try:
@@ -190,7 +191,7 @@ class ExciterControl(Tabular):
     def _restart(self) -> None:
         self._history: deque[Floats] = deque(maxlen=self._window)
         self._due, self._heard = self._window, -math.inf
-        self._noise: Floats = np.zeros(len(self._H))
+        self._noise = np.zeros(len(self._H))
         self._energy: Floats = np.zeros(len(self._H))
         if self._design:
             self._adopt(self._design)
