@@ -36,6 +36,8 @@ _FORGETTING = 2
 """Seconds in which the memory of a swing's energy falls by the factor e."""
 _OUTLIER = 50
 """Frames with this many times the median energy are not learnt from, since they are not linear."""
+_ADRIFT = 0.01
+"""In per unit. No grid in step has such speeds against its centre for a twentieth of a window."""
 
 
 class ExciterControl(Tabular):
@@ -96,10 +98,11 @@ class ExciterControl(Tabular):
         check_number("limit", limit, above=0)
         check_number("probe", probe, least=0, most=limit)
         check_number("seed", seed, least=0)
-        if probe:
-            least = period * samples_needed(2 * len(H) - 1, _PAST, period)
-            check_number("window", window, least=least, most=1e6 * period)
-        elif model is None:
+        if count % 1:
+            raise InputError(f"count must be a whole number, not {count:g}.")
+        samples = samples_needed(2 * len(H) - 1, _PAST, period) if probe else _UPDATES
+        check_number("window", window, least=samples * period, most=1e6 * period)
+        if not probe and model is None:
             raise InputError("With no probe there is nothing to learn from. Give a model.")
         self._names, self._target, self._count = list(inertia), target, int(count)
         self.measures = tuple(f"{name}.speed" for name in inertia)
@@ -110,6 +113,7 @@ class ExciterControl(Tabular):
         self._rng, self._window = np.random.default_rng(int(seed)), round(window / period)
         self._design: Design | None = None
         self._acting: list[int] = []
+        self._noise: Floats
         self._restart()
         if model is not None:
             try:
@@ -187,14 +191,16 @@ class ExciterControl(Tabular):
     def _restart(self) -> None:
         self._history: deque[Floats] = deque(maxlen=self._window)
         self._due, self._heard = self._window, -math.inf
-        self._noise, self._energy = np.zeros((2, len(self._H)))
+        self._noise = np.zeros(len(self._H))
+        self._energy: Floats = np.zeros(len(self._H))
         if self._design:
             self._adopt(self._design)
 
     def _adopt(self, new: Design) -> None:
         """Take a design. Its state has a basis of its own, so the observer hears the past again."""
         self._design, self._state = new, np.zeros(len(new.model.A))
-        self._acting, self._gain = list(new.chosen), new.gain(new.chosen)
+        self._acting = list(new.chosen)
+        self._gain: Floats = new.gain(new.chosen)
         for row in list(self._history)[-round(10 / self.period) :]:
             command, y = np.split(row, [len(self.drives)])
             self._state = self._unforced(new, y) + new.model.B @ command
@@ -223,9 +229,12 @@ class ExciterControl(Tabular):
         self._due = self._window // _UPDATES
         u, y = np.split(np.array(self._history), [len(command)], axis=1)
         energy = (y**2).sum(axis=1)
-        if (heard := np.isfinite(energy)).any():
-            y[energy > _OUTLIER * np.median(energy[heard])] = np.nan
+        heard = energy[np.isfinite(energy)]
+        usual, high = np.quantile(heard, [0.5, 0.95]) if len(heard) else (0, 0)
+        y[energy > _OUTLIER * usual] = np.nan
         try:
+            if high > self._H.sum() * _ADRIFT**2:
+                raise InputError("The machines are out of step, or their speeds not in per unit.")
             model = innovations(u, y, self.period, _PAST)
             if np.abs(linalg.eigvals(model.A - model.K @ model.C)).max() >= 1:
                 raise InputError("Its observer would be unstable.")
