@@ -5,18 +5,22 @@ import os
 import sys
 
 NAMES = (
+    "start",
     "real_time",
     "loop",
     "scaling",
     "peers",
     "agreement",
     "campaigns",
+    "wadc",
     "wadc_seeds",
     "reading",
     "identification",
     "identification_peers",
     "probing",
     "oscillations",
+    "inverters",
+    "controls",
 )
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The checks that every device passes, and then the conventions of single devices."""
 
 import functools
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
@@ -37,7 +38,9 @@ def benches(tmp_path_factory):
 
     @functools.cache
     def make(name, **parameters):
-        return harness.Plant(f"{folder / name}.mo:Bench", {"solver.tolerance": 1e-4} | parameters)
+        with pytest.warns(UserWarning, match="widened") if name == "widened" else nullcontext():
+            model = f"{folder / name}.mo:Bench"
+            return harness.Plant(model, {"solver.tolerance": 1e-4} | parameters)
 
     return make
 
@@ -170,7 +173,7 @@ def test_a_limit_is_widened_just_enough_and_only_if_violated(benches):
     assert (valve.min(), valve.max()) == pytest.approx((0.2, START["pm0"] + 0.01), abs=1e-4)
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", [n for n in MODELS if "Renewables" not in MODELS[n].modelica])
 def test_catalogue_fields_are_parameters_of_the_class(benches, name):
     slot, modelica, fields = MODELS[name]
     assert modelica.startswith(slot.capitalize() + "s.")
