@@ -52,7 +52,7 @@ def hardships(network, runs):
     changed = harness.Plant(network, {**plant.parameters, f"{line}_open": 1})
 
     def learnt(seed, duration, events=(), **link):
-        online = damping.ExciterControl(inertias(plant), count=count, seed=seed)
+        online = damping.ExciterControl(inertias(plant), np.random.default_rng(seed), count=count)
         harness.simulate(
             plant,
             duration,

@@ -6,6 +6,7 @@ import numpy as np
 
 import harness
 
+SEED = 1  # the controller's constants were chosen on runs of other seeds
 CHANGES = ("60-61", "53-54", "combined")
 CASES = [
     (100, {"condition": "base"}),
@@ -20,19 +21,20 @@ def main():
     for runs, settings in CASES:
         with tempfile.TemporaryDirectory() as folder:
             campaign = harness.run_campaign(
-                "ieee68_wadc", runs, folder, grid=settings | {"trials": False}
+                "ieee68_wadc", runs, folder, seed=SEED, grid=settings | {"trials": False}
             )
         opened, fixed, reached, before = (
             100 * campaign[f"min_inter_area_damping_{which}"]
             for which in ("open", "fixed", "closed", "before_retune")
         )
-        loss = 100 * campaign["worst_loss_of_damping"]
+        losses = (100 * campaign[f"worst_loss_by_{how}"] for how in ("shape", "locus"))
+        lost = [f"{each.max():.2f} ({(~(each <= 1)).sum()} runs over 1)" for each in losses]
         print(
             f"{settings}: open {opened[0]:.1f} %, fixed {fixed[0]:.1f} %, learnt "
             f"{np.median(reached):.1f} % (least {reached.min():.1f} %); at 10 % in "
             f"{(reached >= 10).sum()} of {runs}, and {(before >= 10).sum()} a record earlier; "
             f"{(campaign['max_real_closed'] >= 0).sum()} unstable; a local mode loses at most "
-            f"{loss.max():.2f} points, and over one in {(~(loss <= 1)).sum()} runs; "
+            f"{lost[0]} points by shape and {lost[1]} by locus; {len(campaign.errors)} failed; "
             f"effort {np.median(campaign['effort_ratio']):.2f} times the true model's",
             flush=True,
         )

@@ -3,6 +3,9 @@
 Only this file looks at the linearization of the FMU.
 """
 
+from functools import partial
+from types import SimpleNamespace
+
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -84,7 +87,7 @@ class Judge:
         """Give the least damping ratio in that band."""
         return self.inter_area(modes).damping_ratio.min()
 
-    def worst_loss(self, modes):
+    def worst_loss_by_shape(self, modes):
         """Give the most damping that a local mode loses. Each is known again by its shape."""
         before, after = self.swings[4:], modes[modes.frequency_hz > self.border].electromechanical()
         a, b = (
@@ -96,6 +99,18 @@ class Judge:
         if len(old) < len(before):
             return np.nan
         return (before.damping_ratio[old] - after.damping_ratio[new]).max()
+
+    def worst_loss_by_locus(self, law):
+        """Give the same, with each mode followed along its root locus as the gain is turned up."""
+        system = self.plant.linearize(law.drives, law.measures, after=self.events)
+        whole, values = law.system(), self.swings.eigenvalues
+        step = 0 * values
+        for share in np.linspace(0, 1, 41)[1:]:
+            turned = SimpleNamespace(period=law.period, system=partial(whole.__mul__, share))
+            found = damping.assess(system, turned, self.delay).modes.eigenvalues
+            nearest = linear_sum_assignment(np.abs((values + step)[:, None] - found) ** 2)[1]
+            step, values = found[nearest] - values, found[nearest]
+        return (self.swings.damping_ratio + values.real / np.abs(values))[4:].max()
 
     def assess(self, law, *, remote=True):
         """Give effort and margins. A law that is not `remote` has no delay."""

@@ -42,7 +42,8 @@ def experiment(
     plant = grid(network, field_gain)
     (buses, count), inertia = STUDIES[network], inertias(plant)
     H = np.array(list(inertia.values()))
-    online = damping.ExciterControl(inertia, target, count=count, window=window, seed=seed)
+    rng = np.random.default_rng(seed)
+    online = damping.ExciterControl(inertia, rng, target=target, count=count, window=window)
     learning = harness.simulate(
         plant,
         1.25 * window,
@@ -59,7 +60,7 @@ def experiment(
         known = plant.linearize([*online.drives, "*_noise"], online.measures)
         loops["pss"] = [damping.tuned_pss(true, target)]
         loops["fixed"] = [
-            damping.ExciterControl(inertia, target, count=count, model=known, probe=0)
+            damping.ExciterControl(inertia, target=target, count=count, model=known, probe=0)
         ]
     loops["online"] = [online]
 

@@ -59,7 +59,8 @@ def experiment(
         "min_inter_area_damping_closed": reached,
         "min_inter_area_damping_before_retune": judge.least(judge.modes(wadc.designs[-2:][0])),
         "promised_damping": learnt.promise,
-        "worst_loss_of_damping": judge.worst_loss(closed),
+        "worst_loss_by_shape": judge.worst_loss_by_shape(closed),
+        "worst_loss_by_locus": judge.worst_loss_by_locus(learnt),
         "max_real_closed": closed.max_real,
         "effort_ratio": judge.assess(learnt).effort / judge.assess(ideal).effort,
     }

@@ -35,3 +35,9 @@ def check_number(
     if not least <= value <= most:
         bound = f"at least {least:g}" if value < least else f"at most {most:g}"
         raise InputError(f"{name} must be {bound}, not {value:g}.")
+
+
+def check_generator(rng: object) -> None:
+    """Refuse a seed, or anything else, in place of a random generator."""
+    if not isinstance(rng, np.random.Generator):
+        raise InputError(f"rng must be a generator, as np.random.default_rng(0) is, not {rng!r}.")

@@ -14,11 +14,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from harness import identify
-from harness.arrays import Floats, check_number
+from harness.arrays import Floats, check_generator, check_number
 from harness.damping.assessment import assess
 from harness.damping.change import Misfit
 from harness.damping.lqr import INTER_AREA_HZ, check_design, modal_lqr
-from harness.damping.regulator import PATIENCE, Regulator, check_limits
+from harness.damping.regulator import BRIDGED, Regulator, check_limits
 from harness.errors import HarnessError, RunError
 from harness.identify.hidden import rotor_order
 from harness.modal.sampled import delay_periods
@@ -78,6 +78,7 @@ class AdaptiveRegulator(Tabular):
         delay: float = 0,
         limits: tuple[float, float] = (-math.inf, math.inf),
     ) -> None:
+        check_generator(rng)
         check_number("probe", probe, above=0)
         check_number("record", record, least=30, most=7200)
         check_number("records", records, least=1, most=20)
@@ -111,7 +112,7 @@ class AdaptiveRegulator(Tabular):
         elif time < self._heard:  # a new run
             self._heard = -math.inf
         if self._steps % self._hold == 0:
-            probing = len(self._records) < self._wanted and time - self._heard <= PATIENCE
+            probing = len(self._records) < self._wanted and time - self._heard <= BRIDGED
             self._probe = probing * self._amplitude * np.sign(self._rng.random(m) - 0.5)
         command = self._feedback(time, measured) + self._probe
         command = np.minimum(np.maximum(command, self._limits[0]), self._limits[1])

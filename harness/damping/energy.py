@@ -29,7 +29,9 @@ def relative(values: Floats, H: Floats) -> Floats:
     return np.asarray(values - (values @ H)[..., None] / H.sum())
 
 
-def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 60) -> Recording:
+def energies(
+    recording: Recording, inertia: Mapping[str, float], *, frequency: float = 60
+) -> Recording:
     r"""Give each generator's energy against the centre of inertia, in per unit seconds.
 
     .. math:: KE = H \Delta\omega^2, \qquad PE = \Delta P \, \Delta\delta / (4 \pi f)
@@ -44,8 +46,8 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
         With ``G1.speed`` and ``G1.p`` in per unit, and ``G1.angle``, for each generator.
     inertia
         H in seconds by generator, on the base of the powers.
-    hz
-        The grid's nominal frequency.
+    frequency
+        The grid's nominal frequency, in Hz.
 
     Returns
     -------
@@ -54,7 +56,7 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
         can make the potential energy negative.
     """
     H = inertias(inertia)
-    check_number("hz", hz, above=0)
+    check_number("frequency", frequency, above=0)
     speed, angle, power = (
         _converted(recording.select([f"{name}.{part}" for name in inertia]), factors)
         for part, factors in (("speed", _PER_UNIT), ("angle", _RADIANS), ("p", _PER_UNIT))
@@ -64,7 +66,7 @@ def energies(recording: Recording, inertia: Mapping[str, float], *, hz: float = 
         raise InputError("The recording has no whole frame.")
     angle[whole] = np.unwrap(angle[whole], axis=0)
     braking = H * relative((power - power[whole[0]]) / H, H)
-    potential = braking * relative(angle - angle[whole[0]], H) / (4 * np.pi * hz)
+    potential = braking * relative(angle - angle[whole[0]], H) / (4 * np.pi * frequency)
     channels = [f"{name}.{kind}" for kind in ("kinetic", "potential") for name in inertia]
     values = np.hstack([H * relative(speed, H) ** 2, potential])
     return Recording(recording.time, values, channels, units=["s"] * len(channels))

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import linalg
 
 from harness import names
-from harness.arrays import Floats, check_number
+from harness.arrays import Floats, check_generator, check_number
 from harness.damping.compensator import PATIENCE
 from harness.damping.energy import inertias, relative
 from harness.damping.energy_lqr import Design, damping_ratio, design, filtered
@@ -55,6 +55,8 @@ class ExciterControl(Tabular):
     ----------
     inertia
         H in seconds by generator, on a common base. ``G1`` has ``G1.speed`` and ``G1_v_ref``.
+    rng
+        Draws the probe, if there is one.
     target
         The damping ratio that the model is to have. An estimate needs a margin.
     count
@@ -69,8 +71,6 @@ class ExciterControl(Tabular):
         Seconds between the steps.
     limit
         Of each command, either way, in per unit of voltage.
-    seed
-        Of the probe.
 
     Warns
     -----
@@ -81,15 +81,15 @@ class ExciterControl(Tabular):
     def __init__(
         self,
         inertia: Mapping[str, float],
-        target: float = 0.10,
+        rng: np.random.Generator | None = None,
         *,
+        target: float = 0.10,
         count: int = 4,
         model: "control.StateSpace | None" = None,
         probe: float = 0.003,
         window: float = 120,
         period: float = 0.1,
         limit: float = 0.1,
-        seed: int = 0,
     ) -> None:
         self._H = H = inertias(inertia)
         check_number("target", target, above=0, most=0.6)
@@ -97,7 +97,8 @@ class ExciterControl(Tabular):
         check_number("period", period, least=0.01, most=0.15)
         check_number("limit", limit, above=0)
         check_number("probe", probe, least=0, most=limit)
-        check_number("seed", seed, least=0)
+        if probe:
+            check_generator(rng)
         if count % 1:
             raise InputError(f"count must be a whole number, not {count:g}.")
         samples = samples_needed(2 * len(H) - 1, _PAST, period) if probe else _UPDATES
@@ -110,7 +111,7 @@ class ExciterControl(Tabular):
         self.probe, self.period, self.limit = probe, period, limit
         # The squares of these combinations of the speeds sum to the kinetic energy of the swings.
         self._outputs = linalg.null_space([np.sqrt(H)]).T * np.sqrt(H)
-        self._rng, self._window = np.random.default_rng(int(seed)), round(window / period)
+        self._rng, self._window = np.random.default_rng(rng), round(window / period)
         self._design: Design | None = None
         self._acting: list[int] = []
         self._noise: Floats

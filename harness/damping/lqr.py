@@ -22,7 +22,7 @@ INTER_AREA_HZ = 0.8
 
 _SHARE = 0.85
 """Of a decay rate that is wanted, the part that the weight on time provides."""
-_GUARD = 0.03
+_GUARD = 0.02
 """What an estimated model's other modes are given, where the inputs reach them best."""
 _WELL_REACHED = 0.3
 _MOST_MARGIN = 0.12

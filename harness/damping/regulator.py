@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 WASHOUT = 3.0
 """Seconds in which the regulator forgets a lasting change, such as a new operating point."""
-PATIENCE = 0.5
+BRIDGED = 0.5
 """Seconds for which the model stands in for lost frames. The commands are zero from then on."""
 
 
@@ -89,7 +89,7 @@ class Regulator:
             swing -= 2 * np.pi * np.rint(swing * self._turns)  # PMUs wrap their angles
             self._level += self._forgetting * swing
             memory[:n], self._seen = swing, time
-        elif time - self._seen <= PATIENCE:
+        elif time - self._seen <= BRIDGED:
             memory[:n] = self._transition.dot(np.concatenate([memory[:n], memory[-m:]]))
         else:
             memory[:], self._level = 0, None

@@ -65,7 +65,7 @@ def test_lost_frames_are_bridged_and_then_nothing_is_commanded(fixed):
 
 
 def test_it_learns_on_a_poor_link(bare):
-    online = damping.ExciterControl(INERTIA, count=2)
+    online = damping.ExciterControl(INERTIA, np.random.default_rng(0), count=2)
     with pytest.raises(RunError, match="no model yet"):
         _ = online.model
     link = Pmu({"G*.speed": 1e-6}, delay=0.1, loss=0.02)
@@ -81,7 +81,7 @@ def test_it_learns_on_a_poor_link(bare):
 )
 def test_a_useless_window_leaves_the_model(bare, frame, cause):
     known = bare.linearize("G*_v_ref", "G*.speed")
-    online = damping.ExciterControl(INERTIA, model=known, window=20)
+    online = damping.ExciterControl(INERTIA, np.random.default_rng(0), model=known, window=20)
     before = online.system()
     for k in range(199):
         online.step(0.1 * k, frame)
@@ -107,10 +107,11 @@ def test_the_68_buses_are_damped_from_the_four_areas(plant):
         ({"inertia": {"G1": 5}}, "two generators"),
         ({"inertia": {"G1": 5, "G2": -1}}, "inertia of G2"),
         ({"count": 1.5}, "whole number"),
+        ({"rng": 1}, "must be a generator"),
         ({"window": 5}, "window must be at least"),
         ({"probe": 0}, "Give a model"),
     ],
 )
 def test_bad_settings_are_refused(wrong, message):
     with pytest.raises(InputError, match=message):
-        damping.ExciterControl(**{"inertia": INERTIA, **wrong})
+        damping.ExciterControl(**{"inertia": INERTIA, "rng": np.random.default_rng(0), **wrong})

@@ -45,6 +45,12 @@ equation {} end M;"""
             PINS.format("if t > 1 then connect(a[1].p, b.p); end if;"),
             r"M.mo:4: .*connect under a cond",
         ),
+        (
+            "model M model S parameter Boolean on = false; end S; inner S s(on=true);\n"
+            'model A outer S s; equation if s.on then assert(time < 1, "late"); end if; end A;\n'
+            "A a; end M;",
+            r"M.mo:2: assert under an if on an outer",
+        ),
         (EQUATIONS.format("y = speeed;"), r"M.mo:4: unresolved .*speeed"),
         (EQUATIONS.format("y = (1 + ;"), r"M.mo:4: syntax error"),
         (EQUATIONS.format(""), r"unbalanced .* too few equations for y\b"),

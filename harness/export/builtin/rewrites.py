@@ -31,6 +31,7 @@ def rewrite(owner: Class) -> None:
     checks: list[Words] = []
     for k, item in enumerate(owner.items):
         if isinstance(item, list) and item[0] not in ("import", "annotation"):
+            _refuse_outer_condition(item, owner)
             owner.items[k] = _statement(_expression(item), owner)
         elif isinstance(item, Element):
             _values(item.modifier)
@@ -39,6 +40,16 @@ def rewrite(owner: Class) -> None:
                 if item.sizes and "," not in item.sizes and ":" not in item.sizes:
                     checks += _spread(item.modifier, item.sizes) if any(members(target)) else []
     owner.items += [["equation"], *checks] if checks else []
+
+
+def _refuse_outer_condition(words: Words, owner: Class) -> None:
+    """Refuse what rumoca keeps or drops by an outer component's defaults, not by the inner's."""
+    for k, word in enumerate(words if "assert" in words else ()):
+        if word in ("if", "elseif") and words[k - 1 : k] != ["end"] and "assert" in words[k:]:
+            for name in filter(is_name, words[k + 1 : find(words, k + 1, "then")]):
+                found = member(owner, parts(name)[0])
+                if isinstance(found, Element) and "outer" in found.prefixes:
+                    raise outside_subset("assert under an if on an outer", place_of(name))
 
 
 def _values(modifier: Modifier) -> None:
