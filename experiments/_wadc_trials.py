@@ -81,3 +81,4 @@ def draw(figure, modes, responses, drives, target):
         swing.set(title=trial.replace("_", " ").capitalize(), ylabel="G5 - G13 angle (rad)")
         runs["learnt"].plot(drives, power)
         power.set_ylabel("command (pu)")
+        power.legend(loc="lower right")
