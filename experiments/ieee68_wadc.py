@@ -2,7 +2,7 @@
 
 After Guo, Zenelis, Wang and Ooi, "WAMS-based model-free wide-area damping control by voltage
 source converters". The regulator sees its PMUs' frames only; the linearization of the FMU serves
-the score and the baselines.
+the score and the baselines. The manual's page on wide-area damping control defines each metric.
 """
 
 import _wadc
@@ -70,7 +70,8 @@ def experiment(
 
     if trials:
         pss = damping.tuned_pss(plant.linearize("G*_v_ref", "G*.speed"), target)
-        laws = {"fixed, from the true base case": fixed, "from the true model": ideal}
+        laws = {"fixed, from the true base case": fixed}
+        laws |= {"from the true model after the change": ideal} if events else {}
         laws["learnt"] = learnt
         laws["learnt, on speeds only"] = damping.modal_lqr(learnt.model, speeds_only=True, **design)
         rung = _wadc_trials.ringdown(plant, condition, learnt, delay, judge.inter_area(closed))
@@ -100,6 +101,7 @@ def experiment(
         tables,
         finding=f"The weakest inter-area mode has {100 * opened:.1f} % damping with no control, "
         f"and {100 * with_fixed:.1f} % with a fixed design from the true base case. With the "
-        f"learnt regulator {verdict}, against a target of {100 * target:g} %.",
+        f"learnt regulator {verdict}, against a target of {100 * target:g} %. "
+        "The published figures are those of one mode, on a network whose data are not public.",
         published=dict(zip(metrics, _wadc.PUBLISHED.get((site, condition), ()), strict=False)),
     )

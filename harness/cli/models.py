@@ -57,7 +57,7 @@ def modes(
     ).modes()
     swings = found.electromechanical()
     shown = found if everything or not len(swings) else swings
-    title = "Modes" if shown is found else f"Electromechanical modes, of {len(found)} (see --all)"
+    title = "Modes" if shown is found else f"Electromechanical modes (--all shows all {len(found)})"
     verdict = "unstable" if found.max_real > 1e-6 else "no mode grows"
     text = f"{title}\n{shown}\nLargest real part: {found.max_real:.4g} 1/s, {verdict}"
     return Output(text, {"modes": mode_rows(found), "max_real": found.max_real})

@@ -78,9 +78,7 @@ def critical_clearing_time(
     check_number("horizon", horizon, above=0)
     check_number("longest", longest, above=0, most=60)
     check_number("resolution", resolution, least=1e-6)
-    # A phase-locked loop has an angle too, but no speed among the states.
-    turning = {name.removesuffix("speed") + "angle" for name in plant.states if ".speed" in name}
-    angles = [name for name in plant.states if name in turning]
+    angles = plant._setup.rotors
     if len(angles) < 2:
         raise InputError(
             f"It takes two rotors to fall out of step, and {plant.name} has {len(angles)}. "
@@ -93,7 +91,10 @@ def critical_clearing_time(
         events: list[Event] = [Fault(bus, _ONSET, length), *([Trip(trip, cleared)] if trip else [])]
         acting = [*copy.deepcopy(list(controllers)), watch]
         try:
-            simulate(plant, cleared + horizon, events=events, controllers=acting, channels=angles)
+            # With one angle logged, the run itself does not warn of the slip.
+            simulate(
+                plant, cleared + horizon, events=events, controllers=acting, channels=angles[0]
+            )
         except _SlippedError:
             return False
         return True

@@ -28,7 +28,8 @@ class Fault:
             if bus in buses:
                 name = f"{bus}_fault"
                 return [Change(self.at, name, 1), Change(self.at + self.length, name, -1)]
-        raise names.unknown("bus", str(self.bus), [bus.removeprefix("bus") for bus in buses])
+        known = [bus.removeprefix("bus") for bus in buses]
+        raise names.unknown("bus with a *_fault input named", str(self.bus), known)
 
 
 @dataclass(frozen=True)

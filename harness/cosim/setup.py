@@ -32,6 +32,12 @@ class Setup:
         """The states that may turn together."""
         return [x for x in self.states if self.variables[x].unit == "rad" or x.endswith(".angle")]
 
+    @property
+    def rotors(self) -> list[str]:
+        """The angles of the machines. A phase-locked loop has an angle too, but no speed."""
+        turning = {name.removesuffix("speed") + "angle" for name in self.states if ".speed" in name}
+        return [name for name in self.states if name in turning]
+
     @contextmanager
     def started(self, kind: Kind | None = None) -> Iterator[Instance]:
         """Lend a started instance, by default of the kind that runs."""

@@ -19,6 +19,7 @@ from harness.cosim.plant import Plant
 from harness.cosim.pmu import Link, Pmu
 from harness.cosim.schedule import TOGETHER, Clock, Feed, Schedule
 from harness.cosim.sources import Source
+from harness.cosim.synchronism import Synchronism
 from harness.cosim.trust import check_steps
 from harness.errors import InputError, RunError
 from harness.files import PathLike
@@ -132,15 +133,15 @@ def simulate(
         loop = Loop(instance, setup.named(read), setup.named(driven), controllers, link)
         steps = math.floor(duration / dt + 1e-6)
         sink = open_sink(header, steps + 1, None if log is None else Path(log), overwrite)
+        synchronism = Synchronism(plant.name, setup.rotors, logged)
+
+        def keep(times: Floats, rows: Floats) -> None:
+            sink.append(times, rows[:, kept])
+            synchronism.watch(times, rows)
+
         try:
             with instance.reporting():
-                _pace(
-                    loop,
-                    schedule,
-                    steps * dt,
-                    plant.name,
-                    lambda t, rows: sink.append(t, rows[:, kept]),
-                )
+                _pace(loop, schedule, steps * dt, plant.name, keep)
         except fmi.Ended as error:
             warnings.warn(
                 message := f"{plant.name} stopped {_timed(str(error), loop.time)}", stacklevel=2

@@ -81,7 +81,8 @@ def find_source(model: PathLike) -> Source:
     path = Path(location)
     if not path.exists():
         if path.suffix or len(path.parts) > 1:
-            raise InputError(f"{path}: no such file or folder.")
+            where = "" if path.is_absolute() else f" in {Path.cwd()}"
+            raise InputError(f"{path}: no such file or folder{where}.")
         raise names.unknown("network or file", location, NETWORKS)
     if path.is_file() and path.suffix.lower() != ".mo":
         raise InputError(f"{path}: a model is a .mo file, a package folder or a .fmu file.")

@@ -72,6 +72,11 @@ class CutLoop:
 
 def cut_loop(A: Floats, B: Floats, C: Floats, D: Floats, controller: Law, delay: float) -> CutLoop:
     """Join a plant and a controller as `simulate` does. It is exact for a held command."""
+    if not hasattr(controller, "system"):
+        raise InputError(
+            f"{type(controller).__name__} has no method system(). For its closed-loop modes, a "
+            "controller must give its law as a discrete control.StateSpace."
+        )
     period, law = controller.period, controller.system()
     lag = delay_periods(delay, period)
     if law.nstates and law.dt != period:

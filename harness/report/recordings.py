@@ -83,7 +83,7 @@ def _finding(found: identify.Estimate) -> str:
     return (
         f"The {found.kind} data show {which} at {modes.frequency_hz[k]:.3f} Hz, with "
         f"{100 * modes.damping_ratio[k]:.2f} % damping (standard error "
-        f"{100 * modes.damping_std[k]:.2g})."
+        f"{100 * modes.damping_std[k]:.2g} points)."
     )
 
 

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import control
 import numpy as np
 import pytest
@@ -69,6 +71,12 @@ def test_a_start_that_is_not_steady_is_reported(modelica):
         harness.Plant(
             modelica("model M Real a, b(start=1); equation der(a) = 0; der(b) = -3*b; end M;")
         )
+
+
+def test_closed_loop_modes_need_the_controllers_law(plant):
+    law = SimpleNamespace(measures=["G1.speed"], drives=["G1_v_ref"], period=0.02)
+    with pytest.raises(harness.InputError, match=r"no method system\(\)"):
+        plant("kundur").modes(law)
 
 
 def test_modes_after_events_are_those_where_the_run_comes_to_rest(plant):

@@ -125,7 +125,7 @@ def test_a_run_that_goes_wrong_stops_and_keeps_its_log(plant, tmp_path, way, mes
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"events": [Fault(12, 1, 0.1)]}, "No bus '12'"),
+        ({"events": [Fault(12, 1, 0.1)]}, "No bus with a .*_fault input named '12'"),
         ({"events": [Fault(8, 10, 0.1)]}, "at most 2"),
         ({"events": [Trip("8-7", 1)]}, "line7_8_1, line7_8_2"),
         ({"events": [Trip("7-9", 1)]}, "No branch '7-9'"),
@@ -185,3 +185,13 @@ def test_memory_is_flat_over_a_simulated_hour(plant, tmp_path):
     )
     assert (tmp_path / "a.h5").stat().st_size > 50e6
     assert long - short < 5000  # kB
+
+
+def test_a_slipped_pole_is_told_once(plant, recwarn):
+    harness.simulate(plant("kundur"), 5, events=[harness.Fault(8, 1, 0.1)])
+    assert not recwarn
+    run = harness.simulate(plant("kundur"), 5, events=[harness.Fault(8, 1, 1)])
+    angles = run.select("G*.angle").values
+    when = run.time[(np.ptp(angles - angles[0], axis=1) > 2 * np.pi).argmax()]
+    (told,) = (str(each.message) for each in recwarn)
+    assert f"lost synchronism: by t = {when:.4g} s, G" in told

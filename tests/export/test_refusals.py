@@ -51,6 +51,11 @@ equation {} end M;"""
             "A a; end M;",
             r"M.mo:2: assert under an if on an outer",
         ),
+        (
+            "model M GridHarness.Blocks.BusFrequency b; end M;",
+            r"needs an inner system, and the model has none",
+        ),
+        ("model M\n GridHarness.Grid.Buss b; end M;", r"M.mo:2: .*Did you mean Bus\?"),
         (EQUATIONS.format("y = speeed;"), r"M.mo:4: unresolved .*speeed"),
         (EQUATIONS.format("y = (1 + ;"), r"M.mo:4: syntax error"),
         (EQUATIONS.format(""), r"unbalanced .* too few equations for y\b"),

@@ -19,9 +19,9 @@ from harness.export.builtin.batches import Batches, cut
 from harness.export.builtin.explanation import TOP, bisect, explain, syntax_error
 from harness.export.builtin.lookup import follow
 from harness.export.builtin.modifiers import Resolver
-from harness.export.builtin.outline import Class, Modifier, Reader
+from harness.export.builtin.outline import Class, Element, Modifier, Reader
 from harness.export.builtin.shaping import shaping
-from harness.export.builtin.words import Words, parts, placed, read, write
+from harness.export.builtin.words import Words, parts, place_of, placed, read, write
 from harness.export.source import LIBRARY, Source, code_only
 from harness.files import read_text
 
@@ -94,6 +94,7 @@ class Frontend:
         self._top.items = resolver.resolve(self._top, Modifier()).items
         self._top.variants = []
         self._source, self._reached = source, resolver.reached
+        _check_inners([self._top, *self._reached])
         self._shaping = shaping(self._reached)
         namesakes.rename(self._everything, self._reached)
 
@@ -136,6 +137,18 @@ class Frontend:
         if answer["schema_version"] != SCHEMA:
             raise ModelError("This version of rumoca is not supported. Install rumoca==0.10.2.")
         return Dae(answer["storage"], text.encode(), places, missing_equations, self._shaping)
+
+
+def _check_inners(classes: list[Class]) -> None:
+    """Refuse an outer component with no inner one. rumoca would make one, with all its defaults."""
+    elements = [item for each in classes for item in each.items if isinstance(item, Element)]
+    inners = {each.name for each in elements if "inner" in each.prefixes}
+    for each in elements:
+        if "outer" in each.prefixes and each.name not in inners:
+            raise ModelError(
+                f"{place_of(each.name)}: this needs an inner {each.name}, and the model has none. "
+                f"Declare `inner {each.type} {each.name}` in it."
+            )
 
 
 def _load(source: Source) -> Class:

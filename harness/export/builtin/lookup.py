@@ -1,10 +1,12 @@
 """What a name stands for in a class (Modelica specification, chapter 5)."""
 
+import difflib
 from collections.abc import Iterator
 
 from harness.errors import ModelError
 from harness.export.builtin.outline import Class, Element
 from harness.export.builtin.words import is_name, outside_subset, parts, place_of, placed
+from harness.export.source import LIBRARY
 
 BUILT_IN = {"Real", "Integer", "Boolean", "String", "StateSelect", "AssertionLevel"}
 _NOT_TAKEN = {
@@ -37,6 +39,12 @@ def not_found(name: str, found: list[Class | Element]) -> ModelError:
         return outside_subset(_NOT_TAKEN[name], place_of(name))
     if found and isinstance(found[0], Class) and found[0].full_name.split(".")[1] == "Modelica":
         return outside_subset(f"the Modelica Standard Library ({name})", place_of(name))
+    if found and isinstance(package := found[-1], Class) and len(found) < len(parts(name)):
+        known = [each.name for each in members(package)]
+        if package.full_name.split(".")[1] == LIBRARY.name:  # its files are read only when named
+            known += [file.stem for file in LIBRARY.rglob("*.mo")]
+        for near in difflib.get_close_matches(parts(name)[len(found)], known, 1):
+            return ModelError(f"{place_of(name)}: unresolved name {name}. Did you mean {near}?")
     return ModelError(f"{place_of(name)}: unresolved name: there is no class {name}.")
 
 

@@ -163,10 +163,8 @@ class Campaign(Tabular):
             for metric, figures in point["metrics"].items()
         ]
         causes = "".join(f", {count} {cause}" for cause, count in summary["causes"].items())
-        notes = [
-            f"{len(self)} runs, {self.resumed} of them found done; "
-            f"{summary['failed']} failed{causes}"
-        ]
+        earlier = f", {self.resumed} of them done earlier" * bool(self.resumed)
+        notes = [f"{len(self)} runs{earlier}; {summary['failed']} failed{causes}"]
         notes += [f"{summary['pending']} are not done yet"] * bool(summary["pending"])
         notes += [f"run {index}: {error}" for index, error in list(self.errors.items())[:3]]
         return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))

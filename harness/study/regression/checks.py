@@ -90,7 +90,7 @@ def check(
             warnings.filterwarnings("ignore", ".*does not start at rest")  # the baseline knows
             plant = Plant(model, values, isolated=isolated)
         if old is None and not update:
-            return outcome(path, {"baseline": ["there is none. Make it with --update"]})
+            return outcome(path, {"baseline": ["there is no such file. Make it with --update"]})
         stated = old or Baseline("", responses=first_responses(plant))
         new = measure(plant, replace(stated, model=Path(model).as_posix(), parameters=values))
     except (ModelError, RunError) as error:

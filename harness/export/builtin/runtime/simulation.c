@@ -107,7 +107,8 @@ static bool start(Simulation *s) {
                        .lu = lu_new(&model.start_jacobian.pattern),
                        .tolerance = 1e-13,
                        .failure = "no steady state: the initial equations (the power flow) have "
-                                  "no solution near the start values"};
+                                  "no solution near the start values, as when a pin is loose, no "
+                                  "machine is the slack, or a line is overloaded"};
   if (!initial.lu)
     return simulation_fail(s, "out of memory");
   model.start_guess(v, v + model.start_unknowns.first);
