@@ -59,7 +59,7 @@ def corrected_energy(x: Swing) -> Floats:
     exchanged = (np.abs(x.P * x.phase) + np.abs(x.Q * x.level)) * x.omega / 2
     push = _PUSH_ON_VOLTAGE * _mean(x.Q, x.level).clip(min=0)
     push += _PUSH_ON_PHASE * _mean(x.P, x.phase).clip(min=0) * ~is_load
-    return np.where(departure > 1, exchanged, energy) + x.omega * push * is_device
+    return np.asarray(np.where(departure > 1, exchanged, energy) + x.omega * push * is_device)
 
 
 def cross_spectrum(x: Swing) -> Floats:
