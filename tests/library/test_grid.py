@@ -37,6 +37,7 @@ def test_a_transformer_scales_and_shifts(plant):
 
 
 @pytest.mark.parametrize(("margin", "holds"), [(0.98, True), (1.02, False)])
+@pytest.mark.filterwarnings("ignore:.*lost synchronism")
 def test_a_fault_obeys_the_equal_area_criterion(plant, margin, holds):
     start = cmath.phase(INTERNAL)
     critical = np.arccos((np.pi - 2 * start) * np.sin(start) - np.cos(start))
