@@ -6,7 +6,7 @@ import numpy as np
 
 import harness
 
-SEED = 1  # the controller's constants were chosen on runs of other seeds
+SEED = 2  # the controller's constants were chosen on runs of other seeds
 CHANGES = ("60-61", "53-54", "combined")
 CASES = [
     (100, {"condition": "base"}),

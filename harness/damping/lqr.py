@@ -24,7 +24,8 @@ _SHARE = 0.85
 """Of a decay rate that is wanted, the part that the weight on time provides."""
 _GUARD = 0.02
 """What an estimated model's other modes are given, where the inputs reach them best."""
-_WELL_REACHED = 0.3
+_WELL_REACHED = 0.15
+"""Of the best reach of a mode. One record can put a mode's at half of what it is."""
 _MOST_MARGIN = 0.12
 _CLOSE = 0.005
 
