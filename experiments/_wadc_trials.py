@@ -61,7 +61,7 @@ def swing_when_deaf(plant, law, grid):
     swings = []
     for loop in ([Deaf(law, since=3)], []):
         run = harness.simulate(plant, 30, events=FAULT, controllers=loop, **grid)
-        swings.append(run.between(3).select("G*.speed").values.var(axis=1).mean())
+        swings.append(np.nanmean(run.between(3).select("G*.speed").values.var(axis=1)))
     return np.sqrt(swings[0] / swings[1])
 
 
@@ -78,6 +78,9 @@ def draw(figure, modes, responses, drives, target):
         swing, power = axes[f"swing {trial}"], axes[f"power {trial}"]
         for label, run in runs.items():
             run.plot("G5.angle", swing, reference="G13.angle", label=label)
+        low, high = swing.get_ylim()
+        if high - low > 2 * np.pi:  # a pole has slipped
+            swing.set_ylim(0, np.pi)
         swing.set(title=trial.replace("_", " ").capitalize(), ylabel="G5 - G13 angle (rad)")
         runs["learnt"].plot(drives, power)
         power.set_ylabel("command (pu)")
