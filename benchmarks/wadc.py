@@ -7,10 +7,10 @@ import numpy as np
 
 import harness
 from benchmarks.timing import cpu_seconds
+from experiments._wadc import ROTORS, SITES
 from harness import BinaryProbe, LoadNoise, damping, identify
 
-ROTORS = [f"G{k}.{state}" for state in ("angle", "speed") for k in range(1, 17)]
-VSCS = ["vsc54_p_ref", "vsc20_p_ref", "vsc42_p_ref"]
+VSCS = SITES[54]
 NEAREST = ["G1.speed", "G5.speed", "G15.speed"]
 GAIN_STEP = 300
 SEEDS = 10

@@ -1,7 +1,4 @@
-"""The working conditions of the wide-area study, its baselines, and its scores.
-
-Only this file looks at the linearization of the FMU.
-"""
+"""The working conditions of the wide-area study, its baselines, and its scores."""
 
 from functools import partial
 from types import SimpleNamespace

@@ -48,10 +48,9 @@ def experiment(
 
     judge = _wadc.Judge(plant, events, delay)
     closed, learnt = judge.modes(wadc), wadc.designs[-1]
-    fixed, ideal = (
-        damping.modal_lqr(_wadc.true_model(plant, drives, after), **design)
-        for after in ((), events)
-    )
+    fixed = ideal = damping.modal_lqr(_wadc.true_model(plant, drives), **design)
+    if events:
+        ideal = damping.modal_lqr(_wadc.true_model(plant, drives, events), **design)
     opened, with_fixed, reached = map(judge.least, (judge.swings, judge.modes(fixed), closed))
     metrics = {
         "min_inter_area_damping_open": opened,

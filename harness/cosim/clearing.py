@@ -12,6 +12,7 @@ from harness.cosim.controllers import Controller
 from harness.cosim.events import Event, Fault, Trip
 from harness.cosim.plant import Plant
 from harness.cosim.simulation import simulate
+from harness.cosim.synchronism import slipped
 from harness.errors import InputError
 
 _ONSET = 0.2
@@ -32,7 +33,7 @@ class _Watch:
     period: float = 0.1
 
     def step(self, time: float, measured: Floats) -> Floats:
-        if np.ptp(measured - self.start) > 2 * np.pi:
+        if slipped(measured - self.start):
             raise _SlippedError
         return np.empty(0)
 

@@ -8,6 +8,11 @@ import numpy as np
 from harness.arrays import Floats
 
 
+def slipped(gained: Floats) -> np.ndarray:
+    """Tell, for rows of the rotors' changes of angle, if one has gained a whole turn on another."""
+    return np.asarray(np.ptp(gained, axis=-1) > 2 * np.pi)
+
+
 class Synchronism:
     """Warns once, when one logged rotor has gained a whole turn on another since the start."""
 
@@ -25,9 +30,9 @@ class Synchronism:
             return
         if self._start is None:
             self._start = rows[whole[0], self._columns]
-        if np.ptp(rows[whole[-1], self._columns] - self._start) > 2 * np.pi:
+        if slipped(rows[whole[-1], self._columns] - self._start):
             gained = rows[:, self._columns] - self._start
-            first = (np.ptp(gained, axis=1) > 2 * np.pi).argmax()
+            first = slipped(gained).argmax()
             behind, *_, ahead = (self._logged[k] for k in self._columns[gained[first].argsort()])
             self._columns = self._columns[:0]
             warnings.warn(

@@ -158,7 +158,7 @@ class AdaptiveRegulator(Tabular):
         misfit = self._misfit.of(second[:, : n + m]) if self._misfit else 0
         if misfit > MISFIT:
             second[:, :n], self._misfits = np.nan, self._misfits + 1
-        elif misfit <= MISFIT:
+        elif misfit <= MISFIT:  # lost frames give NaN, and leave the count as it is
             self._misfits = 0
         if self._misfits >= LASTING:
             self.log.append((time, "The grid has changed. The gain stays while it is learnt anew."))
@@ -182,7 +182,8 @@ class AdaptiveRegulator(Tabular):
             )
 
         model = estimate(self._records)
-        for running in self.designs[-1:]:
+        if self.designs:
+            running = self.designs[-1]
             alone = estimate(self._records[-1:]) if len(self._records) > 1 else model
             modes = assess(alone.system(), running, running.delay).modes
             slow = modes[(modes.frequency_hz > 0.1) & (modes.frequency_hz < INTER_AREA_HZ)]

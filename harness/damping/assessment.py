@@ -112,7 +112,7 @@ class Assessment(Tabular):
 
     def table(self) -> Table:
         """Give the closed loop's swing modes and other slow ones that ring; the rest in a note."""
-        # An observer shares in the modes that it follows, which then seem no longer the rotors'.
+        # An observer shares in the modes that it follows, so they may not count as the rotors'.
         modes = self.modes
         ringing = (modes.damping_ratio < 0.3) & (modes.frequency_hz <= 3) & (modes.frequency_hz > 0)
         table = modes[np.isin(modes.eigenvalues, _swings(modes).eigenvalues) | ringing].table()

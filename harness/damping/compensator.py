@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from harness.arrays import Floats, check_number
+from harness.arrays import Complexes, Floats, check_number
 from harness.errors import InputError
 from harness.names import select, signal_labels
 from harness.tables import Table, Tabular
@@ -93,3 +93,13 @@ def sampled(
     m = len(columns)
     A = np.block([[A, np.zeros_like(B)], [np.zeros((m, len(A) + m))]])
     return A, np.vstack([B, np.eye(m)]), np.hstack([C, D])
+
+
+def closed_loop(A: Floats, B: Floats, C: Floats, law: "control.StateSpace") -> Floats:
+    """Give the transition matrix of a `sampled` model under a law."""
+    return np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
+
+
+def continuous(poles: Complexes, period: float) -> Complexes:
+    """Give discrete poles in 1/s."""
+    return np.asarray(np.log(poles + 1e-300) / period)

@@ -10,7 +10,7 @@ from harness.arrays import Complexes, Floats
 from harness.errors import InputError
 from harness.identify import StateModel
 from harness.modal.eigen import eigenvectors
-from harness.modal.modes import swinging
+from harness.modal.modes import damping_ratio, swinging
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ class Coordinates:
         values = np.linalg.eigvals(A - B @ gain)
         by_frequency = np.take_along_axis(values, values.imag.argsort(axis=1), axis=1)
         upper = by_frequency[:, len(self.values) + self.values.imag.argsort().argsort()]
-        return np.asarray(-upper.real / np.abs(upper))
+        return damping_ratio(np.asarray(upper))
 
     @functools.cached_property
     def _draws(self) -> tuple[Floats, Floats]:

@@ -9,8 +9,9 @@ import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats, Indices
-from harness.damping.compensator import DRIFT, sampled
+from harness.damping.compensator import DRIFT, continuous, sampled
 from harness.identify.driven import Innovations
+from harness.modal.modes import damping_ratio
 
 if TYPE_CHECKING:
     import control
@@ -43,7 +44,7 @@ class Design:
     def swings(self) -> Complexes:
         """Give the model's modes from 0.1 to 3 Hz, with the chosen acting, the weakest first."""
         A, B = self.model.A, self.model.B
-        values = _logarithm(linalg.eigvals(A - B @ self.gain(self.chosen) @ A), self.model.period)
+        values = continuous(linalg.eigvals(A - B @ self.gain(self.chosen) @ A), self.model.period)
         return values[_weakest_first(values)]
 
 
@@ -53,7 +54,7 @@ def design(model: Innovations, inertia: float, target: float, count: int) -> Des
     A mode that the highest gain leaves short of it is to get most of what that gain gives it.
     """
     z, left = linalg.eig(model.A, left=True, right=False)
-    values = _logarithm(z, model.period)
+    values = continuous(z, model.period)
     reach = np.abs(left.conj().T @ model.B)
     reach /= np.maximum(reach.max(axis=1, keepdims=True), 1e-300)
 
@@ -102,15 +103,6 @@ def filtered(
     P = linalg.solve_discrete_are(A.T, C.T, noise @ noise.T, sensor)
     K = np.linalg.solve(C @ P @ C.T + sensor, C @ P @ A.T).T
     return Innovations(A, B[:, : len(drives)], C, K, period)
-
-
-def _logarithm(z: Complexes, period: float) -> Complexes:
-    return np.asarray(np.log(z + 1e-300) / period)
-
-
-def damping_ratio(values: Complexes) -> Floats:
-    """Give that of each eigenvalue."""
-    return np.asarray(-values.real / np.abs(values))
 
 
 def _weakest_first(values: Complexes) -> Indices:

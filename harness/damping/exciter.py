@@ -16,9 +16,10 @@ from harness import names
 from harness.arrays import Floats, check_generator, check_number
 from harness.damping.compensator import PATIENCE
 from harness.damping.energy import inertias, relative
-from harness.damping.energy_lqr import Design, damping_ratio, design, filtered
+from harness.damping.energy_lqr import Design, design, filtered
 from harness.errors import InputError, RunError
 from harness.identify.driven import innovations, samples_needed
+from harness.modal.modes import damping_ratio
 from harness.tables import Table, Tabular
 
 if TYPE_CHECKING:
@@ -154,10 +155,11 @@ class ExciterControl(Tabular):
             self._noise = kept * self._noise + fresh
             command += self.probe * self._noise
         if self._design and not silent:
-            command -= self._gain @ self._unforced(self._design, y)
+            self._state = self._unforced(self._design, y)
+            command -= self._gain @ self._state
         command = command.clip(-self.limit, self.limit)
         if self._design:
-            self._state = self._unforced(self._design, y) + self._design.model.B @ command
+            self._state = self._state + self._design.model.B @ command
             self._state *= not silent  # an unstable model would run away
         if self.probe:
             self._learn(command, y, time)

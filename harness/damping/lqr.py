@@ -16,6 +16,7 @@ from harness.damping.regulator import WASHOUT, Regulator
 from harness.errors import InputError, RunError
 from harness.identify import StateModel
 from harness.modal import Modes
+from harness.modal.modes import damping_ratio
 
 INTER_AREA_HZ = 0.8
 """Slower modes are damped by default."""
@@ -41,7 +42,7 @@ def modal_lqr(
     limits: tuple[float, float] = (-math.inf, math.inf),
     speeds_only: bool = False,
 ) -> Regulator:
-    r"""Design a gain that gives chosen modes a damping ratio, at no cost to the others.
+    r"""Design a gain that gives chosen modes a damping ratio, and spares the others.
 
     It minimizes
 
@@ -95,7 +96,7 @@ def modal_lqr(
 
     reach = linalg.norm(z.controllability(), axis=1)[len(modes) :]
     reach /= reach.max(initial=0)
-    guarded = -others.real / np.abs(others) + _GUARD * reach * (model.errors is not None)
+    guarded = damping_ratio(others) + _GUARD * reach * (model.errors is not None)
     guarded = np.maximum(guarded, floor * (reach > _WELL_REACHED))
     hz = ", ".join(f"{each:.3f}" for each in modes.frequency_hz)
     try:

@@ -11,7 +11,7 @@ from scipy import linalg, optimize
 
 from harness import names
 from harness.arrays import Floats, check_number
-from harness.damping.compensator import DRIFT, Compensator, sampled
+from harness.damping.compensator import DRIFT, Compensator, closed_loop, continuous, sampled
 from harness.errors import InputError
 
 if TYPE_CHECKING:
@@ -76,13 +76,11 @@ def tuned_pss(
     A, B, C = sampled(system, drives, measures, period)
     n, slope = len(A), target / np.sqrt(1 - target**2)
 
-    def closed(law: "control.StateSpace") -> Floats:
-        return np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]])
-
     def cost(settings: Floats) -> tuple[float, Floats]:
         share, lead = settings.reshape(2, -1) * [[1], [MAX_LEAD]]
-        z, left, right = linalg.eig(closed(_law(MAX_GAIN * share, lead, period)), left=True)
-        value = np.log(z + 1e-300) / period
+        law = _law(MAX_GAIN * share, lead, period)
+        z, left, right = linalg.eig(closed_loop(A, B, C, law), left=True)
+        value = continuous(z, period)
         weak = (value.real + slope * value.imag > 0) & (z.imag >= 0) & (np.abs(value) > DRIFT)
         z, value, left, right = z[weak], value[weak], left[:, weak].conj().T, right[:, weak]
         left /= (left * right.T).sum(axis=1, keepdims=True)
@@ -110,7 +108,7 @@ def tuned_pss(
         for name, gain, lead in zip(generators, gains, leads, strict=True)
     }
     law = _law(gains, leads, period)
-    values = np.log(linalg.eigvals(closed(law)) + 1e-300) / period
+    values = continuous(linalg.eigvals(closed_loop(A, B, C, law)), period)
     values = values[(values.imag >= 0) & (np.abs(values) > DRIFT)]
     short = np.sort(values[-values.real < _NEARLY * target * np.abs(values)].imag) / (2 * np.pi)
     note = f"The target is out of reach at {names.listed(f'{hz:.3f} Hz' for hz in short)}."

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats, check_number
-from harness.damping.compensator import DRIFT, Compensator, sampled
+from harness.damping.compensator import DRIFT, Compensator, closed_loop, continuous, sampled
 from harness.errors import InputError, RunError
 
 if TYPE_CHECKING:
@@ -72,10 +72,6 @@ def statcom_modulation(
     drives, measures = [f"statcom{bus}_i_ref"], [f"bus{bus}.voltage", f"statcom{bus}.current"]
     A, B, C = sampled(system, drives, measures, period)
 
-    def eigenvalues(A: Floats) -> Complexes:
-        values = np.log(linalg.eigvals(A) + 1e-300) / period
-        return np.asarray(values[np.abs(values) > DRIFT])
-
     def response(value: complex) -> Complexes:
         return np.asarray(C @ np.linalg.solve(np.exp(value * period) * np.eye(len(A)) - A, B[:, 0]))
 
@@ -99,7 +95,8 @@ def statcom_modulation(
     thevenin = np.array([[1, -reactance]])
     law = control.ss(-1 / lag, thevenin / lag, gain / lag, -gain / lag * thevenin)
     law = law.sample(period, "tustin")
-    closed = eigenvalues(np.block([[A + B @ law.D @ C, B @ law.C], [law.B @ C, law.A]]))
+    closed = continuous(linalg.eigvals(closed_loop(A, B, C, law)), period)
+    closed = closed[np.abs(closed) > DRIFT]
     if closed.real.max() > DRIFT:
         raise RunError(f"{failure}: the loop would be unstable.")
     if (closed.real[np.abs(closed.imag / mode.imag - 1) < 0.2] > real + 1e-3).any():
@@ -111,7 +108,7 @@ def statcom_modulation(
 
 def _chosen(A: Floats, b: Floats, c: Floats, period: float, frequency_hz: float | None) -> complex:
     z, right = linalg.eig(A)
-    values = np.log(z + 1e-300) / period
+    values = continuous(z, period)
     hz, ratios = values.imag / (2 * np.pi), -values.real / np.maximum(np.abs(values), DRIFT)
     swings = np.flatnonzero((hz >= 0.1) & (hz <= 3) & (ratios < _RINGS))
     if not len(swings):

@@ -6,10 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from harness.arrays import Complexes, Floats
-from harness.locate.habits import Habits
+from harness.locate.habits import GRID_SPEED, Habits
 
-_GRID = 2 * np.pi * 60
-"""The speed that makes a damping coefficient of 1 per unit."""
 _PUSH_ON_VOLTAGE, _PUSH_ON_PHASE = 2, 0.02
 """Weights beside the dissipating energy. All machines push on the phase, by their inertia."""
 _IN_DOUBT = 0.25
@@ -76,7 +74,7 @@ def energy_function(x: Swing) -> Floats:
 
     What a turbine puts in is what leaves the terminal, plus what the damping takes.
     """
-    return dissipating_energy(x) + _mean(x.speed, x.speed) / _GRID
+    return dissipating_energy(x) + _mean(x.speed, x.speed) / GRID_SPEED
 
 
 def energy_function_as_printed(x: Swing) -> Floats:

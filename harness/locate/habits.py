@@ -10,13 +10,14 @@ import numpy as np
 
 from harness.arrays import Complexes, Floats
 
+GRID_SPEED = 2 * np.pi * 60
+"""In rad/s, the speed that counts as 1 per unit."""
 REACH = 0.3
 """Hz on either side of an oscillation, from which a habit is learned."""
 
 _FEWEST = 20
 """Frequencies that it takes to learn one."""
 _SURE = 5
-_GRID = 2 * np.pi * 60
 
 
 class Habits(NamedTuple):
@@ -61,7 +62,7 @@ def _of_a_load(
     """
     P, _, level, phase = own
     slope = np.clip((P / level).real, -2 * drawn, 0) if level else 0
-    passive = drawn * (2 * abs(level) + 5 * omega * abs(phase) / _GRID)
+    passive = drawn * (2 * abs(level) + 5 * omega * abs(phase) / GRID_SPEED)
     noise = np.median(np.abs(beside[:, 0] - slope * beside[:, 2]))
     return slope * level, 1.5 * passive + _SURE * noise
 

@@ -21,6 +21,12 @@ ANGLES = ("*.angle", "*phase")
 """The names of the angles that turn together."""
 
 
+def damping_ratio(eigenvalues: Complexes) -> Floats:
+    """Give that of each eigenvalue, and zero for one at the origin."""
+    size = np.abs(eigenvalues)
+    return -eigenvalues.real / np.where(size > 0, size, 1) + 0.0
+
+
 def swinging(channels: Sequence[str]) -> list[str]:
     """Give the channels that best show who swings: speeds, else angles, else all."""
     found = (names.matching(pattern, channels) for pattern in ("*.speed", *ANGLES))
@@ -54,8 +60,7 @@ class Modes(Tabular):
     @property
     def damping_ratio(self) -> Floats:
         """As a fraction; negative when unstable, and zero for an eigenvalue at the origin."""
-        size = np.abs(self.eigenvalues)
-        return -self.eigenvalues.real / np.where(size > 0, size, 1) + 0.0
+        return damping_ratio(self.eigenvalues)
 
     @property
     def max_real(self) -> float:
