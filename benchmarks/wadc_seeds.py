@@ -9,7 +9,7 @@ import harness
 SEED = 2  # the controller's constants were chosen on runs of other seeds
 CHANGES = ("60-61", "53-54", "combined")
 CASES = [
-    (100, {"condition": "base"}),
+    (200, {"condition": "base"}),
     (100, {"condition": "base", "poor_link": True}),
     *((100, {"condition": each}) for each in CHANGES),
     *((20, {"condition": each, "site": 56}) for each in ("base", *CHANGES[1:])),
