@@ -84,6 +84,7 @@ def _build_builtin(source: Source) -> Path:
     own = [
         *sorted(LIBRARY.rglob("*.mo")),
         *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")]),
+        *sorted(here.with_name("compiler").rglob("*.*")),
     ]
     key = digest(
         [

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 import harness
+from harness.compiler.analysis.reduction import reduce
+from harness.compiler.flat import column
 from harness.export import find_source
 from harness.export.builtin import batches, frontend
-from harness.export.builtin.flat import column
 from harness.export.builtin.flatten import flatten
-from harness.export.builtin.reduction import reduce
 
 CLASSES = """package P
 connector Pin Real v; flow Real i; end Pin;

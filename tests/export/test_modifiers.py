@@ -6,8 +6,8 @@ import casadi as ca
 import pytest
 
 import harness
+from harness.compiler.flat import column
 from harness.export import find_source
-from harness.export.builtin.flat import column
 from harness.export.builtin.flatten import flatten
 
 CLASSES = """package P

@@ -4,8 +4,8 @@ import casadi as ca
 import pytest
 
 import harness
+from harness.compiler.flat import column
 from harness.export import find_source
-from harness.export.builtin.flat import column
 from harness.export.builtin.flatten import flatten
 
 LAG = "Real y; equation if {0} > 0 then der(y) = -y; else y = 2; end if;"

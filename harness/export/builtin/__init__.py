@@ -4,16 +4,16 @@ import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from harness.compiler.analysis.reduction import reduce
+from harness.compiler.codegen.description import describe
+from harness.compiler.codegen.layout import lay_out
+from harness.compiler.codegen.sources import generate
 from harness.export import toolchain
-from harness.export.builtin.codegen import generate
-from harness.export.builtin.description import describe
 from harness.export.builtin.flatten import flatten
-from harness.export.builtin.layout import lay_out
-from harness.export.builtin.reduction import reduce
 from harness.export.source import Source
 from harness.garbage import without_collection
 
-RUNTIME = Path(__file__).parent / "runtime"
+RUNTIME = Path(__file__).parents[2] / "compiler" / "runtime"
 
 _FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
@@ -42,7 +42,7 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
         flags = {folder / name: [levels.get(name, "-O1"), *_FLAGS] for name in units}
         toolchain.link(compiler, flags, library, keep=[u for u in flags if u.name not in generated])
         contents = {
-            "modelDescription.xml": describe(source, layout, guid, units),
+            "modelDescription.xml": describe(source.name, source.label, layout, guid, units),
             binary: library.read_bytes(),
             **{f"sources/{name}": text.encode() for name, text in sources.items()},
         }

@@ -10,11 +10,7 @@ from collections.abc import Iterator
 import casadi as ca
 import numpy as np
 
-from harness.errors import ModelError
-from harness.export.builtin import operators as ops
-from harness.export.builtin.batches import Batches
-from harness.export.builtin.expressions import Evaluator, Scope
-from harness.export.builtin.flat import (
+from harness.compiler.flat import (
     Check,
     Equation,
     FlatModel,
@@ -23,6 +19,10 @@ from harness.export.builtin.flat import (
     column,
     symbols_in,
 )
+from harness.errors import ModelError
+from harness.export.builtin import operators as ops
+from harness.export.builtin.batches import Batches
+from harness.export.builtin.expressions import Evaluator, Scope
 from harness.export.builtin.frontend import PADDING, Dae, Frontend, Node, tagged
 from harness.export.builtin.operators import UnsupportedError, Value
 from harness.export.builtin.words import outside_subset, parts

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from harness.compiler.flat import Equation, Variable
 from harness.errors import ModelError
-from harness.export.builtin.flat import Equation, Variable
 from harness.names import listed
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import casadi as ca
 import numpy as np
 
-from harness.export.builtin.flat import column, symbols_in
-from harness.export.builtin.kernels import STEADY, Kernel
-from harness.export.builtin.tape import NUMBER, READ, record
+from harness.compiler.codegen.kernels import STEADY, Kernel
+from harness.compiler.flat import column, symbols_in
+from harness.compiler.tape import NUMBER, READ, record
 
 _CALLS = "exp log sqrt sin cos tan asin acos atan sinh cosh tanh floor ceil fabs"
 _C = {

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import casadi as ca
 import numpy as np
 
-from harness.export.builtin.flat import Check, Variable, column, symbols_in
-from harness.export.builtin.kernels import STEADY, Kernel, find_kernels
-from harness.export.builtin.layout import Layout
-from harness.export.builtin.reduction import ReducedModel
+from harness.compiler.analysis.reduction import ReducedModel
+from harness.compiler.codegen.kernels import STEADY, Kernel, find_kernels
+from harness.compiler.codegen.layout import Layout
+from harness.compiler.flat import Check, Variable, column, symbols_in
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import casadi as ca
 
+from harness.compiler.analysis.reduction import ReducedModel
+from harness.compiler.flat import Variable
 from harness.errors import ModelError
-from harness.export.builtin.flat import Variable
-from harness.export.builtin.reduction import ReducedModel
 
 TOLERANCE = 1e-3
 MAX_STEP = 0.02

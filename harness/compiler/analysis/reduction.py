@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from harness.export.builtin import structure
-from harness.export.builtin.flat import Equation, FlatModel, Variable
-from harness.export.builtin.tearing import Solution, Tearer
+from harness.compiler.analysis import structure
+from harness.compiler.analysis.tearing import Solution, Tearer
+from harness.compiler.flat import Equation, FlatModel, Variable
 
 
 @dataclass(frozen=True)

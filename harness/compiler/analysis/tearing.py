@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import casadi as ca
 from scipy import sparse
 
-from harness.export.builtin import structure
-from harness.export.builtin.flat import Equation, Variable, column
-from harness.export.builtin.isolation import Path, Residuals, invert
+from harness.compiler.analysis import structure
+from harness.compiler.analysis.isolation import Path, Residuals, invert
+from harness.compiler.flat import Equation, Variable, column
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from harness.export.builtin.flat import column
-from harness.export.builtin.tape import NUMBER, READ, Tape, record
+from harness.compiler.flat import column
+from harness.compiler.tape import NUMBER, READ, Tape, record
 
 STEADY = "steady"
 """The kind of the values that do not change in a run."""

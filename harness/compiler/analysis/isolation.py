@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 import casadi as ca
 
-from harness.export.builtin import operators as ops
-from harness.export.builtin.flat import Equation, column
-from harness.export.builtin.tape import NUMBER, READ, record_nodes
+from harness.compiler import scalar
+from harness.compiler.flat import Equation, column
+from harness.compiler.tape import NUMBER, READ, record_nodes
 
 _MAX_TERMS = 10_000
 _SUMS = (ca.OP_ADD, ca.OP_SUB, ca.OP_NEG, ca.OP_TWICE)
@@ -89,15 +89,15 @@ def invert(path: Path) -> ca.SX:
     for operation, k, other in reversed(steps):
         match operation:
             case ca.OP_NEG:
-                value = ops.negate(value)
+                value = scalar.negate(value)
             case ca.OP_TWICE:
                 value = value / 2
             case ca.OP_ADD:
-                value = ops.subtract(value, other)
+                value = scalar.subtract(value, other)
             case ca.OP_SUB:
-                value = ops.subtract(other, value) if k else ops.add(value, other)
+                value = scalar.subtract(other, value) if k else scalar.add(value, other)
             case ca.OP_MUL:
-                value = ops.divide(value, other)
+                value = scalar.divide(value, other)
             case _:
-                value = ops.multiply(value, other)
+                value = scalar.multiply(value, other)
     return value

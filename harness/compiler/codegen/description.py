@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from harness.export.builtin.flat import Variable
-from harness.export.builtin.layout import MAX_STEP, Layout
-from harness.export.source import Source
+from harness.compiler.codegen.layout import MAX_STEP, Layout
+from harness.compiler.flat import Variable
 
 _CAPABILITIES = dict.fromkeys(
     [
@@ -19,32 +18,32 @@ _CAPABILITIES = dict.fromkeys(
 )
 
 
-def describe(source: Source, layout: Layout, guid: str, c_files: Sequence[str]) -> bytes:
+def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence[str]) -> bytes:
     """Write the model description."""
     references = {variable: k for k, variable in enumerate(layout.slots) if variable}
     quoted = any("'" in variable.name for variable in references)
     root = Element(
         "fmiModelDescription",
         fmiVersion="2.0",
-        modelName=source.name,
+        modelName=name,
         guid=guid,
         generationTool="grid-harness",
         variableNamingConvention="flat" if quoted else "structured",
         numberOfEventIndicators="0",
     )
     for kind in ("ModelExchange", "CoSimulation"):
-        interface = SubElement(root, kind, _CAPABILITIES, modelIdentifier=source.label)
+        interface = SubElement(root, kind, _CAPABILITIES, modelIdentifier=label)
         files = SubElement(interface, "SourceFiles")
-        for name in c_files:
-            SubElement(files, "File", name=name)
+        for file in c_files:
+            SubElement(files, "File", name=file)
     interface.set("canHandleVariableCommunicationStepSize", "true")
     if units := sorted({v.unit for v in references if v.unit and v.type == "real"}):
         definitions = SubElement(root, "UnitDefinitions")
         for unit in units:
             SubElement(definitions, "Unit", name=_printable(unit))
     categories = SubElement(root, "LogCategories")
-    for name in ("logStatusWarning", "logStatusError"):
-        SubElement(categories, "Category", name=name)
+    for category in ("logStatusWarning", "logStatusError"):
+        SubElement(categories, "Category", name=category)
     SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
 
     index = {variable: str(k) for k, variable in enumerate(references, start=1)}

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import jinja2
 
+from harness.compiler.analysis.reduction import ReducedModel
+from harness.compiler.codegen.layout import Layout
+from harness.compiler.codegen.loops import Loop, c_number, hoisted_loops, plain_loop
+from harness.compiler.codegen.programs import Programs, derive
+from harness.compiler.flat import Variable
 from harness.errors import ModelError
-from harness.export.builtin.flat import Variable
-from harness.export.builtin.layout import Layout
-from harness.export.builtin.loops import Loop, c_number, hoisted_loops, plain_loop
-from harness.export.builtin.programs import Programs, derive
-from harness.export.builtin.reduction import ReducedModel
 
 # The time that a C compiler takes to optimize grows faster than the length of a function.
 _LONG_LOOP = 2000

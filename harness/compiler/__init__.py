@@ -1,0 +1,1 @@
+"""The built-in Modelica compiler. Each stage takes the data of the one before it."""

@@ -1,0 +1,1 @@
+"""From a flat model to sorted systems of equations."""

@@ -1,0 +1,1 @@
+"""From sorted systems of equations to C and a model description."""

@@ -1,0 +1,1 @@
+"""From Modelica text to a tree, with the place of each part."""
