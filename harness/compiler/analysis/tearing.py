@@ -14,6 +14,8 @@ from scipy import sparse
 from harness.compiler.analysis import structure
 from harness.compiler.analysis.isolation import Path, Residuals, invert
 from harness.compiler.flat import Equation, Variable, column
+from harness.errors import ModelError
+from harness.names import listed
 
 
 @dataclass(frozen=True)
@@ -47,20 +49,44 @@ class Tearer:
         self, equations: Sequence[Equation], unknowns: Sequence[Variable]
     ) -> sparse.csr_array:
         """Give the matrix with a one where an equation (row) holds an unknown (column)."""
+        self._read(equations)
+        return structure.incidence([self._symbols[each] for each in equations], unknowns)
+
+    def _read(self, equations: Sequence[Equation]) -> None:
         fresh = [equation for equation in equations if equation not in self._symbols]
         residuals = Residuals(fresh)
         for equation, root in zip(fresh, residuals.roots, strict=True):
             self._symbols[equation] = symbols = residuals.symbols([root])
             derivatives = symbols & self._derivatives
             self._paths[equation] = residuals.explicit(root, derivatives, self._parameters)
-        return structure.incidence([self._symbols[each] for each in equations], unknowns)
+
+    def solvable(
+        self, equations: Sequence[Equation], unknowns: Sequence[Variable]
+    ) -> sparse.csr_array:
+        """Give the matrix with a one where an equation (row) may determine an unknown (column).
+
+        An assignment to a discrete variable determines nothing else. A Boolean or an Integer is
+        determined only by an equation that gives it explicitly. An algorithm's Real result counts
+        as any equation does, since it can be iterated on (specification 11.1.2).
+        """
+        self._read(equations)
+        whole = {each.value.element_hash() for each in unknowns if each.type != "real"}
+        allowed = []
+        for equation in equations:
+            symbols = self._symbols[equation]
+            if (target := equation.assigns) and _is_discrete(target):
+                symbols = symbols & {target.value.element_hash()}
+            allowed.append({k for k in symbols if k not in whole or k in self._paths[equation]})
+        return structure.incidence(allowed, unknowns)
 
     def solve(
         self, equations: Sequence[Equation], unknowns: Sequence[Variable], what: str
     ) -> Solution:
         """Order a system, and solve as much of it as can be solved symbolically."""
         pattern = self.incidence(equations, unknowns)
-        unknown_of = structure.match(pattern, equations, unknowns, what)
+        restricted = any(map(_is_discrete, unknowns)) or any(each.assigns for each in equations)
+        solvable = self.solvable(equations, unknowns) if restricted else pattern
+        unknown_of = structure.match(solvable, equations, unknowns, what)
         solution = Solution([], [], [], [])
         for rows in structure.blocks(pattern, unknown_of):
             inside = {unknown_of[row] for row in rows}
@@ -72,10 +98,18 @@ class Tearer:
                 ]
                 for row in rows
             }
-            self._solve_block(holds, solution)
+            matched = {equations[row]: unknowns[unknown_of[row]] for row in rows}
+            reserved = {equation: v for equation, v in matched.items() if _is_discrete(v)}
+            self._solve_block(holds, reserved, solution)
         return solution
 
-    def _solve_block(self, holds: dict[Equation, list[Variable]], solution: Solution) -> None:
+    def _solve_block(
+        self,
+        holds: dict[Equation, list[Variable]],
+        reserved: dict[Equation, Variable],
+        solution: Solution,
+    ) -> None:
+        """Tear one block. A discrete unknown follows from the equation reserved for it alone."""
         held_by: dict[Variable, list[Equation]] = defaultdict(list)
         for equation, variables in holds.items():
             for variable in variables:
@@ -94,12 +128,18 @@ class Tearer:
 
         while held_by:
             if needed or not ready or (nodes and self._is_balance(ready[0])):
-                if (variable := (needed or nodes or optional).popleft()) in held_by:
+                if not (needed or nodes or optional):
+                    raise _discrete_loop(list(held_by), [e for e in waiting if e in reserved])
+                variable = (needed or nodes or optional).popleft()
+                if variable in held_by and variable.type == "real":
                     solution.torn.append(variable)
                     settle(variable)
             elif len(waiting[equation := ready.popleft()]) == 1:
                 (variable,) = waiting[equation]
-                if self._gives(equation, variable):
+                is_its_own = reserved.get(equation) is (
+                    variable if _is_discrete(variable) else None
+                )
+                if is_its_own and self._gives(equation, variable):
                     del waiting[equation]
                     solution.solved.append(variable)
                     path = self._paths[equation][variable.value.element_hash()]
@@ -125,7 +165,7 @@ class Tearer:
         }
         needed: deque[Variable] = deque()
         nodes: deque[Variable] = deque()
-        rank: dict[Variable, tuple[bool, int]] = {}
+        rank: dict[Variable, tuple[bool, bool, int]] = {}
         for first in held_by:
             if first in rank:
                 continue
@@ -135,11 +175,11 @@ class Tearer:
                     queue.extend(fresh := [each for each in holds[link] if each not in group])
                     group.update(dict.fromkeys(fresh))
             uses = [(e, each) for each in group for e in held_by[each] if e not in links]
-            rank.update({each: (not each.has_start, -len(uses)) for each in group})
+            rank.update({v: (_is_discrete(v), not v.has_start, -len(uses)) for v in group})
             best = min(group, key=rank.__getitem__)
             if not any(self._gives(equation, each) for equation, each in uses):
                 needed.append(best)
-            elif best.has_start and len(group) > 2:
+            elif best.has_start and len(group) > 2 and not _is_discrete(best):
                 nodes.append(best)
         return needed, nodes, deque(sorted(held_by, key=rank.__getitem__))
 
@@ -149,3 +189,15 @@ class Tearer:
 
     def _gives(self, equation: Equation, variable: Variable) -> bool:
         return variable.value.element_hash() in self._paths[equation]
+
+
+def _is_discrete(variable: Variable) -> bool:
+    return variable.is_discrete or variable.type != "real"
+
+
+def _discrete_loop(variables: list[Variable], equations: list[Equation]) -> ModelError:
+    places = listed(dict.fromkeys(equation.place() for equation in equations), most=4)
+    return ModelError(
+        f"{places}: {listed(variable.name for variable in variables)} depend on each other in an "
+        "algebraic loop, which cannot be solved for Boolean or Integer variables. Use pre in it."
+    )
