@@ -285,6 +285,7 @@ class Modification:
     place: Place
     arguments: tuple[ElementModification | Redeclaration, ...] = ()
     value: Expression | None = None
+    """``= break``, which removes a value, is a reference to the name ``break``."""
 
 
 @dataclass(slots=True, eq=False)
@@ -367,6 +368,8 @@ class Extends:
     name: Name
     modification: Modification | None = None
     protected: bool = False
+    removed: tuple[str | Connect, ...] = ()
+    """The components and connections that it leaves out, by ``break`` in its modification."""
 
 
 @dataclass(slots=True, eq=False)
@@ -455,3 +458,5 @@ class StoredDefinition:
 
     within: tuple[str, ...]
     classes: tuple[Class, ...]
+    warnings: tuple[str, ...] = ()
+    """Of departures from the grammar whose meaning is clear, each with its place."""
