@@ -1,5 +1,5 @@
 /* Newton's method, damped by Deuflhard's natural monotonicity test. */
-#include "simulation.h"
+#include "newton.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,0 +1,24 @@
+/* Newton's method, for the start and for the algebraic equations. */
+#ifndef HARNESS_NEWTON_H
+#define HARNESS_NEWTON_H
+
+#include "workspace.h"
+
+/* A set of equations for Newton's method. */
+typedef struct {
+  Section unknowns;
+  const char *const *names;
+  ModelFunction *compute;
+  double *results;         /* where `compute` writes */
+  const double *residuals; /* the part of that which must vanish */
+  const Jacobian *jacobian;
+  LU *lu;
+  double tolerance;
+  const char *failure; /* what to say when there is no solution */
+} Equations;
+
+double scaled_norm(const Simulation *s, Section section, const double *change, int *worst);
+bool newton_factor(Simulation *s, const Equations *equations);
+bool newton_solve(Simulation *s, const Equations *equations);
+
+#endif
