@@ -52,6 +52,10 @@ class Variable:
     is_hidden: bool = False
     """The compiler's own, such as the condition of a when-clause. The FMU does not list it."""
 
+    def derivatives(self) -> "list[Variable]":
+        """Give the variable itself, and then each of its derivatives that the model uses."""
+        return [self, *self.derivative.derivatives()] if self.derivative else [self]
+
 
 @dataclass(eq=False)
 class Equation:

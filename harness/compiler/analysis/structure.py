@@ -3,11 +3,12 @@
 import graphlib
 from collections.abc import Sequence
 
+import casadi as ca
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from harness.compiler.flat import Equation, Variable
+from harness.compiler.flat import Equation, Variable, column
 from harness.errors import ModelError
 from harness.names import listed
 
@@ -21,6 +22,14 @@ def incidence(equations: Sequence[set[int]], unknowns: Sequence[Variable]) -> sp
     rows, columns = np.array(pairs, dtype=np.int32).reshape(-1, 2).T
     shape = (len(equations), len(unknowns))
     return sparse.csr_array((np.ones(len(pairs)), (rows, columns)), shape=shape)
+
+
+def occurrences(equations: Sequence[Equation], unknowns: Sequence[Variable]) -> sparse.csr_array:
+    """Give the pattern of a system without reading its equations, which is much quicker."""
+    residuals = column(equation.residual for equation in equations)
+    found = ca.jacobian_sparsity(residuals, column(unknown.value for unknown in unknowns))
+    entries = np.ones(found.nnz()), found.row(), found.colind()
+    return sparse.csc_array(entries, shape=(len(equations), len(unknowns))).tocsr()
 
 
 def match(

@@ -176,7 +176,7 @@ class Tearer:
                     group.update(dict.fromkeys(fresh))
             uses = [(e, each) for each in group for e in held_by[each] if e not in links]
             rank.update({v: (_is_discrete(v), not v.has_start, -len(uses)) for v in group})
-            best = min(group, key=rank.__getitem__)
+            best = min(group, key=lambda each: (rank[each], each.start_depth))
             if not any(self._gives(equation, each) for equation, each in uses):
                 needed.append(best)
             elif best.has_start and len(group) > 2 and not _is_discrete(best):

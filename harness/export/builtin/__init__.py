@@ -4,6 +4,7 @@ import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from harness.compiler.analysis.preparation import prepare
 from harness.compiler.analysis.reduction import reduce
 from harness.compiler.codegen.description import describe
 from harness.compiler.codegen.layout import lay_out
@@ -24,7 +25,7 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
     import fmpy
 
     compiler = toolchain.find_compiler()
-    model = reduce(flatten(source))
+    model = reduce(prepare(flatten(source)))
     layout = lay_out(model)
     generated = generate(model, layout, guid)
     sources = {name: text for name, (text, _) in generated.items()}
