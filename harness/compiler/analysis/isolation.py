@@ -1,7 +1,8 @@
 """Which symbols an equation holds, and solving it for those that it gives explicitly."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
 import casadi as ca
 
@@ -10,11 +11,21 @@ from harness.compiler.flat import Equation, column
 from harness.compiler.tape import NUMBER, READ, record_nodes
 
 _MAX_TERMS = 10_000
+_MAX_BRANCHES = 100  # well within Python's limit on recursion
 _SUMS = (ca.OP_ADD, ca.OP_SUB, ca.OP_NEG, ca.OP_TWICE)
 _ZERO = ca.SX(0)
 
 Path = tuple[int, int, ca.SX, "Path"] | None
 """From a symbol up to its residual: an operation, which operand, the other one, and the rest."""
+
+
+@dataclass(frozen=True)
+class Branches:
+    """The paths to a symbol in the two branches of an if-equation."""
+
+    condition: ca.SX
+    then: "Path | Branches"
+    otherwise: "Path | Branches"
 
 
 class Residuals:
@@ -40,12 +51,38 @@ class Residuals:
                     reached.append(operand)
         return {self._keys[node] for node in reached if node in self._keys}
 
-    def explicit(self, root: int, derivatives: set[int], parameters: set[int]) -> dict[int, Path]:
+    def explicit(
+        self, root: int, derivatives: set[int], parameters: set[int], depth: int = 0
+    ) -> Mapping[int, Path | Branches]:
         """Find the symbols for which a residual can be solved with no risk of dividing by zero.
 
         Such a symbol stands once, under sums and numeric factors only. One of `derivatives` may
-        also stand under a parameter, as in ``T*der(x)``.
+        also stand under a parameter, as in ``T*der(x)``. An if-equation gives the symbols that
+        all its branches give.
         """
+        if depth == _MAX_BRANCHES or not (choice := self._as_choice(root)):
+            return self._paths(root, derivatives, parameters)
+        condition, *branches = choice
+        then, otherwise = (self.explicit(b, derivatives, parameters, depth + 1) for b in branches)
+        return {
+            key: Branches(self._nodes[condition], then[key], otherwise[key])
+            for key in (then.keys() & otherwise.keys()) - self.symbols([condition])
+        }
+
+    def _as_choice(self, node: int) -> tuple[int, int, int] | None:
+        """Give the condition and the branches of ``(c ? a : 0) + (!c ? b : 0)``, CasADi's if."""
+        operations, operands = self._operations, self._operands
+        if operations[node] != ca.OP_ADD:
+            return None
+        if any(operations[term] != ca.OP_IF_ELSE_ZERO for term in operands[node]):
+            return None
+        terms = [operands[term] for term in operands[node]]
+        for (condition, then), (opposite, otherwise) in (terms, terms[::-1]):
+            if operations[opposite] == ca.OP_NOT and operands[opposite] == (condition,):
+                return condition, then, otherwise
+        return None
+
+    def _paths(self, root: int, derivatives: set[int], parameters: set[int]) -> dict[int, Path]:
         paths: dict[int, Path] = {}
         count: Counter[int] = Counter()
         opaque = []
@@ -79,8 +116,10 @@ class Residuals:
         return {key: path for key, path in paths.items() if count[key] == 1 and key not in hidden}
 
 
-def invert(path: Path) -> ca.SX:
+def invert(path: Path | Branches) -> ca.SX:
     """Solve for the symbol at the end of a path, by undoing each operation above it."""
+    if isinstance(path, Branches):
+        return ca.if_else(path.condition, invert(path.then), invert(path.otherwise))
     steps = []
     while path is not None:
         steps.append(path[:3])

@@ -5,14 +5,14 @@ They stay unknowns, and as many equations stay residuals. In a network they are 
 """
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import casadi as ca
 from scipy import sparse
 
 from harness.compiler.analysis import structure
-from harness.compiler.analysis.isolation import Path, Residuals, invert
+from harness.compiler.analysis.isolation import Branches, Path, Residuals, invert
 from harness.compiler.flat import Equation, Variable, column
 from harness.errors import ModelError
 from harness.names import listed
@@ -42,7 +42,7 @@ class Tearer:
     def __init__(self, derivatives: Sequence[Variable], parameters: Sequence[Variable]) -> None:
         self._derivatives = {variable.value.element_hash() for variable in derivatives}
         self._parameters = {variable.value.element_hash() for variable in parameters}
-        self._paths: dict[Equation, dict[int, Path]] = {}
+        self._paths: dict[Equation, Mapping[int, Path | Branches]] = {}
         self._symbols: dict[Equation, set[int]] = {}
 
     def incidence(
