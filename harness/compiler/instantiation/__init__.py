@@ -1,1 +1,119 @@
-"""From the tree of a class to a flat model, by chapters 4 to 12 and 14 of the specification."""
+"""From the tree of a class to a flat model, by chapters 3 to 15 of the specification.
+
+| chapter | modules |
+| --- | --- |
+| classes (4) | `classes`, `components`, `attributes`, `restrictions`, `component_rules` |
+| lookup and flattening (5) | `lookup`, `references`, `inner_outer`, `flattening`, `finishing` |
+| inheritance (6, 7) | `inheritance`, `modifiers`, `redeclarations`, `subtypes` |
+| expressions (3, 10) | `values`, `expressions`, `operations`, `operators`, `arrays`, `builtin` |
+| equations and events (8) | `equations`, `events`, `assertions` |
+| connections (9, 15) | `ports`, `connections`, `expandable`, `connection_graph`, `streams` |
+| algorithms (11) | `statements`, `algorithms` |
+| functions (12, 14) | `calls`, `functions`, `signatures`, `external`, `overloading` |
+"""
+
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from harness.compiler.flat import FlatModel
+from harness.compiler.instantiation import (
+    calls,
+    expressions,
+    inheritance,
+    lookup,
+    predefined,
+    trees,
+)
+from harness.compiler.instantiation.classes import Class, Instance, Scope
+from harness.compiler.instantiation.connections import Connections
+from harness.compiler.instantiation.context import Context
+from harness.compiler.instantiation.errors import MAX_DEPTH, RuleError, UnknownNameError, refusal
+from harness.compiler.instantiation.finishing import finish
+from harness.compiler.instantiation.flattening import flatten
+from harness.compiler.instantiation.modifiers import Modifier
+from harness.compiler.instantiation.variables import REQUEST
+from harness.compiler.syntax import tree
+from harness.compiler.syntax.parser import parse_modification, parse_name
+from harness.errors import ModelError
+
+__all__ = ["UnknownNameError", "instantiate"]
+
+_FRAMES = 25 * MAX_DEPTH
+"""A call in Modelica takes about twenty in Python."""
+
+
+def instantiate(top: Mapping[str, tree.Class], name: str, modification: str = "") -> FlatModel:
+    """Flatten a class.
+
+    Parameters
+    ----------
+    top
+        The classes at the top level, as `syntax.packages.top_level` gives them.
+    name
+        The full name of a model, a block or a class.
+    modification
+        Modelica text such as ``(G1.H=4)``, which is applied to it.
+    """
+    context = Context(expressions.evaluate, calls.call, inheritance.expand)
+    context.connections = Connections(context)
+    context.top = _package(
+        context, tree.Class(predefined.NOWHERE, "", "package", tree.Composition(), stored=top)
+    )
+    with _room_to_recurse(name):
+        model = lookup.find_class(context.top, parse_name(name), tree.Place(name, 0))
+        try:
+            context.root = _root(model, modification, context)
+            flat = finish(context, name, flatten(context))
+        except RuleError as error:
+            raise error.at(model.definition.place) from None
+    flat.experiment.update(_experiment(context.root))
+    return flat
+
+
+def _package(context: Context, definition: tree.Class) -> Scope:
+    """Give the scope of the top level, which that of the predefined types encloses."""
+    nothing = Instance(context, None, None)
+    scope = Scope(nothing, predefined.PACKAGE, None)
+    for each in (predefined.PACKAGE, definition):
+        scope = lookup.content_of(Class(each, scope)).scopes[-1]
+    return scope
+
+
+def _root(model: Class, modification: str, context: Context) -> Instance:
+    place = model.definition.place
+    if model.restriction not in ("model", "block", "class"):
+        raise refusal(place, f"{model.name} is a {model.restriction}, and cannot be simulated")
+    root = Instance(context, model, None, has_variables=True)
+    if modification:
+        written = context.written(parse_modification(modification, REQUEST))
+        root.modifiers = (Modifier(written, context.top),)
+    inheritance.expand(root)
+    if root.partial or root.scalar or root.dimensions:
+        raise refusal(place, f"{model.name} is partial or no whole model, and cannot be simulated")
+    return root
+
+
+def _experiment(root: Instance) -> Iterator[tuple[str, float]]:
+    """Give the numbers in the ``experiment`` annotation. A class's own win over inherited ones."""
+    assert root.of is not None
+    for definition in [*(scope.definition for scope in root.scopes), root.of.definition]:
+        for key in ("StartTime", "StopTime", "Interval", "Tolerance"):
+            entry = trees.annotated(definition.annotation, "experiment", key)
+            value = entry.value if entry else None
+            if isinstance(value, tree.Literal) and isinstance(value.value, int | float):
+                yield key, float(value.value)
+
+
+@contextmanager
+def _room_to_recurse(name: str) -> Iterator[None]:
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, _FRAMES))
+    try:
+        yield
+    except RecursionError:
+        raise ModelError(
+            f"{name}: expressions, calls or parameters nest more than about {MAX_DEPTH} deep."
+        ) from None
+    finally:
+        sys.setrecursionlimit(limit)

@@ -8,7 +8,14 @@ from harness.compiler.syntax.classes import class_definition
 from harness.compiler.syntax.cursor import Cursor
 from harness.compiler.syntax.declarations import modification
 from harness.compiler.syntax.lexer import END_OF_FILE
-from harness.compiler.syntax.tree import Class, Modification, Place, Prefixes, StoredDefinition
+from harness.compiler.syntax.tree import (
+    Class,
+    Modification,
+    Name,
+    Place,
+    Prefixes,
+    StoredDefinition,
+)
 from harness.errors import ModelError
 
 
@@ -70,3 +77,12 @@ def parse_modification(text: str, file: str) -> Modification:
     if cursor.token != END_OF_FILE:
         raise cursor.unexpected("the end of the modification")
     return found
+
+
+def parse_name(text: str) -> Name:
+    """Parse the full name of a class, such as ``Grid.'Case 1'``."""
+    cursor = Cursor(text, Place(text, 1))
+    parts = cursor.dotted()
+    if cursor.token != END_OF_FILE:
+        raise cursor.unexpected("the end of the name")
+    return Name(parts, is_global=True)

@@ -1,0 +1,226 @@
+"""The walk over a model's instances, which gathers variables and equations (specification, 5.6)."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from harness.compiler.flat import Equation, Variable
+from harness.compiler.instantiation import (
+    attributes,
+    component_rules,
+    equations,
+    streams,
+    variables,
+)
+from harness.compiler.instantiation.algorithms import of_algorithm
+from harness.compiler.instantiation.classes import Instance
+from harness.compiler.instantiation.components import Component, components_of, subscripts
+from harness.compiler.instantiation.context import Context, Environment, SpareEquation
+from harness.compiler.instantiation.errors import RuleError, refusal, short
+from harness.compiler.instantiation.inner_outer import referred_to
+from harness.compiler.instantiation.ports import in_connector
+from harness.compiler.instantiation.values import (
+    BOOLEAN,
+    EXTERNAL_OBJECT,
+    REAL,
+    STRING,
+    Variability,
+    expression_of,
+    scalars,
+    variability_of,
+)
+from harness.errors import ModelError
+
+
+def flatten(context: Context) -> list[Variable]:
+    """Put the equations of the model into the context, and give its variables."""
+    instances, components = _walk(context.root)
+    context.connections.gather(instances)
+    if any(each.restriction == "expandable connector" for each in instances):
+        instances, components = _walk(context.root)
+    listed: list[Variable] = []
+    for component in components:
+        with _blaming(component.owner):
+            try:
+                listed += _variables_of(component)
+            except RuleError as error:
+                raise error.at(component.place) from None
+    for instance in instances:
+        with _blaming(instance):
+            _add_sections(instance)
+    top = Environment(context.root.scopes[-1])
+    equations.add(context.connections.equations(components), top)
+    equations.add(streams.equations(context.connections), top)
+    for component in components:
+        _check_discrete(component)
+        _offer_zero(component)
+    return listed
+
+
+@contextmanager
+def _blaming(instance: Instance) -> Iterator[None]:
+    """Name the component in an error, since its place may be in a class that many have."""
+    try:
+        yield
+    except ModelError as error:
+        if instance.path and instance.label not in str(error):
+            error.args = (f"{error} This is in {instance.label}.",)
+        raise
+
+
+def _walk(root: Instance) -> tuple[list[Instance], list[Component]]:
+    """List the instances, and the components of simple types, in order."""
+    instances: list[Instance] = []
+    leaves: list[Component] = []
+    seen: set[Component] = set()
+
+    def visit(component: Component) -> None:
+        prefixes = component.declaration.prefixes
+        if prefixes.outer and referred_to(component.member) is not component and not prefixes.inner:
+            return
+        component_rules.check_component(component)
+        if component.scalar:
+            leaves.append(component)
+            return
+        for instance in component.each_instance():
+            component_rules.check_instance(instance)
+            instances.append(instance)
+            for each in _in_order(instance):
+                visit(each)
+
+    component_rules.check_instance(root)
+    # An inner component that is missing is added to the root on the way.
+    while fresh := [each for each in _in_order(root) if each not in seen]:
+        seen.update(fresh)
+        for component in fresh:
+            visit(component)
+    return [*instances, root], leaves
+
+
+def _in_order(instance: Instance) -> list[Component]:
+    """Order components as FMUs list them, since a seed gives inputs their noise by this order.
+
+    A class's own components come before those that it inherits, except that those which the class
+    of a component declares itself come last.
+    """
+    last = instance.of.definition if instance.component and instance.of else None
+    return sorted(
+        components_of(instance),
+        key=lambda each: (each.member.scope.definition is last, each.member.scope.rank),
+    )
+
+
+def _variables_of(component: Component) -> list[Variable]:
+    """Give the scalars of a component with their attributes, and add its binding equations."""
+    if component.scalar is EXTERNAL_OBJECT:
+        return []
+    if not variables.has_scalars(component):
+        return _constants_of(component)
+    values = list(scalars(variables.value_of(component)))
+    found: list[Variable] = [each.variable for each in values]
+    attributes.set_attributes(component, found, values)
+    if component.variability is Variability.PARAMETER:
+        _bind_free_parameters(component)
+        return found
+    is_input = _is_input(component)
+    for variable in found:
+        variable.role = "input" if is_input else "unknown"
+        variable.is_output = component.causality == "output" and component.owner.depth <= 1
+    if component.binding:
+        bound = variables.bound_value(component)
+        if is_input:
+            for variable, default in zip(found, scalars(bound), strict=True):
+                variable.start = expression_of(default)
+        else:
+            place = component.binding.written.place
+            env = Environment(component.binding.scope, makes_events=True)
+            equations.add(equations.equated(variables.value_of(component), bound, place), env)
+    return found
+
+
+def _constants_of(component: Component) -> list[Variable]:
+    kind = component.scalar
+    if kind is STRING:
+        attributes.written_attributes(component)
+        if component.is_bound:
+            variables.value_of(component)  # for its errors
+        return []
+    values = list(scalars(variables.value_of(component)))
+    fmi_type = "real" if kind is REAL else "boolean" if kind is BOOLEAN else "integer"
+    found = [
+        Variable(component.path + suffix, "constant", number, fmi_type, start=number)
+        for (_, suffix), number in zip(
+            subscripts(component.shape), map(expression_of, values), strict=True
+        )
+    ]
+    attributes.set_attributes(component, found, values)
+    return found
+
+
+def _bind_free_parameters(component: Component) -> None:
+    """Make the binding of a parameter with ``fixed=false`` an initial equation."""
+    own = list(scalars(variables.value_of(component)))
+    if component.binding and any(each.variable.role == "free" for each in own):
+        place, bound = component.binding.written.place, variables.bound_value(component)
+        equalities = equations.equated(variables.value_of(component), bound, place)
+        env = Environment(component.binding.scope, is_initial=True)
+        equations.add((each for each in equalities if each.left.variable.role == "free"), env)
+
+
+def _is_input(component: Component) -> bool:
+    """Tell whether a variable is an input of the FMU. A number bound to it is its default."""
+    if component.causality != "input" or component.scalar is STRING:
+        return False
+    whole: Component | None = component
+    while whole:
+        if whole.member.protected or (whole is not component and not whole.is_record):
+            return False
+        if whole.of.restriction == "class" and not whole.causality:
+            return False
+        whole = whole.owner.component
+    if not component.binding:
+        return True
+    return variability_of(variables.bound_value(component)) is Variability.CONSTANT
+
+
+def _add_sections(instance: Instance) -> None:
+    for section, scope in instance.sections():
+        env = Environment(
+            scope,
+            makes_events=not section.is_initial,
+            in_algorithm=section.is_algorithm,
+            is_initial=section.is_initial,
+        )
+        try:
+            found = (
+                of_algorithm(section, env)
+                if section.is_algorithm
+                else equations.of_body(section.body, env)
+            )
+            equations.add(found, env)
+        except RuleError as error:
+            raise error.at(section.place) from None
+
+
+def _check_discrete(component: Component) -> None:
+    """Refuse a ``discrete Real`` that would stand still though its equation moves."""
+    if component.variability is not Variability.DISCRETE or component.scalar is not REAL:
+        return
+    for value in scalars(variables.value_of(component)):
+        variable = value.variable
+        if variable.role == "unknown" and variable.previous is None and not in_connector(component):
+            raise refusal(
+                component.place, f"{variable.name} is discrete, but no when-clause assigns it"
+            )
+
+
+def _offer_zero(component: Component) -> None:
+    """Let an input of a component be zero, if nothing is bound or connected to it."""
+    if component.causality != "input" or component.is_bound or not variables.has_scalars(component):
+        return
+    context = component.owner.context
+    for value in scalars(variables.value_of(component)):
+        variable = value.variable
+        if variable.role == "unknown" and (value, True) not in context.connections.sets:
+            equation = Equation(value.expression, component.place.__str__)
+            warning = f"{short(component.place)}: nothing sets {variable.name}, so this input is 0."
+            context.spare_equations.append(SpareEquation(variable, equation, warning))

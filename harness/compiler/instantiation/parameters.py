@@ -1,0 +1,162 @@
+"""Which parameters can still be set once the model is compiled.
+
+Each parameter stands in the equations as a symbol. Where the structure of the model needs a
+parameter's value, as a size does, that parameter and those it follows from are *compiled in*.
+At the end, every parameter that cannot be set is replaced by its number or its formula.
+"""
+
+import graphlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import casadi as ca
+import numpy as np
+
+from harness.compiler.flat import Variable, column
+from harness.compiler.instantiation.errors import RuleError, refusal
+from harness.compiler.instantiation.values import (
+    STRING,
+    Record,
+    Symbolic,
+    Text,
+    Value,
+    Variability,
+    expression_of,
+    known,
+    mapped,
+    scalars,
+)
+from harness.compiler.syntax.tree import Place
+from harness.names import listed
+
+
+@dataclass(eq=False)
+class Parameter:
+    """A scalar parameter whose value is known before the start, or follows from free ones."""
+
+    variable: Variable
+    place: Place
+    binding: Callable[[], Value]
+    may_be_set: bool
+    is_compiled_in: bool = False
+    is_being_evaluated: bool = False
+    number: float | None = None
+
+    @cached_property
+    def formula(self) -> ca.SX:
+        """Its value, in terms of other parameters."""
+        return expression_of(self.binding())
+
+    @cached_property
+    def operands(self) -> list[ca.SX]:
+        """The symbols in its formula."""
+        return [] if self.formula.is_constant() else list(ca.symvar(self.formula))
+
+
+class Parameters:
+    """The parameters of a model, by the hashes of their symbols."""
+
+    def __init__(self) -> None:
+        self._all: dict[int, Parameter] = {}
+
+    def add(self, parameter: Parameter) -> None:
+        """Take note of a parameter."""
+        self._all[parameter.variable.value.element_hash()] = parameter
+
+    def can_evaluate(self, value: Value) -> bool:
+        """Tell whether a value is known, or follows from parameters that are."""
+        return all(
+            self._number(each) is not None for each in scalars(value) if isinstance(each, Symbolic)
+        )
+
+    def guess(self, value: Value) -> float | None:
+        """Give the number that a scalar is while no parameter is set, and compile nothing in."""
+        return self._number(value) if isinstance(value, Symbolic) else float(value)
+
+    def evaluated(self, value: Value, what: str) -> Value:
+        """Give a value as a known one, and compile in the parameters that it follows from."""
+        if isinstance(value, np.ndarray):
+            return mapped(lambda each: self.evaluated(each, what), value)
+        if isinstance(value, Record):
+            fields = {name: self.evaluated(each, what) for name, each in value.fields.items()}
+            return Record(value.of, fields)
+        if isinstance(value, Text):
+            return "".join(
+                piece if isinstance(piece, str) else piece[1](self.evaluated(piece[0], what))
+                for piece in value.pieces
+            )
+        if not isinstance(value, Symbolic):
+            return value
+        number = self._number(value)
+        if number is None:
+            raise RuleError(f"{what} must be a parameter expression that is known before the start")
+        self._compile_in(list(ca.symvar(value.expression)))
+        return known(number, value.type)
+
+    def _number(self, value: Symbolic) -> float | None:
+        if value.variability > Variability.PARAMETER or value.type is STRING:
+            return None
+        return self._evaluate(value.expression, list(ca.symvar(value.expression)))
+
+    def _evaluate(self, formula: ca.SX, operands: list[ca.SX]) -> float | None:
+        numbers = []
+        for symbol in operands:
+            parameter = self._all.get(symbol.element_hash())
+            if parameter is None or (number := self._number_of(parameter)) is None:
+                return None
+            numbers.append(number)
+        if not numbers or formula.is_symbolic():
+            return numbers[0] if numbers else float(ca.evalf(formula))
+        return float(ca.evalf(ca.substitute(formula, column(operands), ca.SX(numbers))))
+
+    def _number_of(self, parameter: Parameter) -> float | None:
+        if parameter.number is None:
+            if parameter.is_being_evaluated:
+                name = parameter.variable.name
+                raise refusal(parameter.place, f"the value of {name} depends on itself")
+            parameter.is_being_evaluated = True
+            try:
+                parameter.number = self._evaluate(parameter.formula, parameter.operands)
+            finally:
+                parameter.is_being_evaluated = False
+        return parameter.number
+
+    def _compile_in(self, symbols: list[ca.SX]) -> None:
+        while symbols:
+            parameter = self._all[symbols.pop().element_hash()]
+            if not parameter.is_compiled_in:
+                parameter.is_compiled_in = True
+                symbols += parameter.operands
+
+    def settle(self) -> tuple[ca.SX, ca.SX]:
+        """Give each parameter its role. Return the symbols to replace, and what replaces them."""
+        replacing: dict[int, ca.SX] = {}
+        symbols = []
+        for parameter in self._in_order():
+            variable, value = parameter.variable, parameter.formula
+            gone = [each for each in parameter.operands if each.element_hash() in replacing]
+            if gone:
+                formulas = column(replacing[each.element_hash()] for each in gone)
+                value = ca.densify(ca.substitute(value, column(gone), formulas))
+            variable.start, variable.has_start = value, True
+            if value.is_constant() and parameter.may_be_set and not parameter.is_compiled_in:
+                variable.role = "parameter"
+                continue
+            symbols.append(variable.value)
+            replacing[variable.value.element_hash()] = value
+            variable.role, variable.value = "constant" if value.is_constant() else "computed", value
+        return column(symbols), column(replacing.values())
+
+    def _in_order(self) -> list[Parameter]:
+        """Put each parameter after those that it follows from."""
+        order = graphlib.TopologicalSorter[Parameter]()
+        for parameter in list(self._all.values()):
+            keys = [symbol.element_hash() for symbol in parameter.operands]
+            order.add(parameter, *(self._all[key] for key in keys if key in self._all))
+        try:
+            return list(order.static_order())
+        except graphlib.CycleError as error:
+            cycle: list[Parameter] = error.args[1][1:]
+            names = listed(each.variable.name for each in cycle)
+            raise refusal(cycle[0].place, f"the value of {names} depends on itself") from None
