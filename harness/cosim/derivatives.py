@@ -10,9 +10,8 @@ from harness.arrays import Floats
 from harness.cosim.setup import Setup
 from harness.errors import ModelError
 from harness.fmi import Instance, Variable
+from harness.fmi.description import OWN_TOOL
 from harness.fmi.instance import read
-
-OWN_TOOL = "grid-harness"
 
 # Long steps suffer from curvature, and short ones from the tolerance of the FMU's own solvers.
 _STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8)
@@ -60,6 +59,8 @@ def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> 
         return None
     with setup.started(kinds[-1]) as instance:
         given = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
+        for message in instance.warnings():
+            warnings.warn(f"{message}.", stacklevel=2)
     unit = np.eye(n, len(knowns))
     rows = [next(given) if k is None else unit[k] for k in [None] * n + places]
     return np.reshape(rows, (len(rows), len(knowns)))
@@ -80,7 +81,7 @@ class _Differences:
 
         def at(point: Floats) -> Floats:
             inputs = dict(zip(self._knowns[self._n :], point[self._n :], strict=True))
-            return self._instance.evaluate(0, point[: self._n], inputs, self._outputs)
+            return self._instance.evaluate(0, point[: self._n], inputs, self._outputs, hold=True)
 
         for step in _STEPS:
             yield (at(self._point + step * direction) - at(self._point - step * direction)) / (

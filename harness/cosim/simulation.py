@@ -141,7 +141,7 @@ def simulate(
 
         try:
             with instance.reporting():
-                _pace(loop, schedule, steps * dt, plant.name, keep)
+                _run(instance, loop, schedule, steps * dt, plant.name, keep)
         except fmi.Ended as error:
             warnings.warn(
                 message := f"{plant.name} stopped {_timed(str(error), loop.time)}", stacklevel=2
@@ -154,6 +154,30 @@ def simulate(
             sink.finish(INTERRUPTED)
             raise
         return sink.finish(COMPLETE)
+
+
+def _run(
+    instance: fmi.Instance,
+    loop: Loop,
+    schedule: Schedule,
+    end: float,
+    title: str,
+    keep: Callable[[Floats, Floats], None],
+) -> None:
+    """Run until the end, or until the model ends the run, and pass on its warnings."""
+    try:
+        _pace(loop, schedule, end, title, keep)
+    except fmi.Ended:
+        instance.finish()
+        _pass_on(instance.warnings(), title)
+        raise
+    instance.finish()
+    _pass_on(instance.warnings(), title)
+
+
+def _pass_on(said: list[str], title: str) -> None:
+    if said:
+        warnings.warn(f"{title}: {names.listed(said, most=3)}.", stacklevel=4)
 
 
 def _pace(

@@ -5,10 +5,10 @@ import warnings
 import numpy as np
 
 from harness.arrays import Floats
-from harness.cosim.derivatives import OWN_TOOL
 from harness.cosim.linear import linearize
 from harness.cosim.setup import Setup
 from harness.errors import HarnessError
+from harness.fmi.description import OWN_TOOL
 from harness.fmi.instance import read
 from harness.modal.sampled import held
 from harness.names import listed

@@ -16,6 +16,7 @@ from harness.garbage import without_collection
 Kind = Literal["cosimulation", "exchange"]
 
 MAX_VARIABLES = 2_000_000
+OWN_TOOL = "grid-harness"
 
 
 class Variable(NamedTuple):
@@ -55,6 +56,8 @@ class Description:
     states: Mapping[str, str]
     """The name of each state, and that of its derivative."""
     constants: frozenset[str]
+    has_own_events: bool = False
+    """It is from the built-in compiler, and its model has events."""
 
     def binary(self, kind: Kind) -> str:
         """Give the place of this platform's library in the FMU."""
@@ -106,6 +109,8 @@ def _describe(model: Any) -> Description:
             for state, rate in zip(_names(each.derivative), _names(each), strict=True)
         },
         frozenset(each.name for each in model.modelVariables if each.variability == "constant"),
+        model.generationTool == OWN_TOOL
+        and any(category.name == "logEvents" for category in model.logCategories),
     )
 
 

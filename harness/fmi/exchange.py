@@ -12,7 +12,7 @@ from fmpy.fmi1 import FMICallException
 from harness.arrays import Floats
 from harness.errors import RunError
 from harness.fmi.description import Description, Variable
-from harness.fmi.instance import Ended, Port
+from harness.fmi.instance import Port
 from harness.fmi.native import Native
 
 TOLERANCE = 1e-8
@@ -77,7 +77,7 @@ class Exchange(Native):
             if self._time >= end - close:
                 return
             if self._ended:
-                raise Ended("the FMU ended the run.")
+                raise self._ending()
             timed = self._next_event <= end + close
             crossed = self._integrate(self._next_event if timed else end, close)
             wanted, self._ended = self._fmu.completedIntegratorStep()
@@ -150,11 +150,16 @@ class Exchange(Native):
         states: Floats,
         inputs: Mapping[Variable, float],
         outputs: Sequence[Variable],
+        hold: bool = False,
     ) -> Floats:
         """Give the derivatives, and then the outputs, at a point."""
         x, rates = np.array(states, dtype=float), np.zeros(self._size)
         self._fmu.setTime(time)
         self._set(inputs)
+        if self._description.has_own_events and not hold:
+            self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
+            self._fmu.enterEventMode()
+            self._settle()
         if self._size:
             self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
             self._derivatives(np.ctypeslib.as_ctypes(rates), self._size)

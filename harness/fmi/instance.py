@@ -34,6 +34,12 @@ class Instance(Protocol):
     def start(self, values: Mapping[Variable, float]) -> list[str]:
         """Set parameters and inputs, and solve the initial equations. Gives the FMU's warnings."""
 
+    def finish(self) -> None:
+        """End a run, so that a model from the built-in compiler sees ``terminal()``."""
+
+    def warnings(self) -> list[str]:
+        """Give what a model from the built-in compiler has warned of since its start."""
+
     def reset(self) -> None:
         """Go back to before the start."""
 
@@ -49,8 +55,12 @@ class Instance(Protocol):
         states: Floats,
         inputs: Mapping[Variable, float],
         outputs: Sequence[Variable],
+        hold: bool = False,
     ) -> Floats:
-        """Give the derivatives, and then the outputs, at a point. Model exchange only."""
+        """Give the derivatives, and then the outputs, at a point. Model exchange only.
+
+        The relations of a model from the built-in compiler follow the point, unless `hold` is set.
+        """
 
     def jacobian(self, unknowns: Sequence[Variable], knowns: Sequence[Variable]) -> Floats:
         """Give the FMU's derivative of each unknown (row) by each known (column)."""

@@ -26,6 +26,11 @@ class Log:
         """Give the warnings."""
         return [message for status, message in self._messages if status == fmi2.fmi2Warning]
 
+    def last_note(self) -> str:
+        """Give the last message that is neither a warning nor an error, if there is one."""
+        notes = [message for status, message in self._messages if status == fmi2.fmi2OK]
+        return notes[-1] if notes else ""
+
     def worst(self, otherwise: str) -> str:
         """Give the last of the gravest messages, as a sentence."""
         worst = max((status for status, _ in self._messages), default=0)

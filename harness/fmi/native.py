@@ -14,7 +14,7 @@ from fmpy.fmi1 import FMICallException
 
 from harness.arrays import Floats, Indices
 from harness.errors import ModelError, RunError
-from harness.fmi.description import Description, Kind, Variable
+from harness.fmi.description import OWN_TOOL, Description, Kind, Variable
 from harness.fmi.instance import Ended, Port
 from harness.fmi.log import Log
 
@@ -33,6 +33,7 @@ class Native:
         self._description, self._version = description, description.version
         self._log = Log()
         self._ended = False
+        self._farewell = ""  # of a model that ends the run at its start
         try:
             with contextlib.chdir("."):  # fmpy does not come back if loading fails
                 self._fmu = _CLASSES[self._version, kind](
@@ -67,8 +68,24 @@ class Native:
         self._fmu.enterInitializationMode()
         self._fmu.exitInitializationMode()
         warnings = self._log.warnings()
+        self._farewell = self._log.last_note()
         self._log.clear()
         return warnings
+
+    def finish(self) -> None:
+        """End a run, so that a model from the built-in compiler sees ``terminal()``."""
+        if self._description.has_own_events:
+            self._fmu.terminate()
+
+    def warnings(self) -> list[str]:
+        """Give what a model from the built-in compiler has warned of since its start."""
+        is_own = self._description.tool == OWN_TOOL
+        return list(dict.fromkeys(self._log.warnings())) if is_own else []
+
+    def _ending(self) -> Ended:
+        """Say that the FMU has ended the run, with the message of its ``terminate`` if known."""
+        said = self._description.has_own_events and (self._log.last_note() or self._farewell)
+        return Ended(f"{said.rstrip('.')}." if said else "the FMU ended the run.")
 
     def reset(self) -> None:
         """Go back to before the start."""
@@ -164,7 +181,7 @@ class CoSimulation(Native):
     def step(self, time: float, length: float) -> None:
         """Advance. If the FMU ends the run just at the end of a step, that step still counts."""
         if self._ended:
-            raise Ended("the FMU ended the run.")
+            raise self._ending()
         if self._version == 3:
             _, self._ended, _, reached = self._fmu.doStep(time, length)
         else:
@@ -179,7 +196,7 @@ class CoSimulation(Native):
                     raise
             self._ended, reached = True, self._fmu.getRealStatus(fmi2.fmi2LastSuccessfulTime)
         if self._ended and reached < time + length * (1 - 1e-6):
-            raise Ended("the FMU ended the run.")
+            raise self._ending()
 
     def evaluate(
         self,
@@ -187,6 +204,7 @@ class CoSimulation(Native):
         states: Floats,
         inputs: Mapping[Variable, float],
         outputs: Sequence[Variable],
+        hold: bool = False,
     ) -> Floats:
         """Refuse, since co-simulation keeps its states to itself."""
         raise ModelError("the FMU does not offer model exchange.")

@@ -44,6 +44,12 @@ class Remote:
     def start(self, values: Mapping[Variable, float]) -> list[str]:
         return list(self._call("start", values))
 
+    def finish(self) -> None:
+        self._call("finish")
+
+    def warnings(self) -> list[str]:
+        return list(self._call("warnings"))
+
     def reset(self) -> None:
         self._call("reset")
 
@@ -68,8 +74,9 @@ class Remote:
         states: Floats,
         inputs: Mapping[Variable, float],
         outputs: Sequence[Variable],
+        hold: bool = False,
     ) -> Floats:
-        return np.asarray(self._call("evaluate", time, states, inputs, outputs))
+        return np.asarray(self._call("evaluate", time, states, inputs, outputs, hold))
 
     def jacobian(self, unknowns: Sequence[Variable], knowns: Sequence[Variable]) -> Floats:
         return np.asarray(self._call("jacobian", unknowns, knowns))

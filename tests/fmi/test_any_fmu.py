@@ -160,8 +160,9 @@ def test_a_solver_that_does_not_follow_the_equations_is_caught(altered, recwarn)
       s->values[model.states.first + k] += step * s->values[model.residuals.first + k];
     s->values[TIME] += step;
     simulation_outdate(s, ALGEBRAICS);
-    return true"""
-    plant = sabotaged(altered, "fmi_cosimulation.c", "return integrate(s, time + step)", euler)
+    return fmi2OK;"""
+    stepping = "if (!instance_follow_inputs(instance)"
+    plant = sabotaged(altered, "fmi_cosimulation.c", stepping, euler + stepping)
     with pytest.warns(UserWarning, match=r"steps of 0.02 s disagree with its own linearization"):
         simulate(plant, 1)
 

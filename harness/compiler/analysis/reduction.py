@@ -2,9 +2,15 @@
 
 from dataclasses import dataclass
 
-from harness.compiler.analysis import structure
+from harness.compiler.analysis.events import (
+    EventSystem,
+    sort_events,
+    with_delay_equations,
+    without_needless_events,
+)
+from harness.compiler.analysis.initialization import initialize
 from harness.compiler.analysis.tearing import Solution, Tearer
-from harness.compiler.flat import Equation, FlatModel, Variable
+from harness.compiler.flat import FlatModel, Variable
 
 
 @dataclass(frozen=True)
@@ -15,34 +21,26 @@ class ReducedModel:
     states: list[Variable]
     derivatives: list[Variable]
     dynamics: Solution
-    """Given the states. Its torn unknowns are the algebraic unknowns of the integrator."""
+    """Given the states, each ``pre(v)`` and the values of the relations. Its torn unknowns are the
+    algebraic unknowns of the integrator. A discrete variable is solved for like any other: between
+    events its equation gives ``pre(v)``."""
     start: Solution
     set_states: list[Variable]
     """The states that begin at a number, which the user may change."""
+    events: EventSystem
 
 
 def reduce(flat: FlatModel) -> ReducedModel:
     """Check that a model is well posed, and substitute away what is explicit."""
-    variables, free = flat.having("unknown"), flat.having("free")
+    flat, histories = with_delay_equations(without_needless_events(flat))
+    variables = flat.having("unknown")
     states = [variable for variable in variables if variable.derivative]
     derivatives = [state.derivative for state in states if state.derivative]
     algebraic = [variable for variable in variables if not variable.derivative] + derivatives
     tearer = Tearer(derivatives, flat.having("parameter", "free"))
     dynamics = tearer.solve(flat.equations, algebraic, f"{flat.name}: the model is")
-
-    equations = flat.equations + flat.initial_equations
-    equations += [_at_start(v) for v in algebraic if v.fixed and v.type == "real"]
-    held = [state for state in states if state.fixed]
-    unknowns = algebraic + free + [state for state in states if not state.fixed]
-    if len(equations) < len(unknowns):
-        held += structure.undetermined_states(tearer.incidence(equations, unknowns), unknowns)
-    set_states = [state for state in held if state.start.is_constant()]
-    equations += [_at_start(state) for state in held if not state.start.is_constant()]
-    known = set(set_states)
-    unknowns = algebraic + free + [state for state in states if state not in known]
-    start = tearer.solve(equations, unknowns, f"{flat.name}: the initial equations are")
-    return ReducedModel(flat, states, derivatives, dynamics, start, set_states)
-
-
-def _at_start(variable: Variable) -> Equation:
-    return Equation(variable.value - variable.start, lambda: f"the start of {variable.name}")
+    events = sort_events(flat, dynamics, histories)
+    start = initialize(flat, events, algebraic, tearer)
+    return ReducedModel(
+        flat, states, derivatives, dynamics, start.solution, start.set_states, events
+    )

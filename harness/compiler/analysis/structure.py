@@ -92,15 +92,19 @@ def blocks(pattern: sparse.csr_array, unknown_of: list[int]) -> list[list[int]]:
     return [members[block] for block in order.static_order()]
 
 
-def undetermined_states(pattern: sparse.csr_array, unknowns: Sequence[Variable]) -> list[Variable]:
-    """Give the states that the initial equations leave open, and that so keep their start."""
+def undetermined(
+    pattern: sparse.csr_array, unknowns: Sequence[Variable], optional: Sequence[Variable]
+) -> list[Variable]:
+    """Give the optional unknowns that the initial equations leave open: they keep their start."""
     if pattern.shape[0] >= pattern.shape[1]:
         return []
-    # The cheapest matching spends its equations on everything else before it spends one on a state.
-    cost = [(2.0 + unknown.has_start) if unknown.derivative else 1.0 for unknown in unknowns]
+    # The cheapest matching spends its equations on everything else before it spends one on a state,
+    # and on the states before it spends one on a pre(v).
+    costs = {each: (2.0 + each.has_start) if each.derivative else 4.0 for each in optional}
+    cost = [costs.get(unknown, 1.0) for unknown in unknowns]
     try:
         _, matched = csgraph.min_weight_full_bipartite_matching(pattern @ sparse.diags_array(cost))
     except ValueError:
         matched = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
     taken = set(matched.tolist())
-    return [unknown for k, unknown in enumerate(unknowns) if unknown.derivative and k not in taken]
+    return [unknown for k, unknown in enumerate(unknowns) if unknown in costs and k not in taken]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from harness.compiler.analysis.events import is_discrete
 from harness.compiler.codegen.layout import MAX_STEP, Layout
 from harness.compiler.flat import Variable
 
@@ -20,7 +21,13 @@ _CAPABILITIES = dict.fromkeys(
 
 def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence[str]) -> bytes:
     """Write the model description."""
-    references = {variable: k for k, variable in enumerate(layout.slots) if variable}
+    # Model exchange needs every state and its derivative, even those that the compiler has made.
+    needed = {each for state in layout.states for each in state.derivatives()}
+    references = {
+        variable: k
+        for k, variable in enumerate(layout.slots)
+        if variable and (not variable.is_hidden or variable in needed)
+    }
     quoted = any("'" in variable.name for variable in references)
     root = Element(
         "fmiModelDescription",
@@ -29,7 +36,7 @@ def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence
         guid=guid,
         generationTool="grid-harness",
         variableNamingConvention="flat" if quoted else "structured",
-        numberOfEventIndicators="0",
+        numberOfEventIndicators=str(layout.event_indicators),
     )
     for kind in ("ModelExchange", "CoSimulation"):
         interface = SubElement(root, kind, _CAPABILITIES, modelIdentifier=label)
@@ -44,6 +51,8 @@ def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence
     categories = SubElement(root, "LogCategories")
     for category in ("logStatusWarning", "logStatusError"):
         SubElement(categories, "Category", name=category)
+    if layout.has_events:
+        SubElement(categories, "Category", name="logEvents")
     SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
 
     index = {variable: str(k) for k, variable in enumerate(references, start=1)}
@@ -53,6 +62,8 @@ def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence
         element = _variable(variable, reference, variable in layout.settable)
         if variable in state_of:
             element[0].set("derivative", state_of[variable])
+        if variable in layout.reinitialized:
+            element[0].set("reinit", "true")
         listing.append(element)
 
     found_at_start = [
@@ -80,7 +91,7 @@ def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence
 
 
 def _variable(variable: Variable, reference: int, settable: bool) -> Element:
-    moving = "continuous" if variable.type == "real" else "discrete"
+    moving = "discrete" if is_discrete(variable) else "continuous"
     causality, variability = {
         "constant": ("local", "constant"),
         "parameter": ("parameter", "fixed"),

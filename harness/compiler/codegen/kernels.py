@@ -45,9 +45,18 @@ class Kernel:
 
 
 def find_kernels(
-    values: ca.SX, kinds: Sequence[str], results: ca.SX, row_kinds: Sequence[str] | None = None
+    values: ca.SX,
+    kinds: Sequence[str],
+    results: ca.SX,
+    row_kinds: Sequence[str] | None = None,
+    *,
+    exact: bool = False,
 ) -> list[Kernel]:
-    """Write a function of the array of values as kernels. Only like kinds are treated alike."""
+    """Write a function of the array of values as kernels. Only like kinds are treated alike.
+
+    If `exact`, no sum is reordered and no division replaced, so that the rounding is that of the
+    model's text. It decides such comparisons as ``a - b > eps``.
+    """
     tape = record(values, results)
     row_kinds = row_kinds or [""] * len(tape.results)
     shapes: list[int] = []
@@ -60,7 +69,7 @@ def find_kernels(
     groups: dict[tuple[object, ...], list[tuple[list[int], list[int], list[float]]]] = defaultdict(
         list
     )
-    for piece in _pieces(tape, steady):
+    for piece in _pieces(tape, steady, exact):
         rows = sorted(piece, key=lambda row: [(sign, shapes[node]) for sign, node in piece[row]])
         program, roots, reads, numbers = _canonical(tape, [piece[row] for row in rows])
         signature = (
@@ -70,10 +79,10 @@ def find_kernels(
             tuple(kinds[r] for r in reads),
         )
         groups[signature].append((rows, reads, numbers))
-    return [_kernel(*signature, pieces) for signature, pieces in groups.items()]  # type: ignore[arg-type, call-arg]
+    return [_kernel(*signature, pieces, exact) for signature, pieces in groups.items()]  # type: ignore[arg-type, call-arg]
 
 
-def _pieces(tape: Tape, steady: list[bool]) -> list[dict[int, list[Term]]]:
+def _pieces(tape: Tape, steady: list[bool], exact: bool) -> list[dict[int, list[Term]]]:
     """Give, for each piece, the terms that it adds to each row."""
     uses = Counter(tape.results)
     uses.update(operand for operands in tape.operands for operand in operands)
@@ -83,7 +92,7 @@ def _pieces(tape: Tape, steady: list[bool]) -> list[dict[int, list[Term]]]:
         while stack:
             sign, node = stack.pop()
             signs = _SIGNS.get(tape.operations[node])
-            if signs and uses[node] == 1 and not steady[node]:
+            if signs and uses[node] == 1 and not steady[node] and not exact:
                 opened.add(node)
                 stack += [
                     (sign * s, each) for s, each in zip(signs, tape.operands[node], strict=True)
@@ -153,6 +162,7 @@ def _kernel(
     row_kinds: tuple[str, ...],
     read_kinds: tuple[str, ...],
     pieces: list[tuple[list[int], list[int], list[float]]],
+    exact: bool,
 ) -> Kernel:
     rows, reads, numbers = (np.array(table) for table in zip(*pieces, strict=True))
     read_symbols = ca.vertsplit(ca.SX.sym("read", len(read_kinds))) if read_kinds else []
@@ -160,7 +170,10 @@ def _kernel(
     next_read, next_numbers = iter(zip(read_symbols, read_kinds, strict=True)), iter(numbers.T)
     nodes: list[ca.SX] = []
     steady: list[bool] = []
+    # 49*(1/49) is below 1, so a quotient that is rounded to a whole number stays a quotient.
+    rounded = {each[1] for each in program if each[0] in (ca.OP_FLOOR, ca.OP_CEIL)}
     for operation, *operands in program:
+        may_invert = not exact and len(nodes) not in rounded
         kind, given = STEADY, [nodes[each] for each in operands]
         if operation == READ:
             node, kind = next(next_read)
@@ -172,7 +185,12 @@ def _kernel(
                 if same
                 else varying.setdefault(each.tobytes(), (ca.SX.sym("number"), each))[0]
             )
-        elif operation == ca.OP_DIV and steady[operands[1]] and not steady[operands[0]]:
+        elif (
+            operation == ca.OP_DIV
+            and may_invert
+            and steady[operands[1]]
+            and not steady[operands[0]]
+        ):
             node = given[0] * (1 / given[1])  # the reciprocal is then taken once for the run
         else:
             node = (

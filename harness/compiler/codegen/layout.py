@@ -21,6 +21,10 @@ class Layout:
     states: list[Variable]
     settable: set[Variable]
     """What the importer may set before the start."""
+    has_events: bool
+    event_indicators: int
+    reinitialized: set[Variable]
+    """The states that an event may change."""
 
     @property
     def slots(self) -> list[Variable | None]:
@@ -44,25 +48,39 @@ def lay_out(model: ReducedModel) -> Layout:
     ]
     for name in {setting.name for setting in solver} & {each.name for each in flat.variables}:
         raise ModelError(f"{flat.name}: the name {name} is the FMU's own. Rename the component.")
-    algebraic = [variable for variable in flat.having("unknown") if not variable.derivative]
+    listed = [variable for variable in flat.variables if not variable.is_hidden]
+    algebraic = [each for each in listed if each.role == "unknown" and not each.derivative]
+    events = model.events
     hidden: list[Variable | None] = [None] * len(model.dynamics.torn)
     sections: dict[str, list[Variable | None]] = {
         "time": [None],
         "parameters": [*solver, *flat.having("parameter")],
         "inputs": [*flat.having("input")],
         "free": [*flat.having("free")],
+        "previous": [None] * len(events.remembered),
         "states": [*model.states],
         "algebraics": hidden,
         "residuals": [*model.derivatives, *hidden],
         "outputs": [variable for variable in algebraic if variable.is_output],
         "locals": [
             *(variable for variable in algebraic if not variable.is_output),
-            *flat.having("computed", "constant"),
+            *(variable for variable in listed if variable.role in ("computed", "constant")),
         ],
         "start_unknowns": [None] * len(model.start.torn),
         "switches": [None] * len(flat.switches),
+        "phase": [None] * (2 if events.exists else 0),
+        "held": [None] * len(events.crossings),
+        "samples": [None] * len(flat.events.samples),
+        "tangents": [None] * sum(history.tangent.numel() for history in events.histories),
     }
-    return Layout(sections, model.states, {*solver, *flat.having("parameter"), *model.set_states})
+    return Layout(
+        sections,
+        model.states,
+        {*solver, *flat.having("parameter"), *model.set_states},
+        events.exists,
+        len(events.state_crossings),
+        {reinit.state for reinit in flat.events.reinits},
+    )
 
 
 def _setting(name: str, value: float, unit: str | None, description: str) -> Variable:

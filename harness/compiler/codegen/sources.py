@@ -9,7 +9,7 @@ from harness.compiler.analysis.reduction import ReducedModel
 from harness.compiler.codegen.layout import Layout
 from harness.compiler.codegen.loops import Loop, c_number, hoisted_loops, plain_loop
 from harness.compiler.codegen.programs import Programs, derive
-from harness.compiler.flat import Variable
+from harness.compiler.flat import Variable, column, symbols_in
 from harness.errors import ModelError
 
 # The time that a C compiler takes to optimize grows faster than the length of a function.
@@ -48,7 +48,11 @@ def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[
         model=model,
         layout=layout,
         programs=programs,
-        functions=[*hot, *cold],
+        functions={name: count for name, (count, _) in (hot | cold).items()},
+        checks=list(_checks(model, programs)),
+        varying_delays=_varying_delays(model),
+        previous_names=list(_previous_names(model)),
+        reinit_states=[model.states.index(each.state) for each in model.flat.events.reinits],
         size=size,
         rows=list(_variables(model, layout, programs)),
     )
@@ -78,6 +82,33 @@ def _variables(
             access = "d" if variable in programs.direct_inputs else "i"
         start = 0 if access == "-" else _start(variable)
         yield variable.name, variable.type[0], access, start, variable.nominal
+
+
+def _checks(model: ReducedModel, programs: Programs) -> Iterator[tuple[str, str, bool, int]]:
+    """Give the fields of each of the runtime's ``Check``."""
+    first_value = 0
+    for k, check in enumerate(model.flat.checks):
+        effect = "ENDS" if check.terminates else "WARNS" if check.warns else "FAILS"
+        yield check.message, effect, k in programs.event_checks, first_value
+        first_value += len(check.values)
+
+
+def _previous_names(model: ReducedModel) -> Iterator[str]:
+    """Name each remembered variable for a message, with the place of its equation if it has one."""
+    places = {each.assigns: each.place for each in model.flat.equations if each.assigns}
+    for variable in model.events.remembered:
+        has_place = variable in places and not variable.is_hidden
+        yield f"{variable.name} ({places[variable]()})" if has_place else variable.name
+
+
+def _varying_delays(model: ReducedModel) -> list[bool]:
+    """Tell of each delay whether its length may change in a run."""
+    delays = [history.delay for history in model.events.histories]
+    if not delays:
+        return []
+    steady = symbols_in(column(each.value for each in model.flat.having("parameter", "free")))
+    (times,) = model.dynamics.substitute(column(delay.time for delay in delays))
+    return [not symbols_in(time) <= steady for time in times.nonzeros()]
 
 
 def _start(variable: Variable) -> float:

@@ -1,5 +1,6 @@
 /* FMI 2.0 for co-simulation. Inputs are held over a step. */
 #include "instance.h"
+#include "integration.h"
 
 #include <math.h>
 
@@ -10,7 +11,9 @@ fmi2Status fmi2DoStep(fmi2Component component, fmi2Real time, fmi2Real step,
     return REFUSE("the step cannot be %g s", step);
   if (!(fabs(time - s->values[TIME]) <= 1e-6 * fmax(1, fabs(time))))
     return REFUSE("a step must start where the last one ended, not at %.9g s", time);
-  return integrate(s, time + step) ? fmi2OK : instance_fail(instance);
+  if (!instance_follow_inputs(instance) || !integrate(s, time + step))
+    return instance_fail(instance);
+  return s->progress.has_ended ? fmi2Discard : fmi2OK;
 }
 
 fmi2Status fmi2SetRealInputDerivatives(fmi2Component component,
@@ -41,7 +44,7 @@ fmi2Status fmi2GetRealStatus(fmi2Component component, const fmi2StatusKind kind,
 fmi2Status fmi2GetBooleanStatus(fmi2Component component, const fmi2StatusKind kind,
                                 fmi2Boolean *value) {
   REQUIRE(READABLE);
-  *value = fmi2False;
+  *value = s->progress.has_ended;
   return kind == fmi2Terminated ? fmi2OK : fmi2Discard;
 }
 

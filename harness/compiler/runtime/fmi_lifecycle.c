@@ -1,9 +1,14 @@
 /* FMI 2.0: making, starting, ending and resetting an instance. */
+#include "events.h"
 #include "instance.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* A relation of algebraic unknowns crosses as exactly as they are solved. */
+static const double CROSSING_TOLERANCE = 1e-10;
 
 static void say(fmi2CallbackLogger logger, fmi2ComponentEnvironment environment, const char *name,
                 fmi2Status status, const char *message) {
@@ -15,22 +20,28 @@ static void say(fmi2CallbackLogger logger, fmi2ComponentEnvironment environment,
     *end++ = *message;
   }
   *end = '\0';
+  const char *category = status == fmi2Error     ? "logStatusError"
+                         : status == fmi2Warning ? "logStatusWarning"
+                                                 : "logEvents";
   if (logger)
-    logger(environment, name, status, status == fmi2Error ? "logStatusError" : "logStatusWarning",
-           format);
+    logger(environment, name, status, category, format);
 }
 
-static void warn(Simulation *s, const char *message) {
-  Instance *instance = (Instance *)s; /* which begins with its simulation */
-  say(instance->logger, instance->environment, instance->name, fmi2Warning, message);
+static void say_with_time(const Instance *instance, fmi2Status status, const char *message) {
+  const Simulation *s = &instance->simulation;
+  char timed[sizeof s->error + 64];
+  snprintf(timed, sizeof timed, "at t = %.9g s: %s", s->values[TIME], message);
+  say(instance->logger, instance->environment, instance->name, status,
+      instance->mode & RUNNING ? timed : message);
+}
+
+static void report(Simulation *s, Effect effect, const char *message) {
+  const Instance *instance = (Instance *)s; /* which begins with its simulation */
+  say_with_time(instance, effect == WARNS ? fmi2Warning : fmi2OK, message);
 }
 
 fmi2Status instance_fail(Instance *instance) {
-  const Simulation *s = &instance->simulation;
-  char timed[sizeof s->error + 64];
-  snprintf(timed, sizeof timed, "at t = %.9g s: %s", s->values[TIME], s->error);
-  say(instance->logger, instance->environment, instance->name, fmi2Error,
-      instance->mode & RUNNING ? timed : s->error);
+  say_with_time(instance, fmi2Error, instance->simulation.error);
   instance->mode = FAILED;
   return fmi2Error;
 }
@@ -44,6 +55,11 @@ bool instance_allows(Instance *instance, int modes, const char *function) {
   return instance != NULL;
 }
 
+bool instance_follow_inputs(Instance *instance) {
+  Simulation *s = &instance->simulation;
+  return !s->progress.input_changed || instance->mode != STEPPING || events_handle(s);
+}
+
 const char *fmi2GetTypesPlatform(void) { return fmi2TypesPlatform; }
 
 const char *fmi2GetVersion(void) { return fmi2Version; }
@@ -51,7 +67,7 @@ const char *fmi2GetVersion(void) { return fmi2Version; }
 fmi2Status fmi2SetDebugLogging(fmi2Component component, fmi2Boolean on, size_t count,
                                const fmi2String categories[]) {
   REQUIRE(ANY_MODE);
-  return fmi2OK; /* Only errors and warnings are logged, and those always. */
+  return fmi2OK; /* Only errors, warnings and the end of a run are logged, and those always. */
 }
 
 fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, fmi2String resources,
@@ -72,7 +88,7 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
   }
   strcpy(instance->name, name);
   instance->mode = INSTANTIATED;
-  instance->simulation.warn = warn;
+  instance->simulation.report = report;
   instance->type = type;
   instance->logger = callbacks->logger;
   instance->environment = callbacks->componentEnvironment;
@@ -109,7 +125,9 @@ fmi2Status fmi2ExitInitializationMode(fmi2Component component) {
   /* An importer's solver may difference the derivatives, so it gets them to the last digits. */
   bool stepping = instance->type == fmi2CoSimulation;
   s->newton_tolerance = stepping ? s->values[TOLERANCE] / 100 : 1e-13;
-  if (!simulation_update(s, STARTED))
+  if (model.events.crossings_use_algebraics || model.events.delay_count)
+    s->newton_tolerance = fmin(s->newton_tolerance, CROSSING_TOLERANCE);
+  if (!simulation_update(s, STARTED) || (model.events.exist && !events_begin(s)))
     return instance_fail(instance);
   instance->mode = stepping ? STEPPING : EVENT;
   return fmi2OK;
@@ -117,6 +135,8 @@ fmi2Status fmi2ExitInitializationMode(fmi2Component component) {
 
 fmi2Status fmi2Terminate(fmi2Component component) {
   REQUIRE(RUNNING);
+  if (model.events.uses_terminal && !(instance_follow_inputs(instance) && events_end(s)))
+    return instance_fail(instance);
   instance->mode = TERMINATED;
   return fmi2OK;
 }

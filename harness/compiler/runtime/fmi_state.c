@@ -1,5 +1,6 @@
 /* FMI 2.0: saving and restoring an instance. A saved state is its own serialization. */
 #include "instance.h"
+#include "room.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,10 +15,10 @@ typedef struct {
 
 static size_t saved_size(void) {
   size_t pivots = (size_t)model.residuals.size + model.algebraics.size;
-  return sizeof(Saved) + model.size * sizeof(double) + 2 * pivots * sizeof(int);
+  return sizeof(Saved) + array_size() * sizeof(double) + 2 * pivots * sizeof(int);
 }
 
-static int *pivots_in(Saved *saved) { return (int *)(saved->values + model.size); }
+static int *pivots_in(Saved *saved) { return (int *)(saved->values + array_size()); }
 
 fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *state) {
   REQUIRE(ANY_MODE);
@@ -29,7 +30,7 @@ fmi2Status fmi2GetFMUstate(fmi2Component component, fmi2FMUstate *state) {
   saved->progress = s->progress;
   saved->progress.current &= ~FACTORED;
   saved->newton_tolerance = s->newton_tolerance;
-  memcpy(saved->values, s->values, model.size * sizeof(double));
+  memcpy(saved->values, s->values, array_size() * sizeof(double));
   lu_save_pivots(s->iteration, pivots_in(saved));
   lu_save_pivots(s->constraints, pivots_in(saved) + 2 * model.residuals.size);
   return fmi2OK;
@@ -43,7 +44,7 @@ fmi2Status fmi2SetFMUstate(fmi2Component component, fmi2FMUstate state) {
   instance->mode = saved->mode;
   s->progress = saved->progress;
   s->newton_tolerance = saved->newton_tolerance;
-  memcpy(s->values, saved->values, model.size * sizeof(double));
+  memcpy(s->values, saved->values, array_size() * sizeof(double));
   lu_restore_pivots(s->iteration, pivots_in(saved));
   lu_restore_pivots(s->constraints, pivots_in(saved) + 2 * model.residuals.size);
   return fmi2OK;
@@ -74,7 +75,7 @@ fmi2Status fmi2SerializeFMUstate(fmi2Component component, fmi2FMUstate state, fm
 fmi2Status fmi2DeSerializeFMUstate(fmi2Component component, const fmi2Byte bytes[], size_t size,
                                    fmi2FMUstate *state) {
   REQUIRE(ANY_MODE);
-  if (size != saved_size() || strncmp(bytes, model.guid, sizeof(Saved){0}.guid) != 0)
+  if (size != saved_size() || strncmp(bytes, model.guid, sizeof (Saved){0}.guid) != 0)
     return REFUSE("this state was saved by another FMU");
   if (!(*state = malloc(size)))
     return REFUSE("out of memory");

@@ -30,7 +30,7 @@ static bool prepare_to_get(Instance *instance, const fmi2ValueReference referenc
   }
   if (needed && instance->mode == INSTANTIATED)
     return simulation_fail(s, "only start values can be read before initialization mode");
-  return !needed || simulation_update(s, needed);
+  return !needed || (instance_follow_inputs(instance) && simulation_update(s, needed));
 }
 
 static bool set(Instance *instance, fmi2ValueReference reference, char type, double value) {
@@ -46,6 +46,8 @@ static bool set(Instance *instance, fmi2ValueReference reference, char type, dou
     return simulation_fail(s, "%s cannot be set to %g", variable->name, value);
   if (s->values[reference] != value) {
     s->values[reference] = value;
+    if (model.events.exist && variable->access == 'd' && instance->mode == STEPPING)
+      s->progress.input_changed = true;
     simulation_outdate(s, instance->mode & BEFORE_START ? STARTED
                           : variable->access == 'd'     ? ALGEBRAICS
                                                         : RESIDUALS);
@@ -92,8 +94,10 @@ fmi2Status fmi2GetDirectionalDerivative(fmi2Component component,
                                         const fmi2ValueReference knowns[], size_t known_count,
                                         const fmi2Real seed[], fmi2Real result[]) {
   REQUIRE(RUNNING | TERMINATED);
-  if (!simulation_update(s, FACTORED))
+  if (!instance_follow_inputs(instance) || !simulation_update(s, FACTORED))
     return instance_fail(instance);
+  if (model.events.delay_count)
+    s->report(s, WARNS, "the linearization holds the result of each delay, and so cuts its path");
   double *seeds = s->seeds;
   memset(seeds, 0, model.residuals.first * sizeof *seeds);
   for (size_t k = 0; k < known_count; k++) {

@@ -35,6 +35,10 @@ fmi2Status instance_fail(Instance *instance);
 /* Whether the function may be called now. If not, the instance has failed. */
 bool instance_allows(Instance *instance, int modes, const char *function);
 
+/* In co-simulation an input that has changed is an event. It is handled as late as may be, so that
+ * inputs which are set one after another change together. */
+bool instance_follow_inputs(Instance *instance);
+
 #define REQUIRE(modes)                                                                             \
   Instance *instance = component;                                                                  \
   if (!instance_allows(instance, modes, __func__))                                                 \

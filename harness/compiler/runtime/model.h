@@ -37,6 +37,65 @@ typedef struct {
   double nominal;
 } Variable;
 
+typedef enum { FAILS, WARNS, ENDS } Effect;
+
+/* An assertion, or a call of terminate. */
+typedef struct {
+  const char *message;
+  Effect effect;
+  bool within_event; /* it may fail in one iteration of an event only */
+  int first_value;   /* of those that go into its message */
+} Check;
+
+/* A relation, which compares its argument with zero, or the floor of an argument. */
+typedef struct {
+  enum { ABOVE, AT_LEAST, FLOOR } kind;
+  const char *place;
+} Crossing;
+
+typedef struct {
+  bool varies; /* in length */
+  const char *place;
+} Delay;
+
+/* The two values of the section `phase`. */
+enum { INITIAL, TERMINAL };
+
+/* What is not continuous. In a model without events all of it is zero. */
+typedef struct {
+  bool exist;
+  Section phase;
+  bool uses_terminal;
+
+  /* The value of each crossing. The first `state_count` must be searched for; the arguments of the
+   * others are affine in time from one event to the next. */
+  Section held;
+  int state_count;
+  const Crossing *crossings;
+  bool crossings_use_algebraics;
+  ModelFunction *compute_arguments, *compute_sizes; /* of the state crossings */
+  ModelFunction *guess_arguments, *start_arguments; /* of all, from start values and unknowns */
+
+  Section samples;
+  const char *const *sample_places;
+  /* The slope and the offset of each time crossing, then the start and interval of each sample. */
+  ModelFunction *compute_schedule;
+
+  Section previous; /* each pre(v), those of discrete variables first */
+  int discrete_count;
+  const char *const *previous_names;
+  int reinit_count;
+  const int *reinit_states;
+  /* Each v that has a pre, then whether each reinit is active and its value. */
+  ModelFunction *compute_updates;
+
+  int delay_count;
+  const Delay *delays;
+  Section tangents; /* for each delay: a value in the past, the slope there, and its time */
+  ModelFunction *compute_delay_times; /* the length of each delay, and its maximum */
+  ModelFunction *compute_delay_inputs;
+} Events;
+
 typedef struct {
   const char *guid;
   int size;           /* of the array; past the variables lie the constants */
@@ -49,7 +108,7 @@ typedef struct {
   const char *const *start_names;
   ModelFunction *start_guess, *start_residual;
   Jacobian start_jacobian;
-  Section started; /* parameters found at the start, then x, then z */
+  Section started; /* parameters found at the start, then each pre(v), x and z */
   ModelFunction *start;
   ModelFunction *store_constants; /* adds what depends on parameters alone to the array itself */
 
@@ -69,11 +128,15 @@ typedef struct {
   /* Derivatives by the inputs, x and z. A column is an index into the array of values. */
   Jacobian residual_tangent, output_tangent;
 
-  /* Each check is non-zero while it holds. */
-  int start_checks, running_checks;
+  /* Each result of a check is non-zero while it holds. Only some can fail after the start. */
+  int check_count, running_count;
+  const Check *checks;
+  const int *running_checks;
   ModelFunction *check_start, *check_running;
-  const char *const *start_messages, *const *running_messages;
-  const bool *start_warns; /* whether a failed check is only a warning */
+  int value_count; /* of the numbers in all messages */
+  ModelFunction *start_values, *running_values;
+
+  Events events;
 } Model;
 
 extern const Model model;

@@ -4,6 +4,8 @@
  * are. Being linearly implicit it needs no iteration, and being a one-step method it loses nothing
  * when the inputs jump at every step.
  */
+#include "rosenbrock.h"
+
 #include "simulation.h"
 
 #include <math.h>
@@ -27,6 +29,12 @@ static const double C[STAGES][STAGES - 1] = {
      -6.058818238834054}};
 static const double STAGE_TIME[STAGES] = {0, 0.386, 0.21, 0.63, 1, 1};
 static const double TIME_WEIGHT[STAGES] = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+/* The weights of the stages in the interpolant, which is of order 3. */
+static const double DENSE[2][STAGES - 1] = {
+    {10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823,
+     1.025137723295662},
+    {-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386,
+     -6.594389125716872}};
 
 /* This many tries without getting one longest step further means that the model chatters. */
 enum { MAX_TRIES = 100000 };
@@ -79,8 +87,7 @@ static double try_step(Simulation *s, double time, double h, int *worst) {
   return scaled_norm(s, unknowns, k[STAGES - 1], worst) / s->values[TOLERANCE];
 }
 
-/* Try to take one step towards the end, as long as the error allows. */
-static bool step(Simulation *s, double end, int *tries) {
+bool rosenbrock_step(Simulation *s, double end, double longest, int *tries) {
   const int n = model.residuals.size;
   const double time = s->values[TIME];
   double *y = s->values + model.states.first;
@@ -99,7 +106,7 @@ static bool step(Simulation *s, double end, int *tries) {
       simulation_outdate(s, ALGEBRAICS);
       return true;
     }
-    double wanted = fmin(s->progress.step, s->values[MAX_STEP]);
+    double wanted = fmin(s->progress.step, fmin(longest, s->values[MAX_STEP]));
     double parts = ceil((end - time) / wanted * (1 - 1e-6)), h = (end - time) / parts;
     int worst = 0;
     double error = try_step(s, time, h, &worst);
@@ -122,34 +129,44 @@ static bool step(Simulation *s, double end, int *tries) {
   for (int i = 0; i < n; i++)
     if (fabs(y[i]) > s->progress.bound)
       return simulation_fail(s, "%s diverged to %.3g", model.unknown_names[i], y[i]);
-  return simulation_check(s);
-}
-
-static bool integrate_smooth(Simulation *s, double end) {
-  double milestone = s->values[TIME];
-  for (int tries = 0; s->values[TIME] < end;) {
-    if (!step(s, end, &tries))
-      return false;
-    if (s->values[TIME] >= milestone + s->values[MAX_STEP] / 2) {
-      milestone = s->values[TIME];
-      tries = 0;
-    }
-  }
   return true;
 }
 
-bool integrate(Simulation *s, double end) {
-  if (model.switches.size == 0)
-    return integrate_smooth(s, end);
-  /* Keep just inside each stretch between switches, so that no stage sees another branch. */
-  while (s->values[TIME] < end) {
-    double stop = fmin(end, simulation_next_switch(s)), margin = 1e-13 * fmax(1, fabs(stop));
-    s->values[TIME] += margin;
-    simulation_outdate(s, ALGEBRAICS);
-    if (!integrate_smooth(s, stop - margin))
-      return false;
-    s->values[TIME] = stop;
-    simulation_outdate(s, ALGEBRAICS);
+bool rosenbrock_keep_step(Simulation *s, double begin, bool solves) {
+  const int n = model.residuals.size;
+  Interpolant *step = &s->interpolant;
+  step->begin = begin;
+  step->end = s->values[TIME];
+  memcpy(step->first, s->work[ORIGIN], n * sizeof(double));
+  for (int j = 0; j < 2; j++) {
+    memset(step->bulges[j], 0, n * sizeof(double));
+    for (int stage = 0; stage < STAGES - 1; stage++)
+      for (int i = 0; i < n; i++)
+        step->bulges[j][i] += DENSE[j][stage] * s->work[stage][i];
   }
+  if (solves && model.algebraics.size) {
+    simulation_outdate(s, ALGEBRAICS);
+    if (!simulation_update(s, ALGEBRAICS))
+      return false;
+  }
+  memcpy(step->last, s->values + model.states.first, n * sizeof(double));
   return true;
+}
+
+void rosenbrock_interpolate(Simulation *s, double time) {
+  const Interpolant *step = &s->interpolant;
+  const double share = (time - step->begin) / (step->end - step->begin), rest = 1 - share;
+  double *y = s->values + model.states.first;
+  s->values[TIME] = time;
+  simulation_outdate(s, ALGEBRAICS);
+  if (time == step->end) {
+    memcpy(y, step->last, model.residuals.size * sizeof *y);
+    s->progress.current |= ALGEBRAICS;
+    return;
+  }
+  /* Written as a change, so that a state that stands still keeps its last bit. */
+  for (int i = 0; i < model.residuals.size; i++) {
+    const double bulge = step->bulges[0][i] + share * step->bulges[1][i];
+    y[i] = step->first[i] + share * (step->last[i] - step->first[i] + rest * bulge);
+  }
 }

@@ -1,11 +1,11 @@
-/* The start, and the results that follow from the states. */
+/* The results that follow from the states. */
 #include "simulation.h"
+
+#include "room.h"
+#include "start.h"
 
 #include <math.h>
 #include <string.h>
-
-/* A state has diverged when it is this many times the largest one at the start. */
-static const double DIVERGED = 1e12;
 
 void simulation_outdate(Simulation *s, int results) {
   if (results & STARTED)
@@ -13,24 +13,6 @@ void simulation_outdate(Simulation *s, int results) {
   if (results & ALGEBRAICS)
     results |= RESIDUALS | OUTPUTS | FACTORED;
   s->progress.current &= ~(results | LOCALS);
-}
-
-static bool check(Simulation *s, ModelFunction *compute, int count, const char *const *messages,
-                  const bool *warns) {
-  double *holds = s->work[0];
-  compute(s->values, holds);
-  for (int k = 0; k < count; k++) {
-    if (holds[k] != 0)
-      continue;
-    if (!warns || !warns[k])
-      return simulation_fail(s, "%s", messages[k]);
-    s->warn(s, messages[k]);
-  }
-  return true;
-}
-
-bool simulation_check(Simulation *s) {
-  return check(s, model.check_running, model.running_checks, model.running_messages, NULL);
 }
 
 static Equations constraints(Simulation *s) {
@@ -46,59 +28,42 @@ static Equations constraints(Simulation *s) {
                      .failure = "the algebraic equations have no solution near the last one"};
 }
 
-static bool start(Simulation *s) {
-  double *v = s->values;
-  Equations initial = {.unknowns = model.start_unknowns,
-                       .names = model.start_names,
-                       .compute = model.start_residual,
-                       .results = s->work[WORK_VECTORS - 1],
-                       .residuals = s->work[WORK_VECTORS - 1],
-                       .jacobian = &model.start_jacobian,
-                       .lu = lu_new(&model.start_jacobian.pattern),
-                       .tolerance = 1e-13,
-                       .failure = "no steady state: the initial equations (the power flow) have "
-                                  "no solution near the start values, as when a pin is loose, no "
-                                  "machine is the slack, or a line is overloaded"};
-  if (!initial.lu)
-    return simulation_fail(s, "out of memory");
-  model.start_guess(v, v + model.start_unknowns.first);
-  bool solved = newton_solve(s, &initial);
-  lu_free(initial.lu);
-  if (!solved ||
-      !check(s, model.check_start, model.start_checks, model.start_messages, model.start_warns))
+static bool solve(Simulation *s) {
+  Equations equations = constraints(s);
+  if (!newton_solve(s, &equations))
     return false;
-
-  /* The result goes through the seeds' room, because a fixed state is both read and written. */
-  model.start(v, s->seeds);
-  memcpy(v + model.started.first, s->seeds, model.started.size * sizeof *v);
-  memset(v + model.variable_count, 0, (model.size - model.variable_count) * sizeof *v);
-  model.store_constants(v, v);
-  model.compute_switches(v, v + model.switches.first);
-  model.compute_residuals(v, v + model.residuals.first);
-  s->progress.bound = DIVERGED;
-  for (int k = 0; k < model.residuals.size; k++) {
-    int index = model.states.first + k;
-    if (!isfinite(v[index]) || !isfinite(v[model.residuals.first + k]))
-      return simulation_fail(s, "%s or its rate is not a number; is a divisor zero?",
-                             model.unknown_names[k]);
-    double size = fmax(fabs(v[index]), model.variables[index].nominal);
-    s->progress.bound = fmax(s->progress.bound, DIVERGED * size);
-  }
-  s->progress.current = STARTED | ALGEBRAICS | RESIDUALS;
+  s->progress.current |= ALGEBRAICS | RESIDUALS;
   return true;
+}
+
+bool simulation_solve_literally(Simulation *s) {
+  double *literal = room_of(s->values).literal;
+  *literal = 1;
+  const bool solved = solve(s);
+  *literal = 0;
+  return solved;
+}
+
+/* The branch that a relation holds may have no solution beyond its threshold, as a load of constant
+ * power has none at a low voltage. The other branch's solution then shows that an event is due. */
+static bool solve_either_way(Simulation *s) {
+  if (!model.events.state_count)
+    return solve(s);
+  double *z = s->values + model.algebraics.first;
+  memcpy(s->guess, z, model.algebraics.size * sizeof *z);
+  if (solve(s))
+    return true;
+  memcpy(z, s->guess, model.algebraics.size * sizeof *z);
+  return simulation_solve_literally(s);
 }
 
 bool simulation_update(Simulation *s, int results) {
   int *current = &s->progress.current;
   double *v = s->values;
-  if (!(*current & STARTED) && !start(s))
+  if (!(*current & STARTED) && !start_solve(s))
     return false;
-  if ((results & ~STARTED) && !(*current & ALGEBRAICS)) {
-    Equations equations = constraints(s);
-    if (!newton_solve(s, &equations))
-      return false;
-    *current |= ALGEBRAICS | RESIDUALS;
-  }
+  if ((results & ~STARTED) && !(*current & ALGEBRAICS) && !solve_either_way(s))
+    return false;
   int missing = results & ~*current;
   if (missing & RESIDUALS)
     model.compute_residuals(v, v + model.residuals.first);

@@ -4,14 +4,11 @@
 
 #include "newton.h"
 
-/* simulation.c */
 void simulation_outdate(Simulation *s, int results);
 bool simulation_update(Simulation *s, int results);
-bool simulation_check(Simulation *s);
+/* Solve the algebraic equations with the relations of states taken as they are, and not as held. */
+bool simulation_solve_literally(Simulation *s);
 const double *simulation_tangent(Simulation *s);
 double simulation_next_switch(const Simulation *s);
-
-/* rosenbrock.c */
-bool integrate(Simulation *s, double end);
 
 #endif

@@ -1,6 +1,8 @@
 /* Making, resetting and freeing the memory of a simulation. */
 #include "workspace.h"
 
+#include "room.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -8,11 +10,35 @@
 
 static int larger(int a, int b) { return a > b ? a : b; }
 
+static int longest_event_result(void) {
+  const Events *events = &model.events;
+  const int schedule = 2 * (events->held.size + events->samples.size);
+  return larger(larger(schedule, events->delay_count),
+                events->previous.size + 2 * events->reinit_count);
+}
+
+static bool make_event_vectors(Simulation *s) {
+  Interpolant *step = &s->interpolant;
+  double **vectors[] = {&s->guess,   &s->before_event, &s->last_solution, &step->first,
+                        &step->last, &step->bulges[0], &step->bulges[1]};
+  const size_t count = sizeof vectors / sizeof *vectors;
+  const size_t length = larger(1, larger(model.residuals.size, model.events.state_count));
+  double *memory = calloc((count + NODES) * length, sizeof(double));
+  if (!memory)
+    return false;
+  for (size_t k = 0; k < count; k++)
+    *vectors[k] = memory + k * length;
+  for (size_t k = 0; k < NODES; k++)
+    s->probes[k] = memory + (count + k) * length;
+  return true;
+}
+
 bool simulation_new(Simulation *s) {
   int nonzeros = larger(model.jacobian.pattern.nonzeros, model.start_jacobian.pattern.nonzeros);
   int length = larger(model.residuals.size + model.outputs.size, model.start_unknowns.size);
-  length = larger(length, larger(model.start_checks, model.running_checks));
-  size_t total = (size_t)model.size + model.variable_count + 2 * (size_t)nonzeros +
+  length =
+      larger(larger(length, longest_event_result()), larger(model.check_count, model.value_count));
+  size_t total = array_size() + model.variable_count + 2 * (size_t)nonzeros +
                  model.residual_tangent.pattern.nonzeros + model.output_tangent.pattern.nonzeros +
                  (size_t)WORK_VECTORS * length;
   s->values = calloc(total, sizeof(double));
@@ -20,7 +46,7 @@ bool simulation_new(Simulation *s) {
   s->constraints = lu_new(&model.constraint_jacobian.pattern);
   if (!s->values || !s->iteration || !s->constraints)
     return false;
-  s->seeds = s->values + model.size;
+  s->seeds = s->values + array_size();
   s->jacobian = s->seeds + model.variable_count;
   s->matrix = s->jacobian + nonzeros;
   s->residual_tangent = s->matrix + nonzeros;
@@ -28,11 +54,12 @@ bool simulation_new(Simulation *s) {
   for (int k = 0; k < WORK_VECTORS; k++)
     s->work[k] = s->output_tangent + model.output_tangent.pattern.nonzeros + (size_t)k * length;
   simulation_reset(s);
-  return true;
+  return !model.events.exist || make_event_vectors(s);
 }
 
 void simulation_free(Simulation *s) {
   free(s->values);
+  free(s->guess);
   lu_free(s->iteration);
   lu_free(s->constraints);
 }
@@ -40,7 +67,7 @@ void simulation_free(Simulation *s) {
 void simulation_reset(Simulation *s) {
   for (int k = 0; k < model.variable_count; k++)
     s->values[k] = model.variables[k].start;
-  s->progress = (Progress){.step = INFINITY};
+  s->progress = (Progress){.step = INFINITY, .next_event = INFINITY};
   lu_restore_pivots(s->iteration, NULL);
   lu_restore_pivots(s->constraints, NULL);
 }

@@ -15,12 +15,27 @@ enum { STAGES = 6, WORK_VECTORS = STAGES + 4 };
 /* With the values and the pivots, this is all that a run's future depends on. */
 typedef struct {
   int current;
-  double step;  /* the length to try next */
-  double bound; /* a state beyond this has diverged */
+  double step;          /* the length to try next */
+  double bound;         /* a state beyond this has diverged */
+  double next_event;    /* the time of the next time event */
+  double counted_since; /* when the counts of events were last zero */
+  int events, restless_events;
+  bool input_changed; /* in co-simulation, since the last event */
+  bool has_ended;     /* by a call of terminate */
 } Progress;
 
+/* The states and the algebraic unknowns within a step, as cubics in the share s of its length:
+ * (1 - s) first + s last + s (1 - s) (bulges[0] + s bulges[1]). */
+typedef struct {
+  double begin, end;
+  double *first, *last, *bulges[2];
+} Interpolant;
+
+/* The arguments of the crossings are probed at this many points of an interval. */
+enum { NODES = 5 };
+
 typedef struct Simulation {
-  void (*warn)(struct Simulation *, const char *message);
+  void (*report)(struct Simulation *, Effect effect, const char *message);
   double *values;
   double *seeds; /* a direction, with an entry for each variable */
   Progress progress;
@@ -29,6 +44,10 @@ typedef struct Simulation {
   double *jacobian, *matrix;                 /* room for the non-zeros of any Jacobian */
   double *residual_tangent, *output_tangent; /* up to date with FACTORED */
   double *work[WORK_VECTORS];
+  /* For events only. */
+  Interpolant interpolant;
+  double *probes[NODES];
+  double *guess, *before_event, *last_solution; /* of the algebraic unknowns */
   char error[640];
 } Simulation;
 

@@ -1,0 +1,108 @@
+"""The system of equations that is solved at the start (specification 8.6)."""
+
+from dataclasses import dataclass, replace
+
+import casadi as ca
+
+from harness.compiler.analysis import structure
+from harness.compiler.analysis.events import EventSystem, is_discrete
+from harness.compiler.analysis.tearing import Solution, Tearer
+from harness.compiler.flat import Equation, FlatModel, Variable, column, symbols_in
+
+
+@dataclass(frozen=True)
+class Start:
+    """The initial equations, solved as far as symbols allow."""
+
+    solution: Solution
+    """Its unknowns include the free parameters, the states and each ``pre(v)``."""
+    set_states: list[Variable]
+    """The states that begin at a number, which the user may change."""
+
+
+def initialize(
+    flat: FlatModel, events: EventSystem, algebraic: list[Variable], tearer: Tearer
+) -> Start:
+    """Join the equations, the initial equations and the start values to one square system.
+
+    A state, or the ``pre`` of a discrete variable, is at its start value if it is fixed or if the
+    equations leave it open.
+    """
+    states = [variable for variable in flat.having("unknown") if variable.derivative]
+    equations = _while_initial(flat, events, flat.equations + flat.initial_equations)
+    equations += [_at_start(v) for v in algebraic if v.fixed and not is_discrete(v)]
+
+    others = algebraic + flat.having("free")
+    optional = [state for state in states if not state.fixed]
+    for variable in events.remembered:
+        previous = _previous(variable)
+        is_condition = variable.is_hidden and variable.type == "boolean"
+        if is_condition or variable.role == "input" or not is_discrete(variable):
+            equations.append(_equal(previous, variable.value))
+            others.append(previous)
+        elif variable.fixed:
+            equations.append(_at_start(previous))
+            others.append(previous)
+        else:
+            optional.append(previous)
+
+    held = [state for state in states if state.fixed]
+    if len(equations) < len(unknowns := others + optional):
+        pattern = (tearer.solvable if events.exists else tearer.incidence)(equations, unknowns)
+        held += structure.undetermined(pattern, unknowns, optional)
+    set_states = [each for each in held if each.derivative and each.start.is_constant()]
+    known = set(set_states)
+    equations += [_at_start(each) for each in held if each not in known]
+    unknowns = others + [state for state in states if state not in known]
+    unknowns += [each for each in optional if not each.derivative]
+    solution = tearer.solve(equations, unknowns, f"{flat.name}: the initial equations are")
+    return Start(solution, set_states)
+
+
+def _while_initial(
+    flat: FlatModel, events: EventSystem, equations: list[Equation]
+) -> list[Equation]:
+    """Put in what is known at the start, so that an inactive when-clause leaves ``v = pre(v)``."""
+    zeros = [flat.events.terminal, *(sample.symbol for sample in flat.events.samples)]
+    symbols = column([flat.events.initial, *zeros])
+    residuals = column(equation.residual for equation in equations)
+    # The sparsity of a Jacobian would miss them, since conditions have no derivative.
+    if not events.exists and symbols_in(residuals).isdisjoint(symbols_in(symbols)):
+        return equations
+    values = ca.SX([1] + [0] * len(zeros))
+    result = []
+    for equation, residual in zip(
+        equations, ca.substitute(residuals, symbols, values).nonzeros(), strict=True
+    ):
+        target = equation.assigns
+        # An initial equation may give v, and then this one gives pre(v).
+        if target and target.previous and ca.is_equal(residual, _unchanged(target), 1):
+            target = None
+        is_same = target is equation.assigns and ca.is_equal(residual, equation.residual)
+        result.append(equation if is_same else Equation(residual, equation.place, target))
+    return result
+
+
+def _unchanged(variable: Variable) -> ca.SX:
+    return variable.value - _previous(variable).value
+
+
+def _previous(variable: Variable) -> Variable:
+    """Give ``pre`` of a variable as an unknown, with the variable's type and start value."""
+    assert variable.previous
+    return replace(
+        variable,
+        name=f"pre({variable.name})",
+        role="unknown",
+        value=variable.previous.value,
+        derivative=None,
+        previous=None,
+    )
+
+
+def _at_start(variable: Variable) -> Equation:
+    return _equal(variable, variable.start)
+
+
+def _equal(variable: Variable, value: ca.SX) -> Equation:
+    return Equation(variable.value - value, lambda: f"the start of {variable.name}")

@@ -1,0 +1,83 @@
+#include "integration.h"
+
+#include "checks.h"
+#include "delays.h"
+#include "events.h"
+#include "location.h"
+#include "rosenbrock.h"
+#include "schedule.h"
+#include "simulation.h"
+
+#include <math.h>
+
+/* A delay records each step as a cubic of its own, through points that are equally far apart. */
+enum { DELAY_INTERVALS = 3 };
+
+static bool record_step(Simulation *s, double end) {
+  const double begin = s->interpolant.begin;
+  for (int k = 0; k < DELAY_INTERVALS; k++) {
+    rosenbrock_interpolate(s, begin + k * (end - begin) / DELAY_INTERVALS);
+    if (!delays_record(s))
+      return false;
+  }
+  return true;
+}
+
+/* Take a step, and cut it short at the first crossing within it. */
+static bool step_to_crossing(Simulation *s, double stop, int *tries) {
+  const Events *events = &model.events;
+  const double begin = s->values[TIME];
+  if (!rosenbrock_step(s, stop, delays_longest_step(s), tries))
+    return false;
+  if (s->values[TIME] == begin || !(events->state_count || events->delay_count))
+    return true;
+  double end;
+  if (!rosenbrock_keep_step(s, begin, events->crossings_use_algebraics || events->delay_count) ||
+      !locate_event(s, &end) || (events->delay_count && !record_step(s, end)))
+    return false;
+  rosenbrock_interpolate(s, end);
+  return simulation_update(s, ALGEBRAICS) && delays_record(s);
+}
+
+static bool step_through_events(Simulation *s, double end, int *tries) {
+  /* An event that only round-off parts from the end is at the end. */
+  const double next = s->progress.next_event, stop = schedule_horizon(next) < end ? next : end;
+  if (stop <= schedule_horizon(s->values[TIME]))
+    s->values[TIME] = fmax(stop, s->values[TIME]);
+  else if (!step_to_crossing(s, stop, tries))
+    return false;
+  bool is_due;
+  if (!events_arrive(s, &is_due))
+    return false;
+  return is_due ? events_handle(s) : check_running(s);
+}
+
+static bool integrate_smooth(Simulation *s, double end) {
+  double milestone = s->values[TIME];
+  for (int tries = 0; s->values[TIME] < end && !s->progress.has_ended;) {
+    if (model.events.exist ? !step_through_events(s, end, &tries)
+                           : !rosenbrock_step(s, end, INFINITY, &tries) || !check_running(s))
+      return false;
+    if (s->values[TIME] >= milestone + s->values[MAX_STEP] / 2) {
+      milestone = s->values[TIME];
+      tries = 0;
+    }
+  }
+  return true;
+}
+
+bool integrate(Simulation *s, double end) {
+  if (model.switches.size == 0)
+    return integrate_smooth(s, end);
+  /* Keep just inside each stretch between switches, so that no stage sees another branch. */
+  while (s->values[TIME] < end) {
+    double stop = fmin(end, simulation_next_switch(s)), margin = 1e-13 * fmax(1, fabs(stop));
+    s->values[TIME] += margin;
+    simulation_outdate(s, ALGEBRAICS);
+    if (!integrate_smooth(s, stop - margin))
+      return false;
+    s->values[TIME] = stop;
+    simulation_outdate(s, ALGEBRAICS);
+  }
+  return true;
+}

@@ -1,0 +1,18 @@
+/* The integrator's single steps, and the values within the last one. */
+#ifndef HARNESS_ROSENBROCK_H
+#define HARNESS_ROSENBROCK_H
+
+#include "workspace.h"
+
+/* Try to take one step towards the end, as long as the error and `longest` allow. The time may
+ * stay as it is; the caller then tries again. `tries` counts the attempts, up to a limit. */
+bool rosenbrock_step(Simulation *s, double end, double longest, int *tries);
+
+/* Right after a step from `begin`: make its interpolant. If `solves`, the algebraic equations are
+ * solved at its end first. */
+bool rosenbrock_keep_step(Simulation *s, double begin, bool solves);
+
+/* Move to a time within the step that was kept. */
+void rosenbrock_interpolate(Simulation *s, double time);
+
+#endif
