@@ -17,13 +17,15 @@ _CONVERGED = 1e-6
 _REGULARIZATION = 1e-6
 # A missing start value is zero, which is often a stationary point, as in x^2 + y^2 = 1.
 _OFF_ZERO = 0.01
+# Start values may rest on each other in a circle.
+_MAX_NESTING = 20
 
 
 def estimate_at_start(flat: FlatModel, equations: Sequence[Equation], wanted: ca.SX) -> np.ndarray:
     """Evaluate a vector near the start values, with some equations made to hold as far as may be.
 
-    Parameters have their defaults, and fixed variables their start values. The other unknowns in
-    the equations move as little as they can, by the method of Gauss and Newton.
+    Parameters have their defaults, and fixed variables their start values. The other unknowns and
+    the free parameters move as little as they can, by the method of Gauss and Newton.
     """
     if wanted.is_constant():
         return np.array(ca.evalf(wanted)).ravel()
@@ -33,20 +35,22 @@ def estimate_at_start(flat: FlatModel, equations: Sequence[Equation], wanted: ca
     residuals = column(each.residual for each in [*equations, *(flat.equations[k] for k in lone)])
     wanted, residuals = _without_events(flat, [wanted, residuals])
 
+    given = [*flat.having("parameter", "input"), *(v for v in unknowns if v.fixed)]
+    sought = [*flat.having("free"), *(v for v in unknowns if not v.fixed)]
+    wanted, residuals = _replaced([wanted, residuals], [(v.value, v.start) for v in given])
     used = symbols_in(ca.vertcat(wanted, residuals))
-    loose = [v for v in unknowns if v.value.element_hash() in used and not v.fixed]
+    loose = [variable for variable in sought if variable.value.element_hash() in used]
     x = column(variable.value for variable in loose)
-    starts = column(v.start if v.has_start else ca.SX(_OFF_ZERO * v.nominal) for v in loose)
-    given = [*flat.having("parameter", "free", "input"), *(v for v in unknowns if v.fixed)]
-    results = [starts, wanted, residuals]
-    for _ in range(_ITERATIONS):  # a start value may rest on a free parameter, and so on
-        if not ca.depends_on(ca.vertcat(*results), column(v.value for v in given)):
-            break
-        results = ca.substitute(
-            results, [column(v.value for v in given)], [column(v.start for v in given)]
-        )
-    others = ca.vertcat(ca.SX(0, 1), *ca.symvar(ca.vertcat(x, *results))[len(loose) :])
-    starts, wanted, residuals = ca.substitute(results, [others], [ca.SX.zeros(others.shape)])
+    guesses = {v: v.start if v.has_start else ca.SX(_OFF_ZERO * v.nominal) for v in sought}
+    (starts,) = _replaced(
+        [column(guesses[variable] for variable in loose)],
+        [(v.value, guesses.get(v, v.start)) for v in given + flat.having("free")],
+    )
+    # The time, and whatever else is left, is zero.
+    others = column(ca.symvar(ca.vertcat(x, starts, wanted, residuals))[len(loose) :])
+    starts, wanted, residuals = ca.substitute(
+        [starts, wanted, residuals], [others], [ca.SX.zeros(others.shape)]
+    )
     jacobian = ca.jacobian(residuals, x, {"allow_reverse": False})
     linearize = ca.Function("linearize", [x], [residuals, jacobian])
 
@@ -72,9 +76,15 @@ def _without_events(flat: FlatModel, vectors: list[ca.SX]) -> list[ca.SX]:
         )
     meanings += [(each.symbol, ca.floor(each.argument)) for each in events.floors]
     meanings += [(each.symbol, each.expression) for each in events.delays]
-    symbols, values = (column(each) for each in zip(*meanings, strict=True))
-    for _ in meanings:
-        if not ca.depends_on(ca.vertcat(*vectors), symbols):
+    return _replaced(vectors, meanings)
+
+
+def _replaced(vectors: list[ca.SX], meanings: list[tuple[ca.SX, ca.SX]]) -> list[ca.SX]:
+    """Put values in the place of symbols, also of those that the values themselves hold."""
+    symbols, values = (column(pair[k] for pair in meanings) for k in (0, 1))
+    keys = symbols_in(symbols)
+    for _ in range(_MAX_NESTING):
+        if symbols_in(ca.vertcat(*vectors)).isdisjoint(keys):
             break
         vectors = ca.substitute(vectors, [symbols], [values])
     return vectors

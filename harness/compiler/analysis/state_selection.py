@@ -6,7 +6,6 @@ choice is made once, from the numbers at the start. A run is stopped if it comes
 choice is singular.
 """
 
-import heapq
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
@@ -15,22 +14,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from harness.compiler.analysis.estimate import estimate_at_start
-from harness.compiler.flat import Check, Equation, FlatModel, Variable, column, symbols_in
+from harness.compiler.analysis.pivoting import Matrix, regular_columns, slopes_at_start, slopes_of
+from harness.compiler.flat import Check, Equation, FlatModel, Variable, symbols_in
 from harness.names import listed
 
 NEVER, ALWAYS = -2, 2
 
-# A pivot below this share of its row's largest entry counts as zero while another can be had.
-_SMALL_PIVOT = 1e-6
-# What stands in for an entry that is zero or undefined at the start only, far below that.
-_TRACE = 1e-9
 # How many times more a dummy may come to depend on the states than at the start. It amplifies the
 # integrator's error as much: a pendulum with x as its state stops about 1° from the horizontal.
 _MAX_AMPLIFICATION = 50
-
-Matrix = dict[int, dict[int, float]]
-"""The non-zeros of each row, by column."""
 
 
 @dataclass(frozen=True)
@@ -61,10 +53,10 @@ def select_dummies(
 ) -> Selection:
     """Choose the dummy derivatives. Each chain is a variable followed by its derivatives."""
     slopes = [
-        _slopes(equation, {k: chains[k][order] for k, order in leading.items()})
+        slopes_of(equation, {k: chains[k][order] for k, order in leading.items()})
         for equation, leading in zip(constraints.equations, constraints.leading, strict=True)
     ]
-    values = _values(flat, constraints, slopes)
+    values = slopes_at_start(flat, constraints.equations, slopes)
     varying = {k for row in slopes for k, slope in row.items() if not slope.is_constant()}
     moving = {each.value.element_hash() for chain in chains for each in chain if _moves(each)}
     moving.add(flat.time.element_hash())
@@ -81,7 +73,7 @@ def select_dummies(
             for k, v in below.items()
         }
         matrix = {row: {k: x for k, x in values[row].items() if k in below} for row in rows}
-        candidates = _independent_columns(matrix, claims)
+        candidates = regular_columns(matrix, claims)
         selection.dummies.update(candidates)
         for group in _connected(matrix):
             block = [{k: slopes[row][k] for k in matrix[row]} for row in group]
@@ -93,28 +85,6 @@ def _moves(variable: Variable) -> bool:
     return variable.type == "real" and not variable.is_discrete
 
 
-def _slopes(equation: Equation, by: dict[int, Variable]) -> dict[int, ca.SX]:
-    symbols = column(variable.value for variable in by.values())
-    # Reverse mode would carry a NaN out of a branch that is not taken.
-    row = ca.jacobian(equation.residual, symbols, {"allow_reverse": False})
-    return dict(zip(by, ca.densify(row).nonzeros(), strict=True))
-
-
-def _values(flat: FlatModel, constraints: Constraints, slopes: list[dict[int, ca.SX]]) -> Matrix:
-    """Give the slopes at the start, with each row scaled to a largest entry of 1."""
-    entries = column(slope for row in slopes for slope in row.values())
-    numbers = iter(
-        np.nan_to_num(estimate_at_start(flat, constraints.equations, entries), posinf=0, neginf=0)
-    )
-    traces = np.random.default_rng(0)
-    matrix = {}
-    for row, held in enumerate(slopes):
-        found = {k: float(next(numbers)) for k in held}
-        largest = max(map(abs, found.values())) or 1
-        matrix[row] = {k: x / largest or _TRACE * traces.uniform(1, 2) for k, x in found.items()}
-    return matrix
-
-
 def _claim(variable: Variable, is_declared: bool, is_reinitialized: bool) -> tuple[float, bool]:
     """Give how strong a claim a variable has to be a state (specification 4.8.7.1)."""
     if is_reinitialized:
@@ -123,43 +93,6 @@ def _claim(variable: Variable, is_declared: bool, is_reinitialized: bool) -> tup
         return variable.state_select, variable.fixed
     # What is not differentiated in the model comes after StateSelect.avoid, and before never.
     return NEVER + 0.5, variable.fixed
-
-
-def _independent_columns(matrix: Matrix, claims: dict[int, tuple[float, bool, bool]]) -> set[int]:
-    """Give a regular set of columns, those of the weakest claims first, by Gaussian elimination.
-
-    Among equal claims the largest pivot wins, and then the column that causes the least fill.
-    """
-    rows = {row: dict(entries) for row, entries in matrix.items()}
-    holders: dict[int, set[int]] = defaultdict(set)
-    for row, entries in rows.items():
-        for k in entries:
-            holders[k].add(row)
-
-    def cost(k: int) -> tuple[bool, tuple[float, bool, bool], float, int, int]:
-        size = max((abs(rows[row][k]) for row in holders[k]), default=0)
-        is_small = size < _SMALL_PIVOT
-        return is_small, (0, False, False) if is_small else claims[k], -size, len(holders[k]), -k
-
-    queue = sorted(map(cost, holders))
-    chosen = set()
-    while queue and rows:
-        k = -(was := heapq.heappop(queue))[-1]
-        if (now := cost(k)) > was:
-            heapq.heappush(queue, now)
-        elif holders[k]:
-            chosen.add(k)
-            top = max(holders[k], key=lambda row: (abs(rows[row][k]), -len(rows[row]), row))
-            pivot_row = rows.pop(top)
-            for each in pivot_row:
-                holders[each].remove(top)
-            pivot = pivot_row.pop(k) or _TRACE
-            for row in holders.pop(k):
-                factor = rows[row].pop(k) / pivot
-                for each, x in pivot_row.items():
-                    rows[row][each] = rows[row].get(each, 0) - factor * x
-                    holders[each].add(row)
-    return chosen
 
 
 def _connected(matrix: Matrix) -> list[list[int]]:
