@@ -107,7 +107,7 @@ class Cursor:
 
     def tolerate(self, what: str) -> None:
         """Note a departure from the grammar whose meaning is clear."""
-        self.warnings.append(f"{self.place}: {what} is not valid Modelica.")
+        self.warnings.append(f"{self.place.short}: {what} is not valid Modelica.")
 
     def too_deep(self) -> ModelError:
         """Make the error for too much nesting."""

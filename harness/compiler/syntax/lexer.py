@@ -22,13 +22,12 @@ KEYWORDS = frozenset(
 END_OF_FILE = ""
 """The last token."""
 
-# No repetition gives back what it has taken, which keeps the time linear in the text's length.
-BLANK = r"(?:[ \t\n\r\f\v\ufeff]++|//[^\n]*+|/\*(?s:.*?)\*/)*+"
-"""A pattern for white space and comments."""
-IDENTIFIER = r"""(?:[A-Za-z_][A-Za-z0-9_]*+|'(?:[ -&(-\[\]-~]|\\['"?\\abfnrtv])*+')"""
-"""A pattern for an identifier or a keyword."""
-
-_STRING = r'"[^"\\]*+(?:\\(?s:.)[^"\\]*+)*+"'
+# The patterns of tokens. No repetition gives back what it has taken, which keeps the time linear.
+COMMENT = r"//[^\n]*+|/\*(?s:.*?)\*/"
+BLANK = rf"(?:[ \t\n\r\f\v\ufeff]++|{COMMENT})*+"
+QUOTED_IDENTIFIER = r"""'(?:[ -&(-\[\]-~]|\\['"?\\abfnrtv])*+'"""
+IDENTIFIER = rf"(?:[A-Za-z_][A-Za-z0-9_]*+|{QUOTED_IDENTIFIER})"
+STRING = r'"[^"\\]*+(?:\\(?s:.)[^"\\]*+)*+"'
 _NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _SYMBOL = r"[<>=:]=|<>|\.[-+*/^]|/(?!\*)|[-+*^<>=:.,;()\[\]{}]"
 
@@ -42,13 +41,12 @@ _ESCAPES = dict(zip("'\"?\\abfnrtv", "'\"?\\\a\b\f\n\r\t\v", strict=True))
 def _brackets(depth: int) -> str:
     """Give a pattern for round brackets and all that is in them, to a given depth."""
     inner = f"|{_brackets(depth - 1)}" if depth > 1 else ""
-    comment = r"//[^\n]*+|/\*(?s:.*?)\*/|/(?!\*)"
-    return rf"""\((?:[^()"'/]++|{_STRING}{inner}|{comment}|{IDENTIFIER})*+\)"""
+    return rf"""\((?:[^()"'/]++|{STRING}{inner}|{COMMENT}|/(?!\*)|{QUOTED_IDENTIFIER})*+\)"""
 
 
 _TOKEN = re.compile(
     rf"((?<=\bannotation)\s*+{_brackets(_SKIPPED_DEPTH)})"
-    rf"|({BLANK})(?:({IDENTIFIER}|{_NUMBER}|{_SYMBOL}|{_STRING}|\Z)|((?s:.+)))"
+    rf"|({BLANK})(?:({IDENTIFIER}|{_NUMBER}|{_SYMBOL}|{STRING}|\Z)|((?s:.+)))"
 )
 
 

@@ -12,10 +12,11 @@ from harness.compiler.syntax.storage import (
     is_package,
     library_name,
     members,
+    seems_to_hold_only,
     top_file,
     within_of,
 )
-from harness.compiler.syntax.tree import Class, Composition, StoredDefinition
+from harness.compiler.syntax.tree import Class, Composition, Place, StoredDefinition
 from harness.errors import ModelError
 from harness.files import read_text
 
@@ -54,18 +55,47 @@ def top_level(paths: Iterable[Path], installed: Iterable[Path] = ()) -> "Package
     >>> top["Modelica"].stored["Constants"].restriction  # doctest: +SKIP
     'package'
     """
-    given = [_GivenFile(top_file(path), rank) for rank, path in enumerate(paths)]
+    given: list[_GivenFile] = []
+    for rank, path in enumerate(paths):
+        folders = filter(None, (_folder_of(earlier.path) for earlier in given))
+        is_stray = any(path.is_relative_to(folder) for folder in folders)
+        given.append(_GivenFile(top_file(path), rank, is_stray))
     by_name = {library_name(path): top_file(path) for path in reversed(list(installed))}
     return Package((), by_name, len(given), given, [])
+
+
+def strays(package: Path, texts: Mapping[Path, str]) -> Iterator[Path]:
+    """Give those files of a package that hold more than their place says, or belong elsewhere.
+
+    The specification forbids them. Given to `top_level` after the package, they supply what it
+    lacks, with a warning.
+    """
+    for file, text in texts.items():
+        stored = _folder_of(file) or file
+        if stored == package:
+            continue
+        name, within = stored.stem, within_of(text)
+        in_place = bool(within) and within[1:] == stored.parent.parts[len(package.parts) :]
+        if in_place and seems_to_hold_only(text, name):
+            continue
+        try:
+            defined = [each.name for each in parse(text, str(file)).classes]
+        except ModelError:  # it is reported if the model needs the file
+            continue
+        # A file under another name than its class's is a copy, and may be a stale one.
+        if name in defined and (len(defined) > 1 or not in_place):
+            yield stored
 
 
 class _GivenFile:
     """A file that counts for what it declares, whatever it is called and wherever it is."""
 
-    def __init__(self, path: Path, rank: int) -> None:
+    def __init__(self, path: Path, rank: int, is_stray: bool) -> None:
         self.path = path
         self.rank = rank
         """Its position among the paths."""
+        self.is_stray = is_stray
+        """It is in the folder of an earlier path."""
         self._text = read_text(path)
         self.within = within_of(self._text)
 
@@ -124,8 +154,12 @@ class Package(Mapping[str, Class]):
 
     def _find(self, name: str) -> Class:
         for file in self._joining:
-            if (file.rank < self._rank or name not in self._files) and file.defines(name):
+            comes_first = file.rank < self._rank and not file.is_stray
+            if (comes_first or name not in self._files) and file.defines(name):
                 self._warn(*file.parsed.warnings)
+                if file.is_stray:
+                    place, full = file.classes[name].place.short, ".".join([*self._name, name])
+                    self._warn(f"{place}: {full} is not in the file that its name stands for.")
                 # A second class in a package.mo has no share in the folder.
                 is_first = file.classes[name] is file.parsed.classes[0]
                 folder = _folder_of(file.path) if is_first else None
@@ -135,7 +169,7 @@ class Package(Mapping[str, Class]):
 
     def _stored_class(self, name: str, path: Path) -> Class:
         """Read a file whose place says which class it holds."""
-        parsed = parse(read_text(path), str(path))
+        parsed, start = parse(read_text(path), str(path)), Place(str(path), 1)
         self._warn(*parsed.warnings)
         found = next((each for each in parsed.classes if each.name == name), None)
         if found is None:
@@ -147,15 +181,17 @@ class Package(Mapping[str, Class]):
         if parsed.within != self._name:
             has = f"`within {'.'.join(parsed.within)};`" if parsed.within else "no package named"
             problem = (
-                f"{path}:1: by its place this file must begin with "
+                f"by its place this file must begin with "
                 f"`within {'.'.join(self._name)};`, but it has {has}."
             )
             # In an enclosing package, its names would be looked up in the same scopes, or fewer.
             if parsed.within != self._name[: len(parsed.within)]:
-                raise ModelError(problem)
-            self._warn(problem)
+                raise ModelError(f"{start}: {problem}")
+            self._warn(f"{start.short}: {problem}")
         if self._name and path.name != PACKAGE_FILE and is_package(path.with_suffix("")):
-            self._warn(f"{path}:1: the folder beside it defines {name} too. This file is used.")
+            self._warn(
+                f"{start.short}: the folder beside it defines {name} too. This file is used."
+            )
         return found
 
     def _filled(self, found: Class, folder: Path | None, rank: int) -> Class:

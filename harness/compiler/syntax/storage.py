@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness.compiler.syntax.lexer import BLANK, IDENTIFIER
+from harness.compiler.syntax.lexer import BLANK, IDENTIFIER, KEYWORDS
 from harness.errors import InputError
 
 PACKAGE_FILE = "package.mo"
 
 _IDENTIFIER = re.compile(IDENTIFIER)
 _WITHIN = re.compile(rf"{BLANK}within\b((?:{BLANK}(?:{IDENTIFIER}|\.))*+){BLANK};")
+_FIRST_CLASS = re.compile(rf"(?:{BLANK}(?:{'|'.join(sorted(KEYWORDS))})\b)++{BLANK}({IDENTIFIER})")
 _PART = re.compile(rf"{BLANK}(?:({IDENTIFIER})|\.)")
 
 
@@ -25,10 +26,22 @@ def library_name(library: Path) -> str:
     return library.name.removesuffix(".mo").partition(" ")[0]
 
 
+def is_class_name(name: str) -> bool:
+    """Tell whether a file or a folder of this name can hold a class."""
+    return bool(_IDENTIFIER.fullmatch(name)) and name not in KEYWORDS
+
+
 def within_of(text: str) -> tuple[str, ...]:
     """Give the package that a file's text says it is in."""
     found = _WITHIN.match(text)
     return tuple(filter(None, _PART.findall(found[1]))) if found else ()
+
+
+def seems_to_hold_only(text: str, name: str) -> bool:
+    """Tell whether a text begins and ends with a long class of some name."""
+    within = _WITHIN.match(text)
+    first = _FIRST_CLASS.match(text, within.end() if within else 0)
+    return first is not None and first[1] == name and text.rstrip().endswith(f"end {name};")
 
 
 def members(folder: Path) -> dict[str, Path]:
@@ -46,7 +59,7 @@ def members(folder: Path) -> dict[str, Path]:
     found = {}
     for entry in entries:
         name = entry.name.removesuffix(".mo")
-        if name == "package" or not _IDENTIFIER.fullmatch(name):
+        if not is_class_name(name):
             continue
         if name == entry.name and is_package(folder / name):
             found[name] = folder / name / PACKAGE_FILE
@@ -73,8 +86,14 @@ def files_of(library: Path) -> Iterator[Path]:
 
 
 def _files_below(folder: Path, enclosing: tuple[Path, ...]) -> Iterator[Path]:
-    for file in members(folder).values():
+    try:
+        files = members(folder).values()
+    except InputError:  # it is reported if the model needs the folder
+        return
+    for file in files:
         yield file
-        # A link may lead back to an enclosing folder.
-        if file.name == PACKAGE_FILE and (real := file.parent.resolve()) not in enclosing:
-            yield from _files_below(file.parent, (*enclosing, real))
+        if file.name == PACKAGE_FILE:
+            inner = file.parent
+            real = inner.resolve() if inner.is_symlink() else enclosing[-1] / inner.name
+            if real not in enclosing:  # a link may lead back
+                yield from _files_below(inner, (*enclosing, real))

@@ -16,6 +16,13 @@ class Place(NamedTuple):
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"
 
+    @property
+    def short(self) -> str:
+        """Without the folders, so that an FMU does not depend on where its source lay."""
+        *folders, name = self.file.replace("\\", "/").split("/")
+        file = f"{folders[-1]}/{name}" if folders and name == "package.mo" else name
+        return f"{file}:{self.line}"
+
 
 class Name(NamedTuple):
     """The name of a class, such as ``A.B``. A quoted identifier keeps its quotes."""
