@@ -7,7 +7,15 @@ from typing import Annotated
 import typer
 
 import harness
-from harness.cli.options import Isolated, Output, Settings, network_names, number, settings
+from harness.cli.options import (
+    Isolated,
+    Libraries,
+    Output,
+    Settings,
+    network_names,
+    number,
+    settings,
+)
 from harness.errors import InputError
 
 
@@ -24,6 +32,7 @@ def check(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Report here, for CI.")] = None,
     baselines: Annotated[Path, typer.Option(metavar="DIR", help="Where they are.")] = Path("fmus"),
     changes: Settings = None,
+    libraries: Libraries = None,
     isolated: Isolated = False,
 ) -> Output:
     """Compare FMUs with their baselines: variables, steady state, modes and responses."""
@@ -35,7 +44,12 @@ def check(
     parameters = {name: number(value, name) for name, value in settings(changes).items()}
     checks = [
         harness.check(
-            model, update=update, baselines=baselines, parameters=parameters, isolated=isolated
+            model,
+            update=update,
+            baselines=baselines,
+            parameters=parameters,
+            libraries=libraries or (),
+            isolated=isolated,
         )
         for model in models or checkable(baselines)
     ]

@@ -29,7 +29,7 @@ Model = Annotated[
     str,
     typer.Argument(
         metavar="MODEL",
-        help="A shipped network, FILE.mo, FILE.mo:Class, FOLDER:Class or FILE.fmu.",
+        help="A shipped network, FILE.mo, FILE.mo:Class, FOLDER:Class, Library.Class or FILE.fmu.",
         autocompletion=network_names,
     ),
 ]
@@ -44,7 +44,11 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace files that
 Compiler = Annotated[Literal["builtin", "openmodelica"], typer.Option(help="Of Modelica.")]
 Libraries = Annotated[
     list[str] | None,
-    typer.Option("--library", metavar="PATH", help="A library for OpenModelica. May be repeated."),
+    typer.Option(
+        "--library",
+        metavar="PATH",
+        help="A Modelica library, or a folder of them. May be repeated.",
+    ),
 ]
 Interface = Annotated[
     Literal["cosimulation", "exchange"] | None,

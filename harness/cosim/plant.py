@@ -15,6 +15,7 @@ from harness.cosim.setup import Setup, renamed
 from harness.cosim.supply import Request, supplier
 from harness.cosim.trust import check_start
 from harness.errors import InputError, ModelError
+from harness.export.libraries import as_entries
 from harness.files import PathLike
 from harness.fmi.instance import read
 from harness.modal import Modes
@@ -29,8 +30,8 @@ class Plant:
     Parameters
     ----------
     model
-        A shipped network's name, ``FILE.mo``, ``FILE.mo:Class``, ``FOLDER:Class`` or ``FILE.fmu``.
-        Modelica is compiled, unless its FMU is in the cache.
+        A shipped network's name, ``FILE.mo``, ``FILE.mo:Class``, ``FOLDER:Class``, the full name of
+        a class in a library, or ``FILE.fmu``. Modelica is compiled, unless its FMU is in the cache.
     parameters
         Values by name or pattern, such as ``{"load7.P": 10, "G*.H": 6}``. A value for an input
         holds from the start, so ``{"line7_8_1_open": 1}`` gives the steady state without that
@@ -63,7 +64,7 @@ class Plant:
         interface: Literal["cosimulation", "exchange"] | None = None,
         isolated: bool = False,
     ) -> None:
-        request = Request(str(model), compiler, tuple(map(str, libraries)))
+        request = Request(str(model), compiler, as_entries(libraries))
         self.name, fmu = supplier.get()(request)
         variables, states = renamed(fmu.description, channel_map or {})
         self.parameters = _expanded(parameters or {}, variables, fmu.description)

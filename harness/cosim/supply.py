@@ -28,7 +28,7 @@ def provide(request: Request) -> tuple[str, fmi.Fmu]:
     """Give a model's short name and its FMU, from this machine's files and compilers."""
     if request.is_fmu:
         return Path(request.model).stem, fmi.load(Path(request.model))
-    source = find_source(request.model).modified(dict(request.modifiers))
+    source = find_source(request.model, request.libraries).modified(dict(request.modifiers))
     return source.label, fmi.load(build_source(source, request.compiler, request.libraries))
 
 

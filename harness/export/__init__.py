@@ -1,22 +1,29 @@
 """Modelica to FMU."""
 
+import json
 import os
 import re
 import sysconfig
+import warnings
+import zipfile
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
 from harness import names
-from harness.errors import InputError, ModelError
+from harness.errors import ModelError
 from harness.export import openmodelica
 from harness.export.cache import cached, digest
-from harness.export.source import LIBRARY, Source, find_source, networks
+from harness.export.loading import load_classes
+from harness.export.source import Source, find_source, networks
 from harness.files import PathLike, copy
 
 __all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
 
 COMPILERS = ("builtin", "openmodelica")
+
+_WARNINGS = "resources/warnings.json"
+"""In an FMU, what its compiler warned of, so that a build from the cache warns as well."""
 
 _HINT = "Try --compiler openmodelica."
 _MAY_BE_VALID = re.compile(
@@ -38,14 +45,15 @@ def build(
     Parameters
     ----------
     model
-        A shipped network's name, ``FILE.mo``, ``FILE.mo:Class`` or ``FOLDER:Class``.
+        A shipped network's name, ``FILE.mo``, ``FILE.mo:Class``, ``FOLDER:Class``, or the full name
+        of a class in a library.
     output
         Where to put a copy of the FMU.
     compiler
         ``"builtin"`` or ``"openmodelica"``.
     libraries
-        Modelica libraries for OpenModelica to load. Each is a library's folder or file, a folder
-        of libraries, or the name of an installed library.
+        Modelica libraries. Each is a library's folder or file, a folder of libraries, or the name
+        of an installed library. ``$MODELICAPATH`` and OpenModelica's own folder are searched too.
     overwrite
         Whether `output` may replace a file.
 
@@ -54,7 +62,7 @@ def build(
     Path
         `output` if it is given, else the FMU in the cache.
     """
-    fmu = build_source(find_source(model), compiler, libraries)
+    fmu = build_source(find_source(model, libraries), compiler, libraries)
     if output is None:
         return fmu
     copy(fmu, Path(output), overwrite)
@@ -69,20 +77,26 @@ def build_source(
         raise names.unknown("compiler", compiler, COMPILERS)
     if compiler == "openmodelica":
         return openmodelica.build_fmu(source, libraries)
-    if libraries:
-        raise InputError(f"The built-in compiler loads no libraries. {_HINT}")
     try:
-        return _build_builtin(source)
+        fmu = _build_builtin(source, libraries)
     except ModelError as error:
         if _MAY_BE_VALID.search(str(error)):
             raise ModelError(f"{error} {_HINT}") from error
         raise
+    for message in _stored_warnings(fmu):
+        warnings.warn(message, stacklevel=2)
+    return fmu
 
 
-def _build_builtin(source: Source) -> Path:
+def _stored_warnings(fmu: Path) -> list[str]:
+    with zipfile.ZipFile(fmu) as archive:
+        return json.loads(archive.read(_WARNINGS)) if _WARNINGS in archive.namelist() else []
+
+
+def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
+    _, fingerprint = load_classes(source, libraries)
     here = Path(__file__).parent
     own = [
-        *sorted(LIBRARY.rglob("*.mo")),
         *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")]),
         *sorted(here.with_name("compiler").rglob("*.*")),
     ]
@@ -90,7 +104,7 @@ def _build_builtin(source: Source) -> Path:
         [
             source.extends(),
             source.label,
-            *(part for path, text in source.texts.items() for part in (path.name, text)),
+            fingerprint,
             *(path.read_bytes() for path in own if path.suffix != ".pyc"),
             *map(metadata.version, ("rumoca", "casadi")),
             sysconfig.get_platform(),

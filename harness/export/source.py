@@ -1,12 +1,25 @@
 """Finding the Modelica text that a model's name stands for."""
 
+import functools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from harness import names
+from harness.compiler.syntax.storage import (
+    PACKAGE_FILE,
+    is_package,
+    library_name,
+    members,
+    top_file,
+    within_of,
+)
 from harness.errors import InputError, ModelError
+from harness.export.contents import code_only, read_texts
+from harness.export.libraries import libraries_in, library_path
+from harness.export.missing import where_to_get
+from harness.export.versions import choose
 from harness.files import SHIPPED, PathLike, read_text
 
 LIBRARY = SHIPPED / "modelica" / "GridHarness"
@@ -23,13 +36,11 @@ NETWORKS = {
     "ieee13_bess": "IEEE13BESS",
 }
 
-MAX_FILES = 20_000
-
 IDENTIFIER = r"(?:[A-Za-z_]\w*|'(?:[^'\\\n]|\\.)+')"
-_NOT_CODE = re.compile(rf'({IDENTIFIER})|"(?:[^"\\]|\\.)*"|//[^\n]*|/\*.*?\*/', re.DOTALL)
+_DOTTED = re.compile(rf"{IDENTIFIER}(?:\.{IDENTIFIER})*")
 _CLASS = re.compile(
     rf"\b(?P<partial>partial\s+)?(?P<kind>model|block|class|package|function|record|connector)\s+"
-    rf"(?P<name>{IDENTIFIER})(?![\w']|\s*=)|\bend\s+(?P<end>{IDENTIFIER})\s*;"
+    rf"(?:extends\s+)?(?P<name>{IDENTIFIER})(?P<short>\s*=)?|\bend\s+(?P<end>{IDENTIFIER})"
 )
 
 
@@ -43,9 +54,25 @@ class Source:
     """A short name that is safe in file names and in C."""
     root: Path | None = None
     """The user's file, or the top folder of the user's package."""
-    texts: Mapping[Path, str] = field(default_factory=dict)
+    part: Path | None = None
+    """The file or folder in that package that the user named. It wins over any namesake there."""
     modifiers: Mapping[str, str] = field(default_factory=dict)
     """Modelica expressions that replace the values of parameters."""
+
+    @property
+    def paths(self) -> list[Path]:
+        """`root` and `part`, where there are such."""
+        return [path for path in (self.root, self.part) if path]
+
+    @functools.cached_property
+    def texts(self) -> Mapping[Path, str]:
+        """The user's files."""
+        return read_texts(*self.paths)
+
+    @property
+    def top_name(self) -> str:
+        """The first part of the name."""
+        return _parts(self.name)[0]
 
     def modified(self, modifiers: Mapping[str, str]) -> "Source":
         """Give the same class with other values for some parameters."""
@@ -65,81 +92,145 @@ def networks() -> dict[str, str]:
     return {name: text.split('"', 2)[1] for name, text in texts.items()}
 
 
-def code_only(text: str) -> str:
-    """Blank out comments and strings, keeping every line where it is."""
-    return _NOT_CODE.sub(lambda found: found[1] or re.sub(r"[^\n]", " ", found[0]), text)
+def find_source(model: PathLike, libraries: Sequence[PathLike] = ()) -> Source:
+    """Find the class that a model's name stands for.
 
-
-def find_source(model: PathLike) -> Source:
-    """Resolve a network's name, ``FILE.mo``, ``FILE.mo:Class`` or ``FOLDER:Class``."""
+    Parameters
+    ----------
+    model
+        A network's name, ``FILE.mo``, ``FILE.mo:Class``, ``FOLDER:Class``, or the full name of a
+        class in a library. ``FOLDER`` is a package, a folder of libraries or a library's name.
+    libraries
+        As for `build`.
+    """
     text = str(model)
     if text in NETWORKS:
         return Source(f"GridHarness.Networks.{NETWORKS[text]}", text)
+    path, wanted = _locate(text, libraries)
+    if path.is_file() and path.suffix.lower() != ".mo":
+        raise InputError(f"{path}: a model is a .mo file, a package folder or a .fmu file.")
+
+    scope = path.parent if path.name == PACKAGE_FILE else path
+    root = _root(scope, libraries)
+    if root.is_dir():
+        scope = scope.resolve() if scope.is_dir() else scope.parent.resolve() / scope.name
+    name = _find_model(path, scope, wanted)
+    label = re.sub(r"\W", "_", name.rpartition(".")[2], flags=re.ASCII).strip("_")[:60]
+    label = label if label[:1].isalpha() else f"model{label}"
+    if root.resolve() == LIBRARY:
+        return Source(name, label)
+    return Source(name, label, root, None if scope == root else scope)
+
+
+def _locate(text: str, libraries: Sequence[PathLike]) -> tuple[Path, str]:
+    """Give the file or the package in which to look, and the name of the class if there is one."""
     location, _, wanted = text.rpartition(":")
     if not location or Path(text).exists() or re.search(r"[/\\]", wanted):
         location, wanted = text, ""
     path = Path(location)
-    if not path.exists():
-        if path.suffix or len(path.parts) > 1:
-            where = "" if path.is_absolute() else f" in {Path.cwd()}"
-            raise InputError(f"{path}: no such file or folder{where}.")
-        raise names.unknown("network or file", location, NETWORKS)
-    if path.is_file() and path.suffix.lower() != ".mo":
-        raise InputError(f"{path}: a model is a .mo file, a package folder or a .fmu file.")
+    if path.exists():
+        if path.is_dir() and not is_package(path) and (inside := libraries_in(path)):
+            return _library_in(path, inside, wanted), wanted
+        return path, wanted
 
-    root, texts = _read_package(path)
-    scope = path.parent if path.name == "package.mo" else path
-    inside = [file for file in texts if file.resolve().is_relative_to(scope.resolve())]
-    models = [name for file in inside for name in _models(texts[file])]
-    name = _choose(path, wanted, models)
-    label = re.sub(r"\W", "_", name.rpartition(".")[2], flags=re.ASCII).strip("_")[:60]
-    label = label if label[:1].isalpha() else f"model{label}"
-    return Source(name, label) if root.resolve() == LIBRARY else Source(name, label, root, texts)
+    hint = ""
+    if _DOTTED.fullmatch(location) and path.suffix.lower() != ".mo":
+        library, *rest = _parts(location)
+        if not (rest and wanted) and (found := _library(library, libraries)):
+            return found, location if rest else wanted
+        hint = where_to_get(library)
+    if path.suffix or len(path.parts) > 1 or hint:
+        where = "" if path.is_absolute() else f" in {Path.cwd()}"
+        raise InputError(f"{path}: no such file or folder{where}. {hint}".rstrip())
+    raise names.unknown("network or file", location, NETWORKS)
 
 
-def _read_package(path: Path) -> tuple[Path, dict[Path, str]]:
-    """Read a file, or the whole package of which it is a part."""
-    if path.is_file() and path.name != "package.mo":
-        text = read_text(path)
-        if not _within(code_only(text)):
-            return path, {path: text}
-    root = (path if path.is_dir() else path.parent).resolve()
-    if not (root / "package.mo").is_file():
-        raise InputError(f"{path}: it belongs to a package, but {root} has no package.mo.")
-    while (
-        _within(code_only(read_text(root / "package.mo"))) and (root.parent / "package.mo").exists()
-    ):
+def _library(name: str, libraries: Sequence[PathLike]) -> Path | None:
+    path = library_path(libraries)
+    for among in (path.loaded, [LIBRARY], path.installed):
+        if copies := [library for library in among if library_name(library) == name]:
+            return choose(copies)
+    return None
+
+
+def _library_in(folder: Path, inside: list[Path], wanted: str) -> Path:
+    """Give the one of a folder's libraries with whose name that of a class begins."""
+    first = wanted.partition(".")[0]
+    if copies := [library for library in inside if library_name(library) == first]:
+        return choose(copies)
+    held = names.listed(dict.fromkeys(map(library_name, inside)))
+    raise InputError(
+        f"{folder} has no package.mo. It holds {held}: name one of those, or give the full name of "
+        f"a class in one, as in {folder}:{library_name(inside[0])}.Model."
+    )
+
+
+def _root(scope: Path, libraries: Sequence[PathLike]) -> Path:
+    """Give the top folder of the package of which a file or a folder is a part, else the file."""
+    root = (scope if scope.is_dir() else scope.parent).resolve()
+    if not scope.is_dir():
+        within = within_of(read_text(scope))
+        if not within or (not is_package(root) and _library(within[0], libraries)):
+            return scope
+    if not is_package(root):
+        raise InputError(f"{scope}: it belongs to a package, but {root} has no package.mo.")
+    while within_of(read_text(root / PACKAGE_FILE)) and root.name and is_package(root.parent):
         root = root.parent
-    texts = {}
-    for file in root.rglob("*.mo"):
-        texts[file] = read_text(file)
-        if len(texts) > MAX_FILES:
-            raise InputError(f"{root}: more than the limit of {MAX_FILES} Modelica files.")
-    return root, dict(sorted(texts.items()))
+    return root
 
 
-def _within(code: str) -> str:
-    found = re.match(r"\s*within\s+([^;]*);", code)
-    return found[1].strip() if found else ""
+def _find_model(path: Path, scope: Path, wanted: str) -> str:
+    """Give the full name of a model, and scan as few files as may be for it."""
+    if scope.is_file():
+        return _choose(path, wanted, _models([read_text(scope)]))
+    if wanted and wanted in _models([read_text(_file_by_name(scope, wanted))]):
+        return wanted
+    texts = read_texts(scope).values()
+    last = wanted.rpartition(".")[2]
+    likely = _models(text for text in texts if last in text) if wanted else []
+    return _choose(path, wanted, likely if _ending_in(wanted, likely) else _models(texts))
 
 
-def _models(text: str) -> Iterator[str]:
-    """Give the full names of the models in a text, but for those inside other models."""
-    code = code_only(text)
-    prefix = [_within(code)] if _within(code) else []
+def _file_by_name(package: Path, name: str) -> Path:
+    """Give the file in a package's folder that would hold a class, by the class's full name."""
+    file = top_file(package)
+    for part in _parts(name)[len(within_of(read_text(file))) + 1 :]:
+        inner = members(file.parent).get(part) if file.name == PACKAGE_FILE else None
+        if inner is None:
+            break
+        file = inner
+    return file
+
+
+def _parts(name: str) -> list[str]:
+    return re.findall(IDENTIFIER, name)
+
+
+def _models(texts: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(name for text in texts for name in _models_in(text)))
+
+
+def _models_in(text: str) -> Iterator[str]:
+    """Give the full names of the models in a text, but for those inside other models.
+
+    This is a scan and no parse, so that a broken file cannot hide the models of another.
+    """
+    within = within_of(text)
     nesting: list[tuple[str, str]] = []
-    for found in _CLASS.finditer(code):
+    for found in _CLASS.finditer(code_only(text)):
         if found["name"]:
-            runnable = found["kind"] in ("model", "block", "class") and not found["partial"]
+            kinds = ("model", "block") if found["short"] else ("model", "block", "class")
+            runnable = found["kind"] in kinds and not found["partial"]
             if runnable and all(kind == "package" for kind, _ in nesting):
-                yield ".".join([*prefix, *(name for _, name in nesting), found["name"]])
-            nesting.append((found["kind"], found["name"]))
+                yield ".".join([*within, *(name for _, name in nesting), found["name"]])
+            if not found["short"]:
+                nesting.append((found["kind"], found["name"]))
         elif nesting and nesting[-1][1] == found["end"]:
             nesting.pop()
-    for short in re.finditer(rf"^\s*(?:model|block)\s+({IDENTIFIER})\s*=", code, re.MULTILINE):
-        packages = _CLASS.finditer(code, 0, short.start())
-        outer = [found["name"] for found in packages if found["kind"] == "package"][:1]
-        yield ".".join([*prefix, *outer, short[1]])
+
+
+def _ending_in(ending: str, models: list[str]) -> list[str]:
+    return [name for name in models if f".{name}".endswith(f".{ending}")]
 
 
 def _choose(path: Path, wanted: str, models: list[str]) -> str:
@@ -149,7 +240,7 @@ def _choose(path: Path, wanted: str, models: list[str]) -> str:
         return wanted
     if len(models) == 1 and not wanted:
         return models[0]
-    fitting = [name for name in models if f".{name}".endswith(f".{wanted or path.stem}")]
+    fitting = _ending_in(wanted or path.stem, models)
     if len(fitting) == 1:
         return fitting[0]
     if wanted and not fitting:

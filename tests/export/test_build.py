@@ -1,6 +1,7 @@
 """Finding sources, the cache and the C compiler."""
 
 import json
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -49,6 +50,40 @@ def test_a_package_folder_and_a_file_inside_it(modelica, tmp_path):
     assert find_source(inner).name == "P.A"
     with pytest.raises(harness.InputError, match=r"several models: P.A, P.B"):
         find_source(tmp_path / "P")
+
+
+@pytest.mark.parametrize("model", ["Grid:M", "Grid:Grid.M", "Grid/M.mo"])
+def test_sidecar_files_and_backup_folders_are_no_part_of_a_package(modelica, tmp_path, model):
+    modelica("package Grid end Grid;", "Grid/package.mo")
+    modelica("within Grid; package Sub end Sub;", "Grid/Sub/package.mo")
+    modelica("within Grid; model M extends Sub.A; end M;", "Grid/M.mo")
+    for folder, value in (("Sub", 3), ("Backup", 99)):
+        modelica(f"within Grid.Sub; model A output Real y = {value}; end A;", f"Grid/{folder}/A.mo")
+    modelica("within Grid; model M output Real y = 99; end M;", "Grid/Backup/M.mo")
+    for name in ("._M.mo", "Unused.mo"):
+        (tmp_path / "Grid" / name).write_bytes(b"\0\5\x16\7\0\2")
+    assert harness.Plant(tmp_path / model).start_values("y") == {"y": 3}
+
+
+def test_a_short_model_in_nested_packages_has_its_full_name(modelica):
+    text = "package P package Q model A = B(k=1); end Q; partial model B end B; end P;"
+    assert find_source(modelica(text)).name == "P.Q.A"
+
+
+def test_a_cached_fmu_repeats_its_warnings(modelica, tmp_path, monkeypatch):
+    monkeypatch.setenv("HARNESS_CACHE", str(tmp_path / "cache"))
+    with zipfile.ZipFile(harness.build(path := modelica(DECAY)), "a") as archive:
+        archive.writestr("resources/warnings.json", json.dumps(["M.mo:2: one.", "M.mo:3: two."]))
+    with pytest.warns(UserWarning, match=r"M.mo:\d") as caught:
+        harness.build(path)
+    assert [str(each.message) for each in caught] == ["M.mo:2: one.", "M.mo:3: two."]
+
+
+@pytest.mark.parametrize("command", ["build", "modes", "check"])
+def test_commands_take_a_class_of_a_library(modelica, cli, command):
+    modelica(f"package Parts {DECAY} end Parts;", "lib/Parts 1.0.mo")
+    done = cli(command, "Parts.M", "--library", "lib", *["--update"] * (command == "check"))
+    assert done.returncode == 0, done.stderr
 
 
 def test_neighbouring_files_are_not_read(modelica):

@@ -8,7 +8,8 @@ from harness.export.builtin.modifiers import VARIANT
 from harness.export.builtin.outline import Class
 from harness.export.builtin.rewrites import INDEX, UNDECIDED
 from harness.export.builtin.words import Words, outside_subset, place_of
-from harness.export.source import Source, code_only
+from harness.export.contents import code_only
+from harness.export.source import Source
 
 TOP = "HarnessTopLevel"
 """The class that rumoca is asked for. It extends the user's."""

@@ -22,7 +22,8 @@ from harness.export.builtin.modifiers import Resolver
 from harness.export.builtin.outline import Class, Element, Modifier, Reader
 from harness.export.builtin.shaping import shaping
 from harness.export.builtin.words import Words, parts, place_of, placed, read, write
-from harness.export.source import LIBRARY, Source, code_only
+from harness.export.contents import code_only
+from harness.export.source import LIBRARY, Source
 from harness.files import read_text
 
 Node = dict[str, Any]

@@ -9,13 +9,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from harness.errors import ModelError
+from harness.compiler.syntax.storage import files_of, top_file
+from harness.errors import InputError, ModelError
 from harness.export.cache import cached, digest
+from harness.export.contents import code_only
 from harness.export.openmodelica.description import finished
-from harness.export.openmodelica.libraries import Libraries, find_libraries, top_file
+from harness.export.openmodelica.libraries import Libraries, find_libraries
 from harness.export.openmodelica.session import RefusalError, Session, find_omc, quoted, started
-from harness.export.source import IDENTIFIER, Source, code_only
-from harness.files import PathLike
+from harness.export.source import IDENTIFIER, Source
+from harness.files import PathLike, read_text
 
 OPTIONS = (
     "--fmiFlags=s:cvode",  # the default is one Euler step a call
@@ -39,12 +41,15 @@ _OUTPUT = re.compile(
 def build_fmu(source: Source, wanted: Sequence[PathLike]) -> Path:
     """Give the cached FMU of a class. omc starts only if there is none."""
     omc = find_omc()
+    if source.root and source.part and top_file(source.part) not in files_of(source.root):
+        raise InputError(
+            f"{source.part}: omc would not load it, as its name is not that of a class. Rename it."
+        )
     libraries = find_libraries(source, wanted, omc)
     key = digest(
         [
             source.extends(),
             source.label,
-            *(part for path, text in source.texts.items() for part in (path.name, text)),
             libraries.fingerprint,
             *_identity(omc),
             *OPTIONS,
@@ -69,9 +74,7 @@ def loaded(omc: Path, source: Source, libraries: Libraries) -> Iterator[Session]
                 session.send(f"loadFile({quoted(top_file(library))})")
             if source.root and source.root.is_file():
                 # As a string, because omc reads files in UTF-8 only.
-                session.send(
-                    f"loadString({quoted(source.texts[source.root])}, {quoted(source.root)})"
-                )
+                session.send(f"loadString({quoted(read_text(source.root))}, {quoted(source.root)})")
             elif source.root:
                 session.send(f"loadFile({quoted(top_file(source.root))})")
             yield session

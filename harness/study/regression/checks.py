@@ -9,6 +9,7 @@ from pathlib import Path
 from harness.cosim import Plant
 from harness.errors import ModelError, RunError
 from harness.export import find_source, networks
+from harness.export.libraries import as_entries
 from harness.files import SHIPPED, PathLike, writing
 from harness.provenance import argument
 from harness.study.regression import baseline
@@ -56,6 +57,7 @@ def check(
     update: bool = False,
     baselines: PathLike = "fmus",
     parameters: Mapping[str, float] | None = None,
+    libraries: Sequence[PathLike] = (),
     isolated: bool = False,
 ) -> Check:
     """Compare a model's variables, steady state, modes and responses with its baseline.
@@ -73,10 +75,13 @@ def check(
         The folder of ``NAME.toml``. A shipped network with no baseline there has its shipped one.
     parameters
         Values for the model, on top of those in the baseline.
+    libraries
+        As for `build`. The baseline does not remember them.
     isolated
         Run the FMU in a child process.
     """
-    name = Path(model).stem if str(model).lower().endswith(".fmu") else find_source(model).label
+    is_fmu = str(model).lower().endswith(".fmu")
+    name = Path(model).stem if is_fmu else find_source(model, libraries).label
     path = source = Path(baselines) / f"{name}.toml"
     if not path.exists() and str(model) in networks():
         source = SHIPPED / "fmus" / path.name
@@ -84,11 +89,12 @@ def check(
     values = {**(old.parameters if old else {}), **(parameters or {})}
     command = ["harness", "check", argument(model), "--baselines", argument(baselines)]
     command += [word for k, v in (parameters or {}).items() for word in ("--set", f"{k}={v}")]
+    command += [word for each in as_entries(libraries) for word in ("--library", argument(each))]
     outcome = functools.partial(Check, name, command=command + ["--isolated"] * isolated)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", ".*does not start at rest")  # the baseline knows
-            plant = Plant(model, values, isolated=isolated)
+            plant = Plant(model, values, libraries=libraries, isolated=isolated)
         if old is None and not update:
             return outcome(path, {"baseline": ["there is no such file. Make it with --update"]})
         stated = old or Baseline("", responses=first_responses(plant))
