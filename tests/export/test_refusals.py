@@ -65,10 +65,6 @@ equation {} end M;"""
         ),
         (EQUATIONS.format("x = time;"), r"singular .* too few equations for y; .*M.mo:4"),
         (
-            EQUATIONS.format("y = x; initial equation x = 1; y = 2;"),
-            r"initial equations are unbal.*x",
-        ),
-        (
             "model M\n parameter Real k;\n Real x = k; end M;",
             r"M.mo:2: the parameter k has no value",
         ),

@@ -21,6 +21,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from harness.compiler.analysis.state_selection import ALWAYS, NEVER, Constraints, select_dummies
+from harness.compiler.analysis.structure import columns_in
 from harness.compiler.analysis.tearing import Tearer
 from harness.compiler.flat import Equation, FlatModel, Variable, column
 from harness.errors import ModelError
@@ -90,7 +91,7 @@ def _signature(
         return None
     signature: Signature = []
     for row, own in enumerate(matched):
-        columns = sorted(pattern.indices[pattern.indptr[row] : pattern.indptr[row + 1]].tolist())
+        columns = sorted(columns_in(pattern, row))
         held = dict(places[k] for k in columns if not discrete[owners[k]])
         signature.append({} if discrete[own] else held)
     return signature

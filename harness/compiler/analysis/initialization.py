@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 import casadi as ca
 
-from harness.compiler.analysis import structure
+from harness.compiler.analysis import redundancy, structure
 from harness.compiler.analysis.events import EventSystem, is_discrete
 from harness.compiler.analysis.tearing import Solution, Tearer
-from harness.compiler.flat import Equation, FlatModel, Variable, column, symbols_in
+from harness.compiler.flat import Check, Equation, FlatModel, Variable, column, symbols_in
+from harness.names import listed
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,9 @@ class Start:
     """Its unknowns include the free parameters, the states and each ``pre(v)``."""
     set_states: list[Variable]
     """The states that begin at a number, which the user may change."""
+    checks: list[Check]
+    """That the redundant equations hold too."""
+    warnings: list[str]
 
 
 def initialize(
@@ -26,13 +30,14 @@ def initialize(
     """Join the equations, the initial equations and the start values to one square system.
 
     A state, or the ``pre`` of a discrete variable, is at its start value if it is fixed or if the
-    equations leave it open.
+    equations leave it open. So is a free parameter that they leave open, with a warning.
     """
     states = [variable for variable in flat.having("unknown") if variable.derivative]
     equations = _while_initial(flat, events, flat.equations + flat.initial_equations)
     equations += [_at_start(v) for v in algebraic if v.fixed and not is_discrete(v)]
 
-    others = algebraic + flat.having("free")
+    free = flat.having("free")
+    others = algebraic + free
     optional = [state for state in states if not state.fixed]
     for variable in events.remembered:
         previous = _previous(variable)
@@ -47,16 +52,29 @@ def initialize(
             optional.append(previous)
 
     held = [state for state in states if state.fixed]
-    if len(equations) < len(unknowns := others + optional):
-        pattern = (tearer.solvable if events.exists else tearer.incidence)(equations, unknowns)
-        held += structure.undetermined(pattern, unknowns, optional)
+    unknowns = others + optional
+    pattern = (tearer.solvable if events.exists else tearer.incidence)(equations, unknowns)
+    warnings = []
+    spare = [equations[row] for row in redundancy.redundant(flat, equations, unknowns, pattern)]
+    if spare:
+        places = listed(dict.fromkeys(equation.place() for equation in spare), most=4)
+        warnings.append(f"{places}: there are more initial equations than unknowns")
+        kept = [row for row, equation in enumerate(equations) if equation not in spare]
+        equations, pattern = [equations[row] for row in kept], pattern[kept]
+    # The equations are spent on the free parameters before the states, and on each pre(v) last.
+    costs = dict.fromkeys(free, 2) | {v: 3 + v.has_start if v.derivative else 5 for v in optional}
+    left_open = structure.undetermined(pattern, [costs.get(each, 1.0) for each in unknowns])
+    held += [unknowns[k] for k in left_open if unknowns[k] in costs]
+    if loose := [each.name for each in held if each.role == "free"]:
+        warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken")
     set_states = [each for each in held if each.derivative and each.start.is_constant()]
     known = set(set_states)
     equations += [_at_start(each) for each in held if each not in known]
     unknowns = others + [state for state in states if state not in known]
     unknowns += [each for each in optional if not each.derivative]
-    solution = tearer.solve(equations, unknowns, f"{flat.name}: the initial equations are")
-    return Start(solution, set_states)
+    what = f"{flat.name}: the initial equations are"
+    solution = tearer.solve(equations, unknowns, what, from_guesses=True)
+    return Start(solution, set_states, [redundancy.as_check(each) for each in spare], warnings)
 
 
 def _while_initial(
@@ -66,7 +84,6 @@ def _while_initial(
     zeros = [flat.events.terminal, *(sample.symbol for sample in flat.events.samples)]
     symbols = column([flat.events.initial, *zeros])
     residuals = column(equation.residual for equation in equations)
-    # The sparsity of a Jacobian would miss them, since conditions have no derivative.
     if not events.exists and symbols_in(residuals).isdisjoint(symbols_in(symbols)):
         return equations
     values = ca.SX([1] + [0] * len(zeros))

@@ -1,6 +1,6 @@
 """From a flat model to the two systems that the runtime solves: the start and the dynamics."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from harness.compiler.analysis.events import (
     EventSystem,
@@ -41,6 +41,7 @@ def reduce(flat: FlatModel) -> ReducedModel:
     dynamics = tearer.solve(flat.equations, algebraic, f"{flat.name}: the model is")
     events = sort_events(flat, dynamics, histories)
     start = initialize(flat, events, algebraic, tearer)
+    flat = replace(flat, checks=start.checks + flat.checks, warnings=flat.warnings + start.warnings)
     return ReducedModel(
         flat, states, derivatives, dynamics, start.solution, start.set_states, events
     )

@@ -32,6 +32,11 @@ def occurrences(equations: Sequence[Equation], unknowns: Sequence[Variable]) -> 
     return sparse.csc_array(entries, shape=(len(equations), len(unknowns))).tocsr()
 
 
+def columns_in(pattern: sparse.csr_array, row: int) -> list[int]:
+    """Give the columns of one row's non-zeros."""
+    return list(pattern.indices[pattern.indptr[row] : pattern.indptr[row + 1]].tolist())
+
+
 def match(
     pattern: sparse.csr_array,
     equations: Sequence[Equation],
@@ -39,9 +44,7 @@ def match(
     what: str,
 ) -> list[int]:
     """Give each equation's unknown, or name what is over- and underdetermined."""
-    unknown_of = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
-    equation_of = np.full(len(unknowns), -1)
-    equation_of[unknown_of[unknown_of >= 0]] = np.flatnonzero(unknown_of >= 0)
+    unknown_of, equation_of = _partners(pattern)
     if (unknown_of >= 0).all() and (equation_of >= 0).all():
         return [int(unknown) for unknown in unknown_of]
 
@@ -60,6 +63,14 @@ def match(
     balance = f"{len(equations)} equations, {len(unknowns)} unknowns"
     kind = "singular" if len(equations) == len(unknowns) else "unbalanced"
     raise ModelError(f"{what} {kind} ({balance}): {'; '.join(faults)}.")
+
+
+def _partners(pattern: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """Match as many rows to columns as can be. Give the partner of each of both, or -1."""
+    column_of = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
+    row_of = np.full(pattern.shape[1], -1)
+    row_of[column_of[column_of >= 0]] = np.flatnonzero(column_of >= 0)
+    return column_of, row_of
 
 
 def _alternating(pattern: sparse.csr_array, partner: np.ndarray, back: np.ndarray) -> list[int]:
@@ -92,19 +103,17 @@ def blocks(pattern: sparse.csr_array, unknown_of: list[int]) -> list[list[int]]:
     return [members[block] for block in order.static_order()]
 
 
-def undetermined(
-    pattern: sparse.csr_array, unknowns: Sequence[Variable], optional: Sequence[Variable]
-) -> list[Variable]:
-    """Give the optional unknowns that the initial equations leave open: they keep their start."""
+def overdetermined(pattern: sparse.csr_array) -> list[int]:
+    """Give the equations that are more than the unknowns which they hold between them."""
+    return sorted(_alternating(pattern, *_partners(pattern)))
+
+
+def undetermined(pattern: sparse.csr_array, costs: Sequence[float]) -> list[int]:
+    """Give the unknowns that are left open when the equations are spent on the cheapest ones."""
     if pattern.shape[0] >= pattern.shape[1]:
         return []
-    # The cheapest matching spends its equations on everything else before it spends one on a state,
-    # and on the states before it spends one on a pre(v).
-    costs = {each: (2.0 + each.has_start) if each.derivative else 4.0 for each in optional}
-    cost = [costs.get(unknown, 1.0) for unknown in unknowns]
     try:
-        _, matched = csgraph.min_weight_full_bipartite_matching(pattern @ sparse.diags_array(cost))
+        _, matched = csgraph.min_weight_full_bipartite_matching(pattern @ sparse.diags_array(costs))
     except ValueError:
         matched = csgraph.maximum_bipartite_matching(pattern, perm_type="column")
-    taken = set(matched.tolist())
-    return [unknown for k, unknown in enumerate(unknowns) if unknown in costs and k not in taken]
+    return sorted(set(range(len(costs))) - set(matched.tolist()))

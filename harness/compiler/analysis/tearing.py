@@ -80,9 +80,18 @@ class Tearer:
         return structure.incidence(allowed, unknowns)
 
     def solve(
-        self, equations: Sequence[Equation], unknowns: Sequence[Variable], what: str
+        self,
+        equations: Sequence[Equation],
+        unknowns: Sequence[Variable],
+        what: str,
+        *,
+        from_guesses: bool = False,
     ) -> Solution:
-        """Order a system, and solve as much of it as can be solved symbolically."""
+        """Order a system, and solve as much of it as can be solved symbolically.
+
+        With `from_guesses`, Newton's method will begin at the start values. An unknown of a loop
+        that has one is then torn too, if it would else follow from a torn one that has none.
+        """
         pattern = self.incidence(equations, unknowns)
         restricted = any(map(_is_discrete, unknowns)) or any(each.assigns for each in equations)
         solvable = self.solvable(equations, unknowns) if restricted else pattern
@@ -92,15 +101,13 @@ class Tearer:
             inside = {unknown_of[row] for row in rows}
             holds = {
                 equations[row]: [
-                    unknowns[k]
-                    for k in pattern.indices[pattern.indptr[row] : pattern.indptr[row + 1]].tolist()
-                    if k in inside
+                    unknowns[k] for k in structure.columns_in(pattern, row) if k in inside
                 ]
                 for row in rows
             }
             matched = {equations[row]: unknowns[unknown_of[row]] for row in rows}
             reserved = {equation: v for equation, v in matched.items() if _is_discrete(v)}
-            self._solve_block(holds, reserved, solution)
+            self._solve_block(holds, reserved, solution, from_guesses)
         return solution
 
     def _solve_block(
@@ -108,6 +115,7 @@ class Tearer:
         holds: dict[Equation, list[Variable]],
         reserved: dict[Equation, Variable],
         solution: Solution,
+        from_guesses: bool,
     ) -> None:
         """Tear one block. A discrete unknown follows from the equation reserved for it alone."""
         held_by: dict[Variable, list[Equation]] = defaultdict(list)
@@ -117,6 +125,8 @@ class Tearer:
         waiting = {equation: set(variables) for equation, variables in holds.items()}
         ready = deque(equation for equation in holds if len(holds[equation]) == 1)
         needed, nodes, optional = self._to_tear(holds, held_by)
+
+        unguessed: set[Variable] = set()
 
         def settle(variable: Variable) -> None:
             for equation in held_by.pop(variable):
@@ -133,6 +143,8 @@ class Tearer:
                 variable = (needed or nodes or optional).popleft()
                 if variable in held_by and variable.type == "real":
                     solution.torn.append(variable)
+                    if from_guesses and not variable.has_start:
+                        unguessed.add(variable)
                     settle(variable)
             elif len(waiting[equation := ready.popleft()]) == 1:
                 (variable,) = waiting[equation]
@@ -140,6 +152,11 @@ class Tearer:
                     variable if _is_discrete(variable) else None
                 )
                 if is_its_own and self._gives(equation, variable):
+                    if unguessed and not unguessed.isdisjoint(holds[equation]):
+                        if variable.has_start and not _is_discrete(variable):
+                            needed.appendleft(variable)
+                            continue
+                        unguessed.add(variable)
                     del waiting[equation]
                     solution.solved.append(variable)
                     path = self._paths[equation][variable.value.element_hash()]

@@ -1,0 +1,53 @@
+"""Initial equations that are too many or too few, and guesses that are hard to use."""
+
+import pytest
+
+import harness
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*does not start at rest")
+
+REDUNDANT = """model M
+  parameter Real k = 2;
+  parameter Real first(fixed = false);
+  Real x, y, z;
+equation
+  der(x) = 1 - x; y = 2*x; der(z) = y;
+initial equation
+  first = y; first = 2*x;
+  der(x) = 0;
+  z = 5;
+  y = k;
+end M;"""
+
+
+def test_redundant_initial_equations_that_agree_are_taken(modelica):
+    values = harness.Plant(modelica(REDUNDANT)).start_values(["first", "x", "z"])
+    assert values == pytest.approx({"first": 2, "x": 1, "z": 5})
+
+
+def test_redundant_initial_equations_that_disagree_stop_the_start(modelica):
+    with pytest.raises(harness.ModelError, match=r"M.mo:11: .* contradict each other.* -0.001\b"):
+        harness.Plant(modelica(REDUNDANT), {"k": 2.001})
+
+
+def test_a_free_parameter_with_no_equation_keeps_its_start_value(modelica):
+    text = """model M
+      parameter Real p(fixed = false, start = 3);
+      Real x(start = 1, fixed = true);
+    equation
+      der(x) = p;
+    end M;"""
+    assert harness.Plant(modelica(text)).start_values("der(x)") == {"der(x)": 3}
+
+
+@pytest.mark.parametrize(("guess", "solution"), [(7, 8), (-7, -8)])
+def test_a_guess_counts_though_another_unknown_of_the_loop_must_be_torn(modelica, guess, solution):
+    # No equation gives x, which is -2, 0 or 2.
+    text = """model M
+      parameter Real guess = 0;
+      Real x, y(start = guess);
+    equation
+      y = 4*x*(1 + time); y^3 = 256*x*(1 + time);
+    end M;"""
+    plant = harness.Plant(modelica(text), {"guess": guess})
+    assert plant.start_values("y") == pytest.approx({"y": solution})
