@@ -220,11 +220,12 @@ def delay(value: Value, time: Value, longest: Value, env: Environment, place: tr
     what = "the time of a delay with no maximum" if longest is None else "the maximum of a delay"
     longest = time if longest is None else longest
     _require_parameters(what, longest)
-    allowed = operators.both(
-        operators.relation(">=", time, 0), operators.relation("<=", time, longest)
-    )
-    env.require(allowed, "the time of a delay must be between 0 and its maximum", place)
     if variability_of(value) <= Variability.PARAMETER:
+        # The runtime checks each delay that it keeps, and allows for round-off.
+        allowed = operators.both(
+            operators.relation(">=", time, 0), operators.relation("<=", time, longest)
+        )
+        env.require(allowed, "the time of a delay must be between 0 and its maximum", place)
         return converted(value, REAL)
     operands = [expression_of(each) for each in (value, time, longest)]
     held, is_new = _held(env.context, REAL, "delay", *operands)

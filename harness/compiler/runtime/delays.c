@@ -38,7 +38,9 @@ bool delays_begin(Simulation *s) {
   return true;
 }
 
-static bool record(Simulation *s, bool jumps_only) {
+bool delays_record(Simulation *s, Occasion occasion) {
+  if (!model.events.delay_count)
+    return true;
   const Room room = room_of(s->values);
   const double time = s->values[TIME];
   double *expressions = s->work[0];
@@ -46,7 +48,8 @@ static bool record(Simulation *s, bool jumps_only) {
     return false;
   for (int k = 0; k < model.events.delay_count; k++) {
     History *history = room.histories + k;
-    if (jumps_only && !history_would_jump(history, expressions[k]))
+    if ((occasion == IF_JUMPED && !history_would_jump(history, expressions[k])) ||
+        (occasion == IF_LATER && history->points[(int)history->count - 1].time == time))
       continue;
     if (!history_add(history, (Point){time, expressions[k], 0}, time - longest(&room, k),
                      s->values[TOLERANCE]))
@@ -54,15 +57,11 @@ static bool record(Simulation *s, bool jumps_only) {
                              "%s: the past of this delay does not fit into %d points within "
                              "solver.tolerance",
                              model.events.delays[k].place, HISTORY_POINTS);
-    if (jumps_only && announces_jumps(&room, k))
+    if (occasion == IF_JUMPED && announces_jumps(&room, k))
       history->next_jump = fmin(history->next_jump, time);
   }
   return true;
 }
-
-bool delays_record(Simulation *s) { return !model.events.delay_count || record(s, false); }
-
-bool delays_record_jumps(Simulation *s) { return !model.events.delay_count || record(s, true); }
 
 double delays_next_jump(const Simulation *s) {
   const Room room = room_of(s->values);

@@ -6,11 +6,11 @@
 
 bool delays_begin(Simulation *s);
 
-/* Record the expressions as they are now. */
-bool delays_record(Simulation *s);
+/* When an expression is recorded. A second point at one time ends the cubic that runs up to it. */
+typedef enum { ALWAYS, IF_LATER, IF_JUMPED } Occasion;
 
-/* Record each expression that has jumped in an event. */
-bool delays_record_jumps(Simulation *s);
+/* Record the expressions as they are now. */
+bool delays_record(Simulation *s, Occasion occasion);
 
 /* When the next jump comes out of a delay of constant length. */
 double delays_next_jump(const Simulation *s);

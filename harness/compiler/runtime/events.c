@@ -152,7 +152,7 @@ bool events_handle(Simulation *s) {
     measure_crossings(s);
   model.events.compute_arguments(s->values, s->work[0]);
   crossings_relax(s->values, s->work[0]);
-  if (!delays_record_jumps(s))
+  if (!delays_record(s, IF_JUMPED))
     return false;
   s->progress.next_event = fmin(schedule_next(s), delays_next_jump(s));
   return check_running(s);

@@ -22,15 +22,11 @@ static fmi2Status copy_out(Instance *instance, int needed, int first, fmi2Real v
   return fmi2OK;
 }
 
-/* Accept the present point as part of the solution. */
-static bool arrive(Simulation *s, bool *is_due) {
-  return events_arrive(s, is_due) && delays_record(s);
-}
-
 fmi2Status fmi2EnterEventMode(fmi2Component component) {
   REQUIRE(EVENT | CONTINUOUS);
   bool is_due;
-  if (model.events.exist && instance->mode == CONTINUOUS && !arrive(s, &is_due))
+  if (model.events.exist && instance->mode == CONTINUOUS &&
+      !(events_arrive(s, &is_due) && delays_record(s, IF_LATER)))
     return instance_fail(instance);
   instance->mode = EVENT;
   return fmi2OK;
@@ -61,7 +57,7 @@ fmi2Status fmi2CompletedIntegratorStep(fmi2Component component, fmi2Boolean no_e
                                        fmi2Boolean *enter_event_mode, fmi2Boolean *terminate) {
   REQUIRE(CONTINUOUS);
   bool is_due = false;
-  if (!simulation_update(s, ALGEBRAICS) || (model.events.exist && !arrive(s, &is_due)) ||
+  if (!simulation_update(s, ALGEBRAICS) || (model.events.exist && !events_arrive(s, &is_due)) ||
       (!is_due && !check_running(s)))
     return instance_fail(instance);
   *enter_event_mode = is_due;

@@ -17,7 +17,7 @@ static bool record_step(Simulation *s, double end) {
   const double begin = s->interpolant.begin;
   for (int k = 0; k < DELAY_INTERVALS; k++) {
     rosenbrock_interpolate(s, begin + k * (end - begin) / DELAY_INTERVALS);
-    if (!delays_record(s))
+    if (!delays_record(s, ALWAYS))
       return false;
   }
   return true;
@@ -36,7 +36,7 @@ static bool step_to_crossing(Simulation *s, double stop, int *tries) {
       !locate_event(s, &end) || (events->delay_count && !record_step(s, end)))
     return false;
   rosenbrock_interpolate(s, end);
-  return simulation_update(s, ALGEBRAICS) && delays_record(s);
+  return simulation_update(s, ALGEBRAICS) && delays_record(s, ALWAYS);
 }
 
 static bool step_through_events(Simulation *s, double end, int *tries) {
