@@ -13,6 +13,9 @@ import casadi as ca
 
 _ZERO = ca.SX(0)
 
+ELEMENT = ca.OP_COPYSIGN
+"""The operation that `element` makes."""
+
 Role = Literal["constant", "parameter", "computed", "free", "input", "unknown"]
 """A parameter can be set; a computed one follows from those; a free one is found at the start."""
 
@@ -177,6 +180,10 @@ class FlatModel:
     """Each rule that the model breaks though its meaning is clear, with its place."""
     experiment: dict[str, float] = field(default_factory=dict)
     """The numbers in the class's ``experiment`` annotation, such as ``StopTime``."""
+    table_numbers: list[float] = field(default_factory=list)
+    """What `element` reads."""
+    files: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each file that a table was read from, by its path."""
 
     def having(self, *roles: Role) -> list[Variable]:
         """Give the variables of some roles."""
@@ -186,6 +193,16 @@ class FlatModel:
 def column(expressions: Iterable[ca.SX]) -> ca.SX:
     """Join scalars to a dense vector, which may be empty."""
     return ca.densify(ca.vertcat(ca.SX(0, 1), *expressions))
+
+
+def element(origin: ca.SX, index: ca.SX) -> ca.SX:
+    """Read ``table_numbers[origin + index]``, where the origin is a hidden parameter.
+
+    CasADi has no such operation for scalars, so one that Modelica lacks stands for it. Like it,
+    that one has no derivative by its second operand. A symbol as the first keeps CasADi from
+    working it out.
+    """
+    return ca.SX.binary(ELEMENT, origin, index)
 
 
 def symbols_in(expression: ca.SX) -> set[int]:

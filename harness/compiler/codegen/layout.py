@@ -76,7 +76,7 @@ def lay_out(model: ReducedModel) -> Layout:
     return Layout(
         sections,
         model.states,
-        {*solver, *flat.having("parameter"), *model.set_states},
+        {*solver, *(each for each in listed if each.role == "parameter"), *model.set_states},
         events.exists,
         len(events.state_crossings),
         {reinit.state for reinit in flat.events.reinits},

@@ -8,12 +8,13 @@ import casadi as ca
 import numpy as np
 
 from harness.compiler.codegen.kernels import STEADY, Kernel
-from harness.compiler.flat import column, symbols_in
+from harness.compiler.flat import ELEMENT, column, symbols_in
 from harness.compiler.tape import NUMBER, READ, record
 
 _CALLS = "exp log sqrt sin cos tan asin acos atan sinh cosh tanh floor ceil fabs"
 _C = {
     **{getattr(ca, f"OP_{name.upper()}"): name + "({0})" for name in _CALLS.split()},
+    ELEMENT: "model_tables[(int)({0} + {1})]",
     ca.OP_ASSIGN: "{0}",
     ca.OP_ADD: "{0} + {1}",
     ca.OP_SUB: "{0} - {1}",

@@ -80,7 +80,7 @@ def _variables(
         access = "p" if variable in layout.settable else "-"
         if variable.role == "input":
             access = "d" if variable in programs.direct_inputs else "i"
-        start = 0 if access == "-" else _start(variable)
+        start = _start(variable) if access != "-" or variable.role == "parameter" else 0
         yield variable.name, variable.type[0], access, start, variable.nominal
 
 

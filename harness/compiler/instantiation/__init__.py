@@ -10,6 +10,7 @@
 | connections (9, 15) | `ports`, `connections`, `expandable`, `connection_graph`, `streams` |
 | algorithms (11) | `statements`, `algorithms` |
 | functions (12, 14) | `calls`, `functions`, `signatures`, `external`, `overloading` |
+| the standard library's tables | `tables` |
 """
 
 import sys

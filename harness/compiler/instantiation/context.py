@@ -71,6 +71,8 @@ class Context:
     events: Events = field(default_factory=Events)
     held: dict[tuple[object, ...], tuple[Symbolic, object]] = field(default_factory=dict)
     """The symbols in `events` by what they stand for, each with the operands that keys name."""
+    table_numbers: list[float] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)
     final_checks: list[Callable[[], None]] = field(default_factory=list)
     """Of rules that can be judged only when all when-clauses are known."""
     warnings: dict[str, None] = field(default_factory=dict)

@@ -6,7 +6,7 @@ standard library that are written again here. They are carried out while compili
 
 from collections.abc import Callable
 
-from harness.compiler.instantiation import operators, references, variables
+from harness.compiler.instantiation import operators, references, tables, variables
 from harness.compiler.instantiation.components import Component, components_of
 from harness.compiler.instantiation.context import Environment
 from harness.compiler.instantiation.errors import unsupported
@@ -46,6 +46,7 @@ IMPLEMENTATIONS: dict[str, Implementation] = {
     ),
     "ModelicaStrings_skipWhiteSpace": _on_known(_skip_white_space),
     "ModelicaError": lambda env, place, message: env.require(False, message, place),
+    **tables.IMPLEMENTATIONS,
 }
 """By the name of the C function."""
 
@@ -64,18 +65,26 @@ def call(clause: tree.External, env: Environment) -> dict[Component, Value]:
         raise unsupported(f"the external function {name} of {modelica}")
 
     components = list(components_of(instance))
+    outputs = [each for each in components if each.causality == "output"]
+    targets = outputs[:1]
     if clause.function:
-        arguments = [env.evaluate(each) for each in clause.arguments]
+        # An output among the arguments of a C function takes the implementation's result.
+        named = {_component_named(each, env): each for each in clause.arguments}
+        targets = [each for each in outputs if each in named]
+        filled = [named[each] for each in targets]
+        arguments = [env.evaluate(each) for each in clause.arguments if each not in filled]
     else:
         arguments = [variables.value_of(each) for each in components if each.causality == "input"]
     result = implementation(env, clause.place, *arguments)
     if clause.result:
         found = references.first_component(clause.result, env)
         targets = [found[0]] if found else []
-    else:
-        outputs = [each for each in components if each.causality == "output"]
-        targets = [] if clause.function else outputs[:1]
     return {each: _from_c(each, result) for each in targets}
+
+
+def _component_named(argument: tree.Expression, env: Environment) -> Component | None:
+    found = isinstance(argument, tree.Reference) and references.first_component(argument, env)
+    return found[0] if found else None
 
 
 def _from_c(output: Component, value: Value) -> Value:

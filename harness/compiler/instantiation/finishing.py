@@ -47,6 +47,8 @@ def finish(context: Context, name: str, listed: list[Variable]) -> FlatModel:
         [each for each in initial_equations if not each.residual.is_zero()],
         [each for each in checks if not each.holds.is_one()],
         events=events,
+        table_numbers=context.table_numbers,
+        files=context.files,
         warnings=list(context.warnings),
     )
 
