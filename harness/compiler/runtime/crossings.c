@@ -21,6 +21,9 @@ static const double WELL_AWAY = 100; /* in bands */
 /* Changing all that are due at once is quickest, but can go round in circles. Changing the first
  * only is Murty's rule, which ends for networks of ideal diodes. */
 enum { ROUNDS_ALL_AT_ONCE = 20, ROUNDS_ONE_BY_ONE = 100 };
+/* An integrator that is frozen while der(x) > 0 has no consistent solution, but other tools keep it
+ * frozen by their hysteresis. So in an iteration that goes on, a changed crossing keeps its band. */
+enum { ROUNDS_WITHOUT_HYSTERESIS = 8 };
 
 double crossing_literal(int k, double argument) {
   switch (model.events.crossings[k].kind) {
@@ -106,7 +109,7 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
     values[model.events.held.first + k] = crossing_literal(k, arguments[k]);
     room.bands[k] = fmin(fmax(WIDENING * room.bands[k], LEAST_BAND), WIDEST_BAND);
     room.resting[k] = 1;
-    if (is_well_away(values, &room, k, arguments[k]))
+    if (round < ROUNDS_WITHOUT_HYSTERESIS && is_well_away(values, &room, k, arguments[k]))
       room.bands[k] = room.resting[k] = 0;
     last = k;
     if (round >= ROUNDS_ALL_AT_ONCE)
