@@ -8,7 +8,7 @@ from importlib import metadata
 
 from harness.files import PathLike
 
-_LIBRARIES = ("numpy", "scipy", "control", "h5py", "fmpy", "casadi", "rumoca")
+_LIBRARIES = ("numpy", "scipy", "control", "h5py", "fmpy", "casadi")
 
 
 @functools.cache

@@ -21,7 +21,7 @@ def compilers() -> Output:
     from harness.provenance import versions
 
     c = _probed(find_compiler)
-    front = ", ".join(f"{name} {versions()[name]}" for name in ("rumoca", "casadi"))
+    front = ", ".join(f"{name} {versions()[name]}" for name in ("grid-harness", "casadi"))
     found = {
         "builtin": {"found": c["found"], "command": None, "version": front, "problem": None},
         "c": c,

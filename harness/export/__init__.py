@@ -13,7 +13,7 @@ from pathlib import Path
 from harness import names
 from harness.errors import ModelError
 from harness.export import openmodelica
-from harness.export.cache import cached, digest
+from harness.export.cache import WARNINGS, cached, digest
 from harness.export.loading import load_classes
 from harness.export.source import Source, find_source, networks
 from harness.files import PathLike, copy
@@ -22,14 +22,8 @@ __all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
 
 COMPILERS = ("builtin", "openmodelica")
 
-_WARNINGS = "resources/warnings.json"
-"""In an FMU, what its compiler warned of, so that a build from the cache warns as well."""
-
 _HINT = "Try --compiler openmodelica."
-_MAY_BE_VALID = re.compile(
-    "built-in compiler|unsupported|there is no class|ties only states|nest more than|too large"
-    "|crashed|FMU's own|default of the input|cannot be modified. Modify"
-)
+_MAY_BE_VALID = re.compile("built-in compiler|nest more than|FMU's own|default of the input")
 
 
 def build(
@@ -90,14 +84,14 @@ def build_source(
 
 def _stored_warnings(fmu: Path) -> list[str]:
     with zipfile.ZipFile(fmu) as archive:
-        return json.loads(archive.read(_WARNINGS)) if _WARNINGS in archive.namelist() else []
+        return json.loads(archive.read(WARNINGS)) if WARNINGS in archive.namelist() else []
 
 
 def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
-    _, fingerprint = load_classes(source, libraries)
+    top, fingerprint = load_classes(source, libraries)
     here = Path(__file__).parent
     own = [
-        *sorted([*here.glob("*.*"), *here.glob("builtin/**/*.*")]),
+        *sorted(here.glob("*.*")),
         *sorted(here.with_name("compiler").rglob("*.*")),
     ]
     key = digest(
@@ -106,7 +100,7 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
             source.label,
             fingerprint,
             *(path.read_bytes() for path in own if path.suffix != ".pyc"),
-            *map(metadata.version, ("rumoca", "casadi")),
+            metadata.version("casadi"),
             sysconfig.get_platform(),
             os.environ.get("CFLAGS", ""),
         ]
@@ -115,6 +109,6 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
     def make(target: Path) -> None:
         from harness.export.builtin import compile_fmu
 
-        compile_fmu(source, key, target)
+        compile_fmu(source, top, key, target)
 
     return cached(source.label, key, make)

@@ -12,6 +12,9 @@ import platformdirs
 from harness.errors import InputError
 from harness.files import CHECKOUT, writing
 
+WARNINGS = "resources/warnings.json"
+"""In an FMU, what its compiler warned of, so that a build from the cache warns as well."""
+
 
 def cache_folder() -> Path:
     """Give ``$HARNESS_CACHE``, else a checkout's ``fmus/``, else the user's cache folder."""

@@ -78,10 +78,14 @@ class Source:
         """Give the same class with other values for some parameters."""
         return replace(self, modifiers={**self.modifiers, **modifiers})
 
+    def modification(self) -> str:
+        """Give the modifiers as Modelica, in brackets, or nothing if there are none."""
+        modifiers = ", ".join(f"{name}={value}" for name, value in sorted(self.modifiers.items()))
+        return f"({modifiers})" if modifiers else ""
+
     def extends(self) -> str:
         """Give the clause by which another class becomes this one."""
-        modifiers = ", ".join(f"{name}={value}" for name, value in sorted(self.modifiers.items()))
-        return f"extends .{self.name}({modifiers});" if modifiers else f"extends .{self.name};"
+        return f"extends .{self.name}{self.modification()};"
 
 
 def networks() -> dict[str, str]:

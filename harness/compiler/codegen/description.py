@@ -1,5 +1,6 @@
 """The FMU's ``modelDescription.xml``."""
 
+import math
 import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -19,7 +20,14 @@ _CAPABILITIES = dict.fromkeys(
 )
 
 
-def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence[str]) -> bytes:
+def describe(
+    name: str,
+    label: str,
+    layout: Layout,
+    guid: str,
+    c_files: Sequence[str],
+    stop_time: float | None,
+) -> bytes:
     """Write the model description."""
     # Model exchange needs every state and its derivative, even those that the compiler has made.
     needed = {each for state in layout.states for each in state.derivatives()}
@@ -53,7 +61,9 @@ def describe(name: str, label: str, layout: Layout, guid: str, c_files: Sequence
         SubElement(categories, "Category", name=category)
     if layout.has_events:
         SubElement(categories, "Category", name="logEvents")
-    SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
+    experiment = SubElement(root, "DefaultExperiment", startTime="0", stepSize=repr(MAX_STEP))
+    if stop_time and 0 < stop_time < math.inf:
+        experiment.set("stopTime", repr(stop_time))
 
     index = {variable: str(k) for k, variable in enumerate(references, start=1)}
     state_of = {state.derivative: index[state] for state in layout.states if state.derivative}

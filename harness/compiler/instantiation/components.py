@@ -129,7 +129,7 @@ class Component:
             assert self.declaration.condition is not None
             self._exists, what = _PENDING, f"the condition of {self.name}"
             try:
-                value = Environment(self.declared.scope).evaluate(self.declaration.condition)
+                value = Environment(self._scope_of_condition()).evaluate(self.declaration.condition)
                 operators.require_boolean(what, value)
                 self._exists = self.owner.context.parameters.evaluated(value, what)
             except RuleError as error:
@@ -141,6 +141,13 @@ class Component:
     @exists.setter
     def exists(self, value: bool) -> None:
         self._exists = value
+
+    def _scope_of_condition(self) -> Scope:
+        first = self.member.declaration
+        is_inherited = (
+            isinstance(first, tree.Component) and first.condition is self.declaration.condition
+        )
+        return self.member.scope if is_inherited else self.declared.scope
 
     @property
     def shape(self) -> Shape:

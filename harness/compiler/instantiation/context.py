@@ -11,7 +11,7 @@ import casadi as ca
 from harness.compiler.flat import VALUE_MARK, Check, Equation, Events, Variable
 from harness.compiler.instantiation import operators
 from harness.compiler.instantiation.classes import Class, Instance, Member, Scope
-from harness.compiler.instantiation.errors import MAX_SCALARS, short, unsupported
+from harness.compiler.instantiation.errors import MAX_SCALARS, unsupported
 from harness.compiler.instantiation.modifiers import Written, normalized
 from harness.compiler.instantiation.parameters import Parameters
 from harness.compiler.instantiation.values import (
@@ -88,7 +88,7 @@ class Context:
 
     def warn(self, place: tree.Place, rule: str) -> None:
         """Note that a rule is broken, though the meaning is clear."""
-        self.warnings[f"{short(place)}: {rule}."] = None
+        self.warnings[f"{place.short}: {rule}."] = None
 
     def written(self, modification: tree.Modification) -> Written:
         """Give the normal form of a modification."""
@@ -177,7 +177,7 @@ class Environment:
     def where(self, place: tree.Place) -> str:
         """Name a place for a message of the FMU, with the component if there is one."""
         path = self.scope.instance.path
-        return f"{short(place)} ({path[:-1]})" if path else short(place)
+        return f"{place.short} ({path[:-1]})" if path else place.short
 
     def require(
         self,
@@ -192,7 +192,7 @@ class Environment:
         holds = operators.either(operators.opposite(self.guard), holds)
         if holds is True:
             return
-        text, values = f"{self.scope.instance.path[:-1] or short(place)}: ", []
+        text, values = f"{self.scope.instance.path[:-1] or place.short}: ", []
         for piece in operators.text_of(message).pieces:
             if isinstance(piece, str):
                 text += piece.replace(VALUE_MARK, " ")

@@ -1,7 +1,5 @@
 """How instantiation refuses a model, and the limits past which it does."""
 
-import re
-
 from harness.compiler.syntax.tree import Place
 from harness.errors import ModelError
 
@@ -53,10 +51,3 @@ def refusal(place: Place, cause: str) -> ModelError:
 def unsupported(what: str) -> RuleError:
     """Make the error for valid Modelica that this compiler does not take."""
     return RuleError(f"the built-in compiler does not support {what}")
-
-
-def short(place: Place) -> str:
-    """Drop the folders, so that an FMU does not depend on where its source lay."""
-    parts = re.split(r"[/\\]", place.file)
-    file = "/".join(parts[-2:]) if parts[-1] == "package.mo" else parts[-1]
-    return f"{file}:{place.line}"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import casadi as ca
 
+from harness.compiler import scalar
 from harness.compiler.flat import Delay, Equation, Floor, Relation, Sample, Variable, column
 from harness.compiler.instantiation import operators
 from harness.compiler.instantiation.context import Context, Environment
@@ -50,7 +51,7 @@ def relation(sign: str, a: Value, b: Value, env: Environment, place: tree.Place)
     held, is_new = _held(env.context, BOOLEAN, "at_least" if or_equal else "above", larger, smaller)
     if is_new:
         where = env.where(place)
-        item = Relation(held.expression, larger - smaller, or_equal, lambda: where)
+        item = Relation(held.expression, scalar.subtract(larger, smaller), or_equal, lambda: where)
         env.context.events.relations.append(item)
     return held
 
@@ -149,7 +150,7 @@ def hidden_variable(
     assert new.variable is not None
     new.variable.is_hidden = True
     context.hidden.append(new.variable)
-    residual = ca.SX.binary(ca.OP_SUB, new.expression, expression_of(value))
+    residual = scalar.subtract(new.expression, expression_of(value))
     assigns = None if kind is REAL else new.variable
     context.equations.append(Equation(residual, place.__str__, assigns))
     return new
@@ -247,11 +248,11 @@ def activation(condition: tree.Expression, env: Environment) -> Value:
         value = env.evaluate(each)
         if len(shape_of(value)) > 1:
             raise RuleError(f"the condition of a when-clause cannot be {described(value)}")
-        for scalar in value if shape_of(value) else [value]:
-            operators.require_boolean("the condition of a when-clause", scalar)
+        for element in value if shape_of(value) else [value]:
+            operators.require_boolean("the condition of a when-clause", element)
             is_initial = isinstance(each, tree.Call) and each.function.name.parts == ("initial",)
             active = operators.either(
-                active, scalar if is_initial else _edge(scalar, env, each.place)
+                active, element if is_initial else _edge(element, env, each.place)
             )
     return active
 

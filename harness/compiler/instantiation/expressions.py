@@ -4,7 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from harness.compiler.flat import symbols_in
+from harness.compiler import scalar
 from harness.compiler.instantiation import (
     arrays,
     calls,
@@ -75,7 +75,7 @@ def _merged(env: Environment, condition: Symbolic, then: Value, otherwise: Value
 
 def _variables_in(value: Value, env: Environment) -> set[int]:
     moving = (each for each in scalars(value) if variability_of(each) > Variability.PARAMETER)
-    keys = {key for each in moving for key in symbols_in(each.expression)}
+    keys = {symbol.element_hash() for each in moving for symbol in scalar.symbols(each.expression)}
     found = env.context.variables
     return {key for key in keys if key in found and found[key].variability > Variability.PARAMETER}
 

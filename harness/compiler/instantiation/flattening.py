@@ -15,7 +15,7 @@ from harness.compiler.instantiation.algorithms import of_algorithm
 from harness.compiler.instantiation.classes import Instance
 from harness.compiler.instantiation.components import Component, components_of, subscripts
 from harness.compiler.instantiation.context import Context, Environment, SpareEquation
-from harness.compiler.instantiation.errors import RuleError, refusal, short
+from harness.compiler.instantiation.errors import RuleError, refusal
 from harness.compiler.instantiation.inner_outer import referred_to
 from harness.compiler.instantiation.ports import in_connector
 from harness.compiler.instantiation.values import (
@@ -222,5 +222,5 @@ def _offer_zero(component: Component) -> None:
         variable = value.variable
         if variable.role == "unknown" and (value, True) not in context.connections.sets:
             equation = Equation(value.expression, component.place.__str__)
-            warning = f"{short(component.place)}: nothing sets {variable.name}, so this input is 0."
+            warning = f"{component.place.short}: nothing sets {variable.name}, so this input is 0."
             context.spare_equations.append(SpareEquation(variable, equation, warning))

@@ -80,13 +80,10 @@ def _call_once(function: Class, arguments: dict[str, Value], env: Environment) -
     parameters = env.context.parameters
 
     def compiled_in() -> dict[str, Value]:
-        return {
-            name: parameters.evaluated(value, name) if parameters.can_evaluate(value) else value
-            for name, value in arguments.items()
-        }
+        return {name: parameters.known_if_possible(value) for name, value in arguments.items()}
 
-    if function.definition in env.context.calls:
-        return _run(function, compiled_in(), env)  # or the recursion would not end
+    if function.definition in env.context.calls or signature_of(function).has_while:
+        return _run(function, compiled_in(), env)  # its end depends on their values
     try:
         return _run(function, arguments, env)
     except (ModelError, RuleError):

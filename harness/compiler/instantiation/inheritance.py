@@ -1,10 +1,11 @@
 """Filling an instance with the elements of its class and its base classes (specification, 7.1)."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from harness.compiler.instantiation import lookup, restrictions, trees
 from harness.compiler.instantiation.classes import Class, Instance, Member, Scope
-from harness.compiler.instantiation.errors import MAX_DEPTH, refusal
+from harness.compiler.instantiation.errors import MAX_DEPTH, refusal, unsupported
 from harness.compiler.instantiation.modifiers import Modifier, Modifiers, Written, of_element
 from harness.compiler.instantiation.predefined import TYPES
 from harness.compiler.instantiation.values import ENUMERATION, Type
@@ -139,6 +140,8 @@ def _redeclared_elements(body: tree.Composition) -> Written:
 
 
 def _base_class(of: Class, scope: Scope, clause: tree.Extends) -> Class:
+    if clause.removed:
+        raise unsupported("break in an extends-clause").at(clause.place)
     base = lookup.find_class(scope, clause.name, clause.place)
     restrictions.check_base(of, base, clause.place)
     if base.definition.prefixes.replaceable and len(clause.name.parts) == 1:
@@ -157,10 +160,23 @@ def _add(member: Member) -> None:
     if trees.same(old, new):
         _check_same_modifiers(earlier, member.modifiers)
         return
-    differs = f"{member.name} is inherited, and declared differently at line {old.place.line}"
-    if earlier.is_component or member.is_component:
-        raise refusal(new.place, f"{differs} of {old.place.file}")
+    differs = f"{member.name} is declared differently at {old.place.short}"
+    if isinstance(old, tree.Component) and isinstance(new, tree.Component):
+        # Libraries do this with two names for one physical type.
+        if not trees.same(replace(old, type=new.type), new) or _scalar(old, earlier) != _scalar(
+            new, member
+        ):
+            raise refusal(new.place, differs)
+        _check_same_modifiers(earlier, member.modifiers)
+    elif earlier.is_component or member.is_component:
+        raise refusal(new.place, differs)
     member.scope.instance.context.warn(new.place, f"{differs}, which counts")
+
+
+def _scalar(component: tree.Component, member: Member) -> Type | Class:
+    """Give the simple type of a component, or else its class."""
+    of = lookup.find_class(member.scope, component.type, component.place)
+    return lookup.content_of(of).scalar or of
 
 
 def _check_inherited_again(instance: Instance, scope: Scope, modifiers: Modifiers) -> None:

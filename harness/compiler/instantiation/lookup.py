@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Collection
 
 from harness.compiler.instantiation.classes import Class, Instance, Member, Scope
-from harness.compiler.instantiation.errors import UnknownNameError, refusal
+from harness.compiler.instantiation.errors import UnknownNameError, refusal, unsupported
 from harness.compiler.instantiation.redeclarations import declared
 from harness.compiler.syntax import tree
 
@@ -48,7 +48,8 @@ def _target(scope: Scope, clause: tree.Import) -> Member:
     context = scope.instance.context
     if clause not in context.imported:
         member = find_member(scope, clause.name._replace(is_global=True), clause.place)
-        _require_package(member.scope.instance, clause.place)
+        if clause.alias and (member.is_component or class_of(member).restriction != "package"):
+            _require_package(member.scope.instance, clause.place)
         context.imported[clause] = member
     return context.imported[clause]
 
@@ -62,6 +63,8 @@ def find_member(scope: Scope, name: tree.Name, place: tree.Place) -> Member:
     """Look up a name of which all parts but the last are classes."""
     member = first_of(scope, name)
     if member is None:
+        if name.parts == ("Clock",):
+            raise unsupported("clocks").at(place)
         raise unknown(scope, name, place)
     for k in range(1, len(name.parts)):
         member = inside(_as_class(member, place), name.parts[k:], place)

@@ -13,6 +13,7 @@ from functools import cached_property
 import casadi as ca
 import numpy as np
 
+from harness.compiler import scalar
 from harness.compiler.flat import Variable, column
 from harness.compiler.instantiation.errors import RuleError, refusal
 from harness.compiler.instantiation.values import (
@@ -51,7 +52,7 @@ class Parameter:
     @cached_property
     def operands(self) -> list[ca.SX]:
         """The symbols in its formula."""
-        return [] if self.formula.is_constant() else list(ca.symvar(self.formula))
+        return scalar.symbols(self.formula)
 
 
 class Parameters:
@@ -59,6 +60,7 @@ class Parameters:
 
     def __init__(self) -> None:
         self._all: dict[int, Parameter] = {}
+        self._numbers: dict[Symbolic, float | None] = {}
 
     def add(self, parameter: Parameter) -> None:
         """Take note of a parameter."""
@@ -69,6 +71,10 @@ class Parameters:
         return all(
             self._number(each) is not None for each in scalars(value) if isinstance(each, Symbolic)
         )
+
+    def known_if_possible(self, value: Value) -> Value:
+        """Give a value as `evaluated` does if it can be, and else as it is."""
+        return self.evaluated(value, "a value") if self.can_evaluate(value) else value
 
     def guess(self, value: Value) -> float | None:
         """Give the number that a scalar is while no parameter is set, and compile nothing in."""
@@ -91,13 +97,17 @@ class Parameters:
         number = self._number(value)
         if number is None:
             raise RuleError(f"{what} must be a parameter expression that is known before the start")
-        self._compile_in(list(ca.symvar(value.expression)))
+        self._compile_in(scalar.symbols(value.expression))
         return known(number, value.type)
 
     def _number(self, value: Symbolic) -> float | None:
         if value.variability > Variability.PARAMETER or value.type is STRING:
             return None
-        return self._evaluate(value.expression, list(ca.symvar(value.expression)))
+        if value not in self._numbers:
+            self._numbers[value] = self._evaluate(
+                value.expression, scalar.symbols(value.expression)
+            )
+        return self._numbers[value]
 
     def _evaluate(self, formula: ca.SX, operands: list[ca.SX]) -> float | None:
         numbers = []
@@ -106,9 +116,9 @@ class Parameters:
             if parameter is None or (number := self._number_of(parameter)) is None:
                 return None
             numbers.append(number)
-        if not numbers or formula.is_symbolic():
-            return numbers[0] if numbers else float(ca.evalf(formula))
-        return float(ca.evalf(ca.substitute(formula, column(operands), ca.SX(numbers))))
+        if formula.is_symbolic():
+            return numbers[0]
+        return float(_substituted(formula, operands, list(map(expression_of, numbers))))
 
     def _number_of(self, parameter: Parameter) -> float | None:
         if parameter.number is None:
@@ -136,9 +146,7 @@ class Parameters:
         for parameter in self._in_order():
             variable, value = parameter.variable, parameter.formula
             gone = [each for each in parameter.operands if each.element_hash() in replacing]
-            if gone:
-                formulas = column(replacing[each.element_hash()] for each in gone)
-                value = ca.densify(ca.substitute(value, column(gone), formulas))
+            value = _substituted(value, gone, [replacing[each.element_hash()] for each in gone])
             variable.start, variable.has_start = value, True
             if value.is_constant() and parameter.may_be_set and not parameter.is_compiled_in:
                 variable.role = "parameter"
@@ -160,3 +168,11 @@ class Parameters:
             cycle: list[Parameter] = error.args[1][1:]
             names = listed(each.variable.name for each in cycle)
             raise refusal(cycle[0].place, f"the value of {names} depends on itself") from None
+
+
+def _substituted(formula: ca.SX, symbols: list[ca.SX], values: list[ca.SX]) -> ca.SX:
+    if not symbols:
+        return formula
+    if len(symbols) == 1:
+        return values[0] if formula.is_symbolic() else ca.substitute(formula, symbols[0], values[0])
+    return ca.substitute(formula, ca.vcat(symbols), ca.vcat(values))

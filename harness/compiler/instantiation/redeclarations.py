@@ -90,7 +90,7 @@ def _modifications(
 
 
 def _replacing(old: Declared, new: Declaration, scope: Scope, modifiers: Modifiers) -> Declared:
-    """Give a new declaration the prefixes and the dimensions that it leaves out."""
+    """Give a new declaration the prefixes, the dimensions and the condition that it leaves out."""
     before, dimensions_scope = old.declaration, None
     if not (new.prefixes.inner or new.prefixes.outer):
         prefixes = replace(new.prefixes, inner=before.prefixes.inner, outer=before.prefixes.outer)
@@ -104,6 +104,7 @@ def _replacing(old: Declared, new: Declaration, scope: Scope, modifiers: Modifie
             variability=new.variability or before.variability,
             causality=new.causality or before.causality,
             dimensions=new.dimensions or before.dimensions,
+            condition=new.condition or before.condition,
             description=new.description or before.description,
         )
     return Declared(new, scope, modifiers, new.prefixes.final, old, dimensions_scope)

@@ -16,7 +16,7 @@ from harness.compiler.instantiation.classes import (
 )
 from harness.compiler.instantiation.components import Component, components_of
 from harness.compiler.instantiation.context import Environment
-from harness.compiler.instantiation.errors import RuleError
+from harness.compiler.instantiation.errors import RuleError, unsupported
 from harness.compiler.instantiation.inner_outer import referred_to
 from harness.compiler.instantiation.values import (
     BOOLEAN,
@@ -71,6 +71,8 @@ def read(reference: tree.Reference, env: Environment) -> Value:
 
 
 def _time(reference: tree.Reference, env: Environment) -> Symbolic:
+    if reference.name.parts == ("break",):
+        raise unsupported("break as a value")
     if reference.name.parts != ("time",) or any(reference.subscripts):
         raise lookup.unknown(env.scope, reference.name, reference.place)
     instance = env.scope.instance
@@ -111,7 +113,8 @@ def _check_constant(component: Component, reference: tree.Reference, env: Enviro
     if component.variability is Variability.CONSTANT:
         return
     rule = f"{reference.name} belongs to another class, so it must be a constant"
-    if not component.owner.has_variables and not component.is_bound:
+    is_in_package = component.owner.restriction == "package" and component.is_bound
+    if component.variability is not Variability.PARAMETER and not is_in_package:
         raise RuleError(rule)
     env.context.warn(reference.place, rule)
 

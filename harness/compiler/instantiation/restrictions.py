@@ -39,14 +39,15 @@ def check_base(derived: Class, base: Class, place: tree.Place) -> None:
     kind, other = derived.restriction, base.restriction
     context = derived.enclosing.instance.context
     rule = f"the {kind} {derived.name} may not extend the {other} {base.name}"
+    body = base.definition.body
+    is_icon = isinstance(body, tree.Composition) and not (body.elements or body.sections)
     if kind == "class":
         if other in FUNCTIONS:
             raise refusal(place, rule)
     elif other != "class" and other not in _BASES[kind]:
-        if not {kind, other} <= _DATA_OR_MODEL:
+        if not {kind, other} <= _DATA_OR_MODEL and (base.definition in TYPES or not is_icon):
             raise refusal(place, rule)
         context.warn(place, rule)
-    body = base.definition.body
     if isinstance(derived.definition.body, tree.Composition) and isinstance(body, tree.Composition):
         if other == "operator record":
             context.warn(place, f"only a short class definition may extend the {other} {base.name}")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from harness.compiler.instantiation import lookup
+from harness.compiler.instantiation import lookup, trees
 from harness.compiler.instantiation.classes import RECORDS, Class
 from harness.compiler.instantiation.components import Component, components_of
 from harness.compiler.instantiation.errors import RuleError, refusal
@@ -16,6 +16,7 @@ from harness.compiler.instantiation.values import (
     shape_of,
     type_of,
 )
+from harness.compiler.syntax import tree
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Signature:
     name: str
     inputs: dict[str, Component]
     outputs: list[Component]
+    has_while: bool
 
     def filled(self, positional: Sequence[Value], named: Mapping[str, Value]) -> dict[str, Value]:
         """Give the argument for each input that has one. Named ones may be bound already."""
@@ -89,7 +91,11 @@ def signature_of(function: Class) -> Signature:
                 _check(each, function)
             inputs = [each for each in components if each.causality == "input"]
             outputs = [each for each in components if each.causality == "output"]
-        signatures[function] = Signature(function.name, {c.name: c for c in inputs}, outputs)
+        bodies = tuple(section.body for section, _ in content.sections())
+        has_while = any(isinstance(node, tree.While) for node in trees.nodes(bodies))
+        signatures[function] = Signature(
+            function.name, {c.name: c for c in inputs}, outputs, has_while
+        )
     return signatures[function]
 
 

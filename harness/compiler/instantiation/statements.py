@@ -157,8 +157,11 @@ class _Algorithm:
             entry.context.count_step()
             try:
                 goes_on = condition_of(loop.condition, env)
-                if parameters.can_evaluate(goes_on):
-                    goes_on = parameters.evaluated(goes_on, "a condition")
+                if isinstance(goes_on, Symbolic) and parameters.can_evaluate(goes_on):
+                    goes_on = parameters.known_if_possible(goes_on)
+                    # Go on with numbers, or each iteration would evaluate all earlier ones again.
+                    for component, value in env.assigned.items():
+                        env.assigned[component] = parameters.known_if_possible(value)
                 if goes_on is False:
                     return env
                 if unrolled == MAX_UNROLLED:

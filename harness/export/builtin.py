@@ -1,5 +1,6 @@
 """The built-in compiler: Modelica to an FMU with nothing but pip packages and a C compiler."""
 
+import json
 import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,23 +10,36 @@ from harness.compiler.analysis.reduction import reduce
 from harness.compiler.codegen.description import describe
 from harness.compiler.codegen.layout import lay_out
 from harness.compiler.codegen.sources import generate
+from harness.compiler.flat import FlatModel
+from harness.compiler.instantiation import UnknownNameError, instantiate
+from harness.compiler.syntax.packages import Package
+from harness.errors import ModelError
 from harness.export import toolchain
-from harness.export.builtin.flatten import flatten
+from harness.export.cache import WARNINGS
+from harness.export.missing import missing_library
 from harness.export.source import Source
 from harness.garbage import without_collection
 
-RUNTIME = Path(__file__).parents[2] / "compiler" / "runtime"
+RUNTIME = Path(__file__).parents[1] / "compiler" / "runtime"
 
 _FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
 
 
+def flatten(source: Source, top: Package) -> FlatModel:
+    """Instantiate a class among the top-level classes that `loading.load_classes` gives."""
+    try:
+        return instantiate(top, source.name, source.modification())
+    except UnknownNameError as error:
+        raise ModelError(f"{error} {missing_library(error.parts, top)}".rstrip()) from None
+
+
 @without_collection()
-def compile_fmu(source: Source, guid: str, target: Path) -> None:
+def compile_fmu(source: Source, top: Package, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
     import fmpy
 
     compiler = toolchain.find_compiler()
-    model = reduce(prepare(flatten(source)))
+    model = reduce(prepare(flatten(source, top)))
     layout = lay_out(model)
     generated = generate(model, layout, guid)
     sources = {name: text for name, (text, _) in generated.items()}
@@ -42,11 +56,16 @@ def compile_fmu(source: Source, guid: str, target: Path) -> None:
         library = folder / Path(binary).name
         flags = {folder / name: [levels.get(name, "-O1"), *_FLAGS] for name in units}
         toolchain.link(compiler, flags, library, keep=[u for u in flags if u.name not in generated])
+        stop_time = model.flat.experiment.get("StopTime")
         contents = {
-            "modelDescription.xml": describe(source.name, source.label, layout, guid, units),
+            "modelDescription.xml": describe(
+                source.name, source.label, layout, guid, units, stop_time
+            ),
             binary: library.read_bytes(),
             **{f"sources/{name}": text.encode() for name, text in sources.items()},
         }
+    if warnings := [*top.warnings, *model.flat.warnings]:
+        contents[WARNINGS] = json.dumps(warnings).encode()
     with zipfile.ZipFile(target, "w") as archive:
         for name, content in contents.items():
             # ZipInfo has a fixed date, so the same model gives the same bytes.
