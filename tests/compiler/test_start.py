@@ -51,3 +51,17 @@ def test_a_guess_counts_though_another_unknown_of_the_loop_must_be_torn(modelica
     end M;"""
     plant = harness.Plant(modelica(text), {"guess": guess})
     assert plant.start_values("y") == pytest.approx({"y": solution})
+
+
+def test_a_steady_state_equation_is_spent_on_its_own_state(modelica):
+    # By the pattern, der(flux) depends on both angles too.
+    text = """model M
+      Real before(start = 0.3), flux(start = 5), after(start = 0.4), a, b;
+    initial equation
+      der(flux) = 0;
+    equation
+      a = sin(before + after); b = cos(before + after);
+      der(before) = 1; der(flux) = a^2 + b^2 - flux; der(after) = 1;
+    end M;"""
+    values = harness.Plant(modelica(text)).start_values(["before", "flux", "after"])
+    assert values == pytest.approx({"before": 0.3, "flux": 1, "after": 0.4})

@@ -62,9 +62,9 @@ def initialize(
         kept = [row for row, equation in enumerate(equations) if equation not in spare]
         equations, pattern = [equations[row] for row in kept], pattern[kept]
     # The equations are spent on the free parameters before the states, and on each pre(v) last.
-    costs = dict.fromkeys(free, 2) | {v: 3 + v.has_start if v.derivative else 5 for v in optional}
-    left_open = structure.undetermined(pattern, [costs.get(each, 1.0) for each in unknowns])
-    held += [unknowns[k] for k in left_open if unknowns[k] in costs]
+    ranks = dict.fromkeys(free, 1) | {v: 2 + v.has_start if v.derivative else 4 for v in optional}
+    left_open = structure.undetermined(pattern, [ranks.get(v, 0) for v in unknowns], len(algebraic))
+    held += [unknowns[k] for k in left_open if unknowns[k] in ranks]
     if loose := [each.name for each in held if each.role == "free"]:
         warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken")
     set_states = [each for each in held if each.derivative and each.start.is_constant()]
