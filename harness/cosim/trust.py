@@ -30,7 +30,7 @@ def check_start(setup: Setup, name: str) -> bool:
         )
     setup.fmu.take_back(instance, setup.kind, setup.isolated)
     if said:
-        warnings.warn(f"{name}: {listed(said, most=3)}.", stacklevel=3)
+        warnings.warn(f"{name}: {listed(said, most=3).rstrip('.')}.", stacklevel=3)
     relative = np.nan_to_num(np.abs(rates) / np.maximum(np.abs(x), 1), nan=np.inf)
     if relative.max(initial=0) <= STEADY:
         return True

@@ -78,7 +78,7 @@ def test_control_flow_that_depends_on_the_run(expect, time):
 @pytest.mark.parametrize(
     ("call", "time", "message"),
     [
-        ("halve(time)", 1e40, "more than 100 iterations"),
+        ("min(halve(time), 1)", 1e40, "more than 100 iterations"),
         ("search(time, {1, 2})", 3, "out of range"),
         ("sum(put(integer(time)))", 4, "out of range"),
         ("if time > 1 then log(0) else 0", 2, "log(0) is not defined"),
@@ -117,6 +117,18 @@ def test_the_derivative_of_an_expression(flat, solved):
     text = "model M Real x(start=3), y = der(x^2 + sin(time)); equation der(2*x) = 5; end M;"
     assert solved(text)["y"] == pytest.approx(2 * 3 * 2.5 + 1)
     assert [each.name for each in flat(text).variables if each.derivative] == ["x"]
+
+
+def test_a_discrete_factor_has_no_derivative(flat):
+    text = """model M Real k, x, y = der(k*x);
+    equation der(x) = 1; when time > 1 then k = 2; end when; end M;"""
+    assert [each.name for each in flat(text).variables if each.derivative] == ["x"]
+
+
+def test_an_assertion_in_a_function_of_the_start_holds_at_the_start_only(flat):
+    text = """function f input Real x; output Real y = x; algorithm assert(x < 1, "late"); end f;
+    model M Real x; initial equation x = f(time); equation der(x) = 1; end M;"""
+    assert [each.initial for each in flat(text).checks] == [True]
 
 
 def test_complex_numbers_of_the_standard_library(expect, shared):

@@ -114,6 +114,8 @@ class Instance:
     arguments: dict[str, Value] = field(default_factory=dict)
     guard: Value = True
     """The condition under which a call is made."""
+    is_initial: bool = False
+    """The call is made at the start only."""
 
     members: dict[str, Member] = field(default_factory=dict)
     scopes: list[Scope] = field(default_factory=list)

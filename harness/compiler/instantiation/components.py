@@ -294,7 +294,7 @@ class Component:
             modifiers,
             owner.depth + 1,
         )
-        instance.guard = owner.guard
+        instance.guard, instance.is_initial = owner.guard, owner.is_initial
         owner.context.expand(instance)
         return instance
 

@@ -63,6 +63,8 @@ class Context:
     parameters: Parameters = field(default_factory=Parameters)
     variables: dict[int, Symbolic] = field(default_factory=dict)
     """Every symbol that stands for a variable, by its hash."""
+    differentiated: set[Variable] = field(default_factory=set)
+    """Those of which ``der`` is written. Others get a derivative by the chain rule only."""
     hidden: list[Variable] = field(default_factory=list)
     equations: list[Equation] = field(default_factory=list)
     initial_equations: list[Equation] = field(default_factory=list)
@@ -201,5 +203,6 @@ class Environment:
             else:
                 text += VALUE_MARK
                 values.append(piece[0].expression)
-        check = Check(expression_of(holds), text, self.is_initial, warns, terminates, tuple(values))
+        is_initial = self.is_initial or self.scope.instance.is_initial
+        check = Check(expression_of(holds), text, is_initial, warns, terminates, tuple(values))
         self.context.checks.append(check)

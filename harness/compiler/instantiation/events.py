@@ -104,6 +104,7 @@ def derivative(value: Value, env: Environment, place: tree.Place) -> Value:
     if value.variability is Variability.DISCRETE and value.variable:
         raise RuleError(f"{value.variable.name} is discrete, and has no derivative")
     if value.variable:
+        env.context.differentiated.add(value.variable)
         return _derivative_of_variable(value, env, place)
     context, symbols, rates = env.context, [], []
     delayed = {each.symbol.element_hash() for each in context.events.delays}

@@ -13,11 +13,14 @@ from harness.errors import ModelError
 
 def finish(context: Context, name: str, listed: list[Variable]) -> FlatModel:
     """Replace the parameters that cannot be set, and drop what that leaves unused."""
-    symbols, formulas = context.parameters.settle()
+    replacements = context.parameters.settle()
     for check in context.final_checks:
         check()
     variables = listed + context.hidden
     _add_spare_equations(context, variables)
+    for variable in variables:
+        if variable.is_discrete and variable.derivative and variable not in context.differentiated:
+            replacements.append((variable.derivative.value, ca.SX(0)))
 
     # One substitution for all, since the expressions share their parts.
     parts = [
@@ -34,6 +37,7 @@ def finish(context: Context, name: str, listed: list[Variable]) -> FlatModel:
         return expression
 
     _changed(parts, note)
+    symbols, formulas = (column(each[k] for each in replacements) for k in (0, 1))
     everything = ca.densify(ca.substitute(column(expressions), symbols, formulas))
     replacing = iter(everything.nonzeros())
     equations, initial_equations, checks, events, _ = _changed(parts, lambda _: next(replacing))

@@ -14,7 +14,7 @@ import casadi as ca
 import numpy as np
 
 from harness.compiler import scalar
-from harness.compiler.flat import Variable, column
+from harness.compiler.flat import Variable
 from harness.compiler.instantiation.errors import RuleError, refusal
 from harness.compiler.instantiation.values import (
     STRING,
@@ -139,8 +139,8 @@ class Parameters:
                 parameter.is_compiled_in = True
                 symbols += parameter.operands
 
-    def settle(self) -> tuple[ca.SX, ca.SX]:
-        """Give each parameter its role. Return the symbols to replace, and what replaces them."""
+    def settle(self) -> list[tuple[ca.SX, ca.SX]]:
+        """Give each parameter its role. Return each symbol to replace, with what replaces it."""
         replacing: dict[int, ca.SX] = {}
         symbols = []
         for parameter in self._in_order():
@@ -154,7 +154,7 @@ class Parameters:
             symbols.append(variable.value)
             replacing[variable.value.element_hash()] = value
             variable.role, variable.value = "constant" if value.is_constant() else "computed", value
-        return column(symbols), column(replacing.values())
+        return list(zip(symbols, replacing.values(), strict=True))
 
     def _in_order(self) -> list[Parameter]:
         """Put each parameter after those that it follows from."""
