@@ -1,5 +1,6 @@
 """The C files of one model."""
 
+import functools
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -36,11 +37,7 @@ def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[
     }
     cold["store_constants"] = 0, storing
 
-    loader = jinja2.FileSystemLoader(Path(__file__).parent / "templates")
-    environment = jinja2.Environment(
-        loader=loader, trim_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters.update(string=_c_string, number=c_number)
+    environment = _templates()
     functions = environment.get_template("functions.c.jinja")
     longest = max((len(loop.statements) for _, loops in hot.values() for loop in loops), default=0)
     tables = environment.get_template("model.c.jinja").render(
@@ -61,6 +58,17 @@ def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[
         "model_hot.c": (functions.render(functions=hot), "-O2" if longest < _LONG_LOOP else "-O1"),
         "model_cold.c": (functions.render(functions=cold), "-O0"),
     }
+
+
+@functools.cache
+def _templates() -> jinja2.Environment:
+    """Give the templates. Compiling them takes longer than all else for a small model."""
+    loader = jinja2.FileSystemLoader(Path(__file__).parent / "templates")
+    environment = jinja2.Environment(
+        loader=loader, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters.update(string=_c_string, number=c_number)
+    return environment
 
 
 def _variables(
