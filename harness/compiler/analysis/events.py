@@ -23,8 +23,8 @@ from harness.compiler.flat import (
 from harness.compiler.tape import READ, record_nodes
 from harness.errors import ModelError
 
-# How an expression depends on time between two events.
-_CONSTANT, _AFFINE, _OTHER = range(3)
+# How an expression depends on time between two events. The last depends on more than time.
+_CONSTANT, _AFFINE, _CURVED, _OTHER = range(4)
 _SUMS = (ca.OP_ADD, ca.OP_SUB, ca.OP_NEG, ca.OP_TWICE, ca.OP_ASSIGN)
 
 _Item = TypeVar("_Item", bound=Any)
@@ -69,6 +69,8 @@ class EventSystem:
 
     exists: bool
     state_crossings: list[Crossing]
+    foreseeable_count: int
+    """Of the first state crossings, whose arguments move with time alone."""
     time_crossings: list[TimeCrossing]
     histories: list[History]
     remembered: list[Variable]
@@ -167,7 +169,7 @@ def sort_events(flat: FlatModel, dynamics: Solution, histories: list[History]) -
         parts = [each.residual for each in flat.equations]
         parts += [check.holds for check in flat.checks if not check.initial]
         exists = _has_other_events(flat, symbols_in(column(parts)))
-        return EventSystem(exists, [], [], histories, remembered)
+        return EventSystem(exists, [], 0, [], histories, remembered)
 
     # Discrete variables stay symbols, since their expressions hold whatever they were set from.
     continuous = [k for k, variable in enumerate(dynamics.solved) if not is_discrete(variable)]
@@ -185,15 +187,19 @@ def sort_events(flat: FlatModel, dynamics: Solution, histories: list[History]) -
         events.terminal,
     ]
     degrees = _degrees(arguments, flat.time, symbols_in(column(constant)))
-    state_crossings, time_crossings = [], []
+    foreseeable, others, time_crossings = [], [], []
     for crossing, argument, degree in zip(crossings, arguments.nonzeros(), degrees, strict=True):
         if degree == _OTHER:
-            state_crossings.append(crossing)
+            others.append(crossing)
+        elif degree == _CURVED:
+            foreseeable.append(crossing)
         else:
             slope = ca.densify(ca.jacobian(argument, flat.time, {"allow_reverse": False}))
             offset = ca.substitute(argument, flat.time, ca.SX(0))
             time_crossings.append(TimeCrossing(**vars(crossing), slope=slope, offset=offset))
-    return EventSystem(True, state_crossings, time_crossings, histories, remembered)
+    return EventSystem(
+        True, foreseeable + others, len(foreseeable), time_crossings, histories, remembered
+    )
 
 
 def _has_other_events(flat: FlatModel, used: set[int]) -> bool:
@@ -226,7 +232,7 @@ def _crossings(flat: FlatModel) -> Iterator[Crossing]:
 
 
 def _degrees(expressions: ca.SX, time: ca.SX, constant: set[int]) -> list[int]:
-    """Tell of each expression whether it is constant, affine in time, or neither."""
+    """Tell of each expression how it depends on time."""
     tape, nodes = record_nodes(expressions)
     degrees: list[int] = []
     for node, operation, operands in zip(nodes, tape.operations, tape.operands, strict=True):
@@ -242,7 +248,7 @@ def _degrees(expressions: ca.SX, time: ca.SX, constant: set[int]) -> list[int]:
         ):
             degree = max(given)
         else:
-            degree = _OTHER
+            degree = max(_CURVED, *given)
         degrees.append(degree)
     return [degrees[node] for node in tape.results]
 

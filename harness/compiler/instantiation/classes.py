@@ -116,6 +116,7 @@ class Instance:
     """The condition under which a call is made."""
     is_initial: bool = False
     """The call is made at the start only."""
+    caller: Instance | None = None
 
     members: dict[str, Member] = field(default_factory=dict)
     scopes: list[Scope] = field(default_factory=list)

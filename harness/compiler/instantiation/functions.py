@@ -98,6 +98,7 @@ def _instance(of: Class, arguments: dict[str, Value], env: Environment) -> Insta
     context.count_step()
     instance = Instance(context, of, of.enclosing.instance, arguments=arguments, guard=env.guard)
     instance.is_initial = env.is_initial or env.scope.instance.is_initial
+    instance.caller = env.scope.instance
     context.expand(instance)
     return instance
 

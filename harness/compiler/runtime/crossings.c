@@ -22,7 +22,8 @@ static const double WELL_AWAY = 100; /* in bands */
  * only is Murty's rule, which ends for networks of ideal diodes. */
 enum { ROUNDS_ALL_AT_ONCE = 20, ROUNDS_ONE_BY_ONE = 100 };
 /* An integrator that is frozen while der(x) > 0 has no consistent solution, but other tools keep it
- * frozen by their hysteresis. So in an iteration that goes on, a changed crossing keeps its band. */
+ * frozen by their hysteresis. So in an iteration that goes on, a changed crossing keeps its band.
+ */
 enum { ROUNDS_WITHOUT_HYSTERESIS = 8 };
 
 double crossing_literal(int k, double argument) {
@@ -63,8 +64,8 @@ bool crossing_is_due(const double *values, int k, double argument) {
   return crossing_margin(values, k, argument) < 0;
 }
 
-bool crossings_are_due(const double *values, const double *arguments) {
-  for (int k = 0; k < model.events.state_count; k++)
+bool crossings_are_due(const double *values, const double *arguments, int count) {
+  for (int k = 0; k < count; k++)
     if (crossing_is_due(values, k, arguments[k]))
       return true;
   return false;
@@ -109,7 +110,7 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
     values[model.events.held.first + k] = crossing_literal(k, arguments[k]);
     room.bands[k] = fmin(fmax(WIDENING * room.bands[k], LEAST_BAND), WIDEST_BAND);
     room.resting[k] = 1;
-    if (round < ROUNDS_WITHOUT_HYSTERESIS && is_well_away(values, &room, k, arguments[k]))
+    if (!crossings_stick(round) && is_well_away(values, &room, k, arguments[k]))
       room.bands[k] = room.resting[k] = 0;
     last = k;
     if (round >= ROUNDS_ALL_AT_ONCE)
@@ -117,6 +118,8 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
   }
   return last;
 }
+
+bool crossings_stick(int round) { return round >= ROUNDS_WITHOUT_HYSTERESIS; }
 
 int crossings_most_rounds(void) {
   return ROUNDS_ALL_AT_ONCE + ROUNDS_ONE_BY_ONE + model.events.held.size;

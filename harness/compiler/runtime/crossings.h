@@ -12,8 +12,8 @@ double crossing_margin(const double *values, int k, double argument);
 
 bool crossing_is_due(const double *values, int k, double argument);
 
-/* Whether any state crossing needs an event. */
-bool crossings_are_due(const double *values, const double *arguments);
+/* Whether any of the first `count` crossings needs an event. */
+bool crossings_are_due(const double *values, const double *arguments, int count);
 
 /* Whether crossing k has lately changed so often, close to its threshold, that it may chatter. */
 bool crossing_is_restless(const double *values, int k);
@@ -27,6 +27,9 @@ void crossings_reset(double *values);
 /* Change those of the first `count` crossings that are due. Gives the last of them, or -1. From
  * some round of an iteration on, only the first is changed. */
 int crossings_switch(double *values, const double *arguments, int count, int round);
+
+/* Whether, in this round of an iteration, a crossing on its threshold keeps its value. */
+bool crossings_stick(int round);
 
 /* The number of rounds after which an iteration over the crossings has failed. */
 int crossings_most_rounds(void);

@@ -45,7 +45,7 @@ static bool settle_crossings(Simulation *s, int *changed) {
   const Events *events = &model.events;
   double *arguments = s->work[0];
   for (int round = 0;; round++) {
-    const int timed = schedule_switch(s);
+    const int timed = schedule_switch(s, round);
     events->compute_arguments(s->values, arguments);
     const int crossed = crossings_switch(s->values, arguments, events->state_count, round);
     if (timed >= 0 || crossed >= 0) {
@@ -179,7 +179,8 @@ bool events_arrive(Simulation *s, bool *is_due) {
   if (!simulation_update(s, ALGEBRAICS))
     return false;
   events->compute_arguments(v, results);
-  *is_due = s->progress.next_event <= schedule_horizon(v[TIME]) || crossings_are_due(v, results);
+  *is_due = s->progress.next_event <= schedule_horizon(v[TIME]) ||
+            crossings_are_due(v, results, events->state_count);
   crossings_relax(v, results);
 
   /* A discrete variable can change with no crossing, if a function or noEvent hides its relation.

@@ -5,6 +5,7 @@
 #include "delays.h"
 #include "events.h"
 #include "instance.h"
+#include "location.h"
 
 #include <math.h>
 
@@ -37,6 +38,7 @@ fmi2Status fmi2NewDiscreteStates(fmi2Component component, fmi2EventInfo *info) {
   if (model.events.exist && !events_handle(s))
     return instance_fail(instance);
   double next = fmin(s->progress.next_event, simulation_next_switch(s));
+  next = fmin(next, locate_ahead(s));
   /* Only events make sure that the importer stops often enough for a delay to record its past. */
   if (model.events.delay_count)
     next = fmin(next, s->values[TIME] + fmin(delays_longest_step(s), s->values[MAX_STEP]));

@@ -71,6 +71,7 @@ typedef struct {
    * others are affine in time from one event to the next. */
   Section held;
   int state_count;
+  int foreseeable_count; /* of the first of those, whose arguments move with time alone */
   const Crossing *crossings;
   bool crossings_use_algebraics;
   ModelFunction *compute_arguments, *compute_sizes; /* of the state crossings */

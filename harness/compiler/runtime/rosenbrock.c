@@ -153,6 +153,16 @@ bool rosenbrock_keep_step(Simulation *s, double begin, bool solves) {
   return true;
 }
 
+void rosenbrock_stand_still(Simulation *s, double begin, double end) {
+  Interpolant *step = &s->interpolant;
+  step->begin = begin;
+  step->end = end;
+  for (int i = 0; i < model.residuals.size; i++) {
+    step->first[i] = step->last[i] = s->values[model.states.first + i];
+    step->bulges[0][i] = step->bulges[1][i] = 0;
+  }
+}
+
 void rosenbrock_interpolate(Simulation *s, double time) {
   const Interpolant *step = &s->interpolant;
   const double share = (time - step->begin) / (step->end - step->begin), rest = 1 - share;

@@ -12,6 +12,9 @@ bool rosenbrock_step(Simulation *s, double end, double longest, int *tries);
  * solved at its end first. */
 bool rosenbrock_keep_step(Simulation *s, double begin, bool solves);
 
+/* Keep a step in which only the time changes. */
+void rosenbrock_stand_still(Simulation *s, double begin, double end);
+
 /* Move to a time within the step that was kept. */
 void rosenbrock_interpolate(Simulation *s, double time);
 

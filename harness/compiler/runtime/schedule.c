@@ -75,12 +75,12 @@ static double value_after(int k, Line line, double horizon) {
   return floor(line.slope * horizon + line.offset);
 }
 
-int schedule_switch(Simulation *s) {
+int schedule_switch(Simulation *s, int round) {
   const double horizon = schedule_horizon(s->values[TIME]);
   int last = -1;
   /* One may rest on another, as in mod(time, T) < w. */
   bool changed = line_count() > 0;
-  for (int round = 0; changed && round <= line_count(); round++) {
+  for (int pass = 0; changed && pass <= line_count(); pass++) {
     const double *schedule = compute(s);
     changed = false;
     for (int j = 0; j < line_count(); j++) {
@@ -88,7 +88,8 @@ int schedule_switch(Simulation *s) {
       const Line line = line_of(schedule, j);
       const double value = value_after(k, line, horizon);
       double *held = s->values + model.events.held.first + k;
-      if (value != *held && !isnan(line.slope) && !isnan(line.offset)) {
+      const bool sticks = line.slope == 0 && line.offset == 0 && crossings_stick(round);
+      if (value != *held && !sticks && !isnan(line.slope) && !isnan(line.offset)) {
         *held = value;
         changed = true;
         last = k;

@@ -61,7 +61,11 @@ class Axis:
             operators.relation("<=", u, self.last + slack),
         )
         number = f"{u:g}" if isinstance(u, int | float) else (u, "{:g}".format)
-        scope = f" is outside a table from {self.first:g} to {self.last:g} with NoExtrapolation"
+        block = env.scope.instance.caller or env.scope.instance
+        scope = (
+            f" is outside the table of {block.label}, which runs from {self.first:g} to "
+            f"{self.last:g} and has NoExtrapolation"
+        )
         env.require(is_inside, Text((number, scope)), place)
 
 
