@@ -173,8 +173,6 @@ class FlatModel:
     equations: list[Equation]
     initial_equations: list[Equation]
     checks: list[Check]
-    switches: list[ca.SX] = field(default_factory=list)
-    """Times at which a comparison with `time` changes."""
     events: Events = field(default_factory=Events)
     warnings: list[str] = field(default_factory=list)
     """Each rule that the model breaks though its meaning is clear, with its place."""

@@ -67,7 +67,6 @@ def lay_out(model: ReducedModel) -> Layout:
             *(variable for variable in listed if variable.role in ("computed", "constant")),
         ],
         "start_unknowns": [None] * len(model.start.torn),
-        "switches": [None] * len(flat.switches),
         "phase": [None] * (2 if events.exists else 0),
         "held": [None] * len(events.crossings),
         "samples": [None] * len(flat.events.samples),

@@ -94,7 +94,6 @@ def derive(model: ReducedModel, layout: Layout) -> Programs:
             **{name: each for name, each in exact.items() if name not in _ONLY_AT_EVENTS},
         },
         cold={
-            "compute_switches": program(column(flat.switches)),
             "compute_locals": program(others),
             "running_values": program(said),
             "residual_tangent": _jacobian(residuals, moving, (0, 0)),

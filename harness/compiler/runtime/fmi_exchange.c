@@ -37,8 +37,7 @@ fmi2Status fmi2NewDiscreteStates(fmi2Component component, fmi2EventInfo *info) {
   REQUIRE(EVENT);
   if (model.events.exist && !events_handle(s))
     return instance_fail(instance);
-  double next = fmin(s->progress.next_event, simulation_next_switch(s));
-  next = fmin(next, locate_ahead(s));
+  double next = fmin(s->progress.next_event, locate_ahead(s));
   /* Only events make sure that the importer stops often enough for a delay to record its past. */
   if (model.events.delay_count)
     next = fmin(next, s->values[TIME] + fmin(delays_longest_step(s), s->values[MAX_STEP]));

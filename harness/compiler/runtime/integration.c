@@ -52,7 +52,7 @@ static bool step_through_events(Simulation *s, double end, int *tries) {
   return is_due ? events_handle(s) : check_running(s);
 }
 
-static bool integrate_smooth(Simulation *s, double end) {
+bool integrate(Simulation *s, double end) {
   double milestone = s->values[TIME];
   for (int tries = 0; s->values[TIME] < end && !s->progress.has_ended;) {
     if (model.events.exist ? !step_through_events(s, end, &tries)
@@ -62,22 +62,6 @@ static bool integrate_smooth(Simulation *s, double end) {
       milestone = s->values[TIME];
       tries = 0;
     }
-  }
-  return true;
-}
-
-bool integrate(Simulation *s, double end) {
-  if (model.switches.size == 0)
-    return integrate_smooth(s, end);
-  /* Keep just inside each stretch between switches, so that no stage sees another branch. */
-  while (s->values[TIME] < end) {
-    double stop = fmin(end, simulation_next_switch(s)), margin = 1e-13 * fmax(1, fabs(stop));
-    s->values[TIME] += margin;
-    simulation_outdate(s, ALGEBRAICS);
-    if (!integrate_smooth(s, stop - margin))
-      return false;
-    s->values[TIME] = stop;
-    simulation_outdate(s, ALGEBRAICS);
   }
   return true;
 }

@@ -120,8 +120,6 @@ typedef struct {
   Jacobian jacobian;            /* of (f, g) by (x, z); x's diagonal comes first */
   Jacobian constraint_jacobian; /* of g by z */
   ModelFunction *time_derivative;
-  Section switches; /* times at which an equation changes its branch */
-  ModelFunction *compute_switches;
 
   Section outputs, locals; /* the outputs follow the residuals */
   ModelFunction *compute_outputs, *compute_locals;

@@ -4,7 +4,6 @@
 #include "room.h"
 #include "start.h"
 
-#include <math.h>
 #include <string.h>
 
 void simulation_outdate(Simulation *s, int results) {
@@ -101,13 +100,4 @@ const double *simulation_tangent(Simulation *s) {
   multiply(&model.output_tangent.pattern, s->output_tangent, s->seeds,
            result + model.residuals.size);
   return result;
-}
-
-double simulation_next_switch(const Simulation *s) {
-  const double *switches = s->values + model.switches.first, time = s->values[TIME];
-  double next = INFINITY;
-  for (int k = 0; k < model.switches.size; k++)
-    if (switches[k] > time + 1e-11 * fmax(1, fabs(time)))
-      next = fmin(next, switches[k]);
-  return next;
 }

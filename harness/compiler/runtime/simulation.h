@@ -9,6 +9,5 @@ bool simulation_update(Simulation *s, int results);
 /* Solve the algebraic equations with the relations of states taken as they are, and not as held. */
 bool simulation_solve_literally(Simulation *s);
 const double *simulation_tangent(Simulation *s);
-double simulation_next_switch(const Simulation *s);
 
 #endif

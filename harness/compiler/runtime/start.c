@@ -76,7 +76,6 @@ bool start_solve(Simulation *s) {
   model.start(v, s->seeds);
   memcpy(v + model.started.first, s->seeds, model.started.size * sizeof *v);
   model.store_constants(v, v);
-  model.compute_switches(v, v + model.switches.first);
   model.compute_residuals(v, v + model.residuals.first);
   s->progress.bound = DIVERGED;
   for (int k = 0; k < model.residuals.size; k++) {
