@@ -1,5 +1,7 @@
 """Modelica to FMU."""
 
+import functools
+import hashlib
 import json
 import os
 import re
@@ -7,13 +9,14 @@ import sysconfig
 import warnings
 import zipfile
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
 from harness import names
 from harness.errors import ModelError
 from harness.export import openmodelica
-from harness.export.cache import WARNINGS, cached, digest
+from harness.export.cache import TABLE_FILES, WARNINGS, cached, digest
 from harness.export.loading import load_classes
 from harness.export.source import Source, find_source, networks
 from harness.files import PathLike, copy
@@ -106,9 +109,25 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
         ]
     )
 
-    def make(target: Path) -> None:
+    def make(guid: str, target: Path) -> None:
         from harness.export.builtin import compile_fmu
 
-        compile_fmu(source, top, key, target)
+        compile_fmu(source, top, guid, target)
 
-    return cached(source.label, key, make)
+    # A model may work out the name of a table's file, and then only its FMU knows that file.
+    fmu = cached(source.label, key, functools.partial(make, key))
+    if changed := _changed_table_files(fmu):
+        key = digest([key, *changed])
+        fmu = cached(source.label, key, functools.partial(make, key))
+    return fmu
+
+
+def _changed_table_files(fmu: Path) -> list[str]:
+    """Give the present hashes of the files that an FMU's tables were read from, if any differs."""
+    with zipfile.ZipFile(fmu) as archive:
+        stored = json.loads(archive.read(TABLE_FILES)) if TABLE_FILES in archive.namelist() else {}
+    present = dict.fromkeys(stored, "unreadable")
+    for name in stored:
+        with suppress(OSError):
+            present[name] = hashlib.sha256(Path(name).read_bytes()).hexdigest()
+    return [] if present == stored else list(present.values())

@@ -15,7 +15,7 @@ from harness.compiler.instantiation import UnknownNameError, instantiate
 from harness.compiler.syntax.packages import Package
 from harness.errors import ModelError
 from harness.export import toolchain
-from harness.export.cache import WARNINGS
+from harness.export.cache import TABLE_FILES, WARNINGS
 from harness.export.missing import missing_library
 from harness.export.source import Source
 from harness.garbage import without_collection
@@ -66,6 +66,8 @@ def compile_fmu(source: Source, top: Package, guid: str, target: Path) -> None:
         }
     if warnings := [*top.warnings, *model.flat.warnings]:
         contents[WARNINGS] = json.dumps(warnings).encode()
+    if model.flat.files:
+        contents[TABLE_FILES] = json.dumps(model.flat.files).encode()
     with zipfile.ZipFile(target, "w") as archive:
         for name, content in contents.items():
             # ZipInfo has a fixed date, so the same model gives the same bytes.

@@ -14,6 +14,8 @@ from harness.files import CHECKOUT, writing
 
 WARNINGS = "resources/warnings.json"
 """In an FMU, what its compiler warned of, so that a build from the cache warns as well."""
+TABLE_FILES = "resources/table_files.json"
+"""In an FMU of the built-in compiler: the hash of each file that a table was read from."""
 
 
 def cache_folder() -> Path:
