@@ -23,6 +23,10 @@ TESTS = [
     "test_fmi.py::test_replay_after_a_restore_gives_the_same_bits",
     "test_fmi.py::test_a_wrong_call_is_refused_by_name",
     "test_language.py::test_time_is_followed_and_no_pulse_is_missed",
+    "../compiler/test_events.py::test_a_saved_state_replays_to_the_same_bits",
+    "../compiler/test_events.py::test_a_long_past_is_thinned_within_the_tolerance",
+    "../compiler/test_events.py::test_what_goes_wrong_is_named",
+    "../compiler/test_events.py::test_the_voltage_comes_back_after_a_bolted_fault",
     "../cosim/test_plant.py::test_the_linearization_is_controls_own_of_the_fmu",
     "../cosim/test_simulation.py::test_a_run_that_goes_wrong_stops_and_keeps_its_log",
 ]
