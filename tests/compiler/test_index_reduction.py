@@ -53,6 +53,19 @@ def test_rigidly_coupled_inertias_turn_as_one(modelica):
     assert validate_fmu(str(harness.build(model))) == []
 
 
+def test_a_fixed_start_holds_on_a_capacitor_that_is_no_state(modelica):
+    text = """model M
+      output Real v1(stateSelect = StateSelect.prefer), v2(start = 4, fixed = true), i1, i2;
+    equation
+      1*der(v1) = i1; 3*der(v2) = i2; v1 = 2*v2; i1 + i2 = -v2;
+    end M;"""
+    plant = harness.Plant(modelica(text), TIGHT)
+    run = harness.simulate(plant, 1)
+    assert plant.states == ("v1",)
+    assert run["v2"] == pytest.approx(4 * np.exp(-run.time / 5))
+    assert run["i1"] == pytest.approx(-2 / 5 * run["v2"])
+
+
 def test_a_lead_differentiates_what_comes_before_it(modelica):
     text = """model M
       Real x(start = 0, fixed = true), u;
@@ -98,6 +111,19 @@ def test_the_values_at_the_start_outweigh_a_preference_that_is_singular_there(mo
         x="start = 0, fixed = true", y=f"start = -1, {prefer}", vx="start = 1", vy=prefer
     )
     assert harness.Plant(modelica(text)).states == ("x", "vx")
+
+
+def test_a_variable_that_must_always_be_a_state_becomes_one(modelica):
+    text = """model M
+      Real x(start = 1, fixed = true);
+      output Real y(stateSelect = StateSelect.always);
+    equation
+      der(x) = -x; y = 2*x + time;
+    end M;"""
+    plant = harness.Plant(modelica(text), TIGHT)
+    run = harness.simulate(plant, 1)
+    assert plant.states == ("y",)
+    assert run["y"] == pytest.approx(2 * np.exp(-run.time) + run.time)
 
 
 def test_the_derivative_of_an_input_is_refused_with_its_place(modelica):

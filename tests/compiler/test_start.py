@@ -65,3 +65,15 @@ def test_a_steady_state_equation_is_spent_on_its_own_state(modelica):
     end M;"""
     values = harness.Plant(modelica(text)).start_values(["before", "flux", "after"])
     assert values == pytest.approx({"before": 0.3, "flux": 1, "after": 0.4})
+
+
+def test_a_guess_may_rest_on_a_parameter_that_is_found_at_the_start(modelica):
+    text = """model M
+      parameter Real first(fixed = false);
+      Real x(start = -2, fixed = true), y(start = first);
+    initial equation
+      first = x;
+    equation
+      der(x) = 1; y^2 = 5;
+    end M;"""
+    assert harness.Plant(modelica(text)).start_values("y") == pytest.approx({"y": -(5**0.5)})

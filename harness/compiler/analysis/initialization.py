@@ -10,6 +10,10 @@ from harness.compiler.analysis.tearing import Solution, Tearer
 from harness.compiler.flat import Check, Equation, FlatModel, Variable, column, symbols_in
 from harness.names import listed
 
+# To let a state keep a start value that is given, up to this many equations are turned around
+# towards one that has none. A longer way usually leads through a limiter, which has no inverse.
+_WORTH_OF_A_START = 10
+
 
 @dataclass(frozen=True)
 class Start:
@@ -62,9 +66,12 @@ def initialize(
         kept = [row for row, equation in enumerate(equations) if equation not in spare]
         equations, pattern = [equations[row] for row in kept], pattern[kept]
     # The equations are spent on the free parameters before the states, and on each pre(v) last.
-    ranks = dict.fromkeys(free, 1) | {v: 2 + v.has_start if v.derivative else 4 for v in optional}
-    left_open = structure.undetermined(pattern, [ranks.get(v, 0) for v in unknowns], len(algebraic))
-    held += [unknowns[k] for k in left_open if unknowns[k] in ranks]
+    far = len(equations) + _WORTH_OF_A_START
+    costs = dict.fromkeys(free, far)
+    for each in optional:
+        costs[each] = 2 * far + _WORTH_OF_A_START * each.has_start if each.derivative else 4 * far
+    left_open = structure.undetermined(pattern, [costs.get(v, 0) for v in unknowns], len(algebraic))
+    held += [unknowns[k] for k in left_open if unknowns[k] in costs]
     if loose := [each.name for each in held if each.role == "free"]:
         warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken")
     set_states = [each for each in held if each.derivative and each.start.is_constant()]

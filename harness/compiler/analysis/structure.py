@@ -108,22 +108,22 @@ def overdetermined(pattern: sparse.csr_array) -> list[int]:
     return sorted(_alternating(pattern, *_partners(pattern)))
 
 
-def undetermined(pattern: sparse.csr_array, ranks: Sequence[int], usual: int) -> list[int]:
-    """Give the unknowns that are left open when the equations are spent on the lowest ranks.
+def undetermined(pattern: sparse.csr_array, costs: Sequence[int], usual: int) -> list[int]:
+    """Give the unknowns that are left open when the equations are spent at the least cost.
 
-    The first `usual` equations and unknowns are the model's own. Within a rank, the choice is the
-    one that turns the fewest of those equations to another unknown. So ``der(x) = 0`` is spent on
-    x, and not on some far state on which it depends by the pattern only, as on an island's angle.
+    The first `usual` equations and unknowns are the model's own. Besides the cost of each unknown
+    that is solved for, it costs 1 to turn one of those equations to another unknown. So
+    ``der(x) = 0`` is spent on x, and not on a far state on which it depends by the pattern only.
     """
     if pattern.shape[0] >= pattern.shape[1]:
         return []
     own = np.full(pattern.shape[0], -1)
     own[:usual] = _partners(pattern[:usual, :usual])[0]
     rows, columns = pattern.nonzero()
-    costs = 1.0 + (own[rows] != columns) + np.array(ranks)[columns] * pattern.shape[0]
+    weights = 1.0 + (own[rows] != columns) + np.array(costs)[columns]
     try:
-        weighted = sparse.csr_array((costs, (rows, columns)), shape=pattern.shape)
+        weighted = sparse.csr_array((weights, (rows, columns)), shape=pattern.shape)
         _, matched = csgraph.min_weight_full_bipartite_matching(weighted)
     except ValueError:
         matched = _partners(pattern)[0]
-    return sorted(set(range(len(ranks))) - set(matched.tolist()))
+    return sorted(set(range(len(costs))) - set(matched.tolist()))

@@ -170,7 +170,7 @@ def _start(model: ReducedModel, layout: Layout) -> dict[str, Program]:
         holds = ca.substitute(holds, flat.events.initial, ca.SX(1))
     kinds = _kinds(layout, "start_unknowns")
     results = {
-        "start_guess": _guessed(column(variable.start for variable in torn), free),
+        "start_guess": _start_guesses(model),
         "start_residual": residuals,
         "start": started,
         "check_start": holds,
@@ -190,6 +190,23 @@ def _start(model: ReducedModel, layout: Layout) -> dict[str, Program]:
         for name, each in ("guess_arguments", guessed), ("start_arguments", solved_arguments):
             programs[name] = Program(each.numel(), find_kernels(values, kinds, each, exact=True))
     return programs
+
+
+def _start_guesses(model: ReducedModel) -> ca.SX:
+    """Give the guesses of the start's torn unknowns.
+
+    One may rest on a free parameter that has no guess itself. That parameter then has the value
+    that the initial equations give it at the other guesses, if that is a number.
+    """
+    torn, free = model.start.torn, model.flat.having("free")
+    guesses = _guessed(column(variable.start for variable in torn), free)
+    unguessed = symbols_in(_symbols(each for each in free if not each.has_start))
+    blind = [k for k, variable in enumerate(torn) if symbols_in(variable.start) & unguessed]
+    if blind:
+        (solved,) = model.start.substitute(column(torn[k].start for k in blind))
+        better = ca.substitute(solved, _symbols(torn), guesses)
+        guesses[blind] = ca.if_else(ca.fabs(better) < ca.inf, better, guesses[blind])
+    return guesses
 
 
 def _guessed(guesses: ca.SX, free: list[Variable]) -> ca.SX:
