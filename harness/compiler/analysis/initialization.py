@@ -65,13 +65,11 @@ def initialize(
         warnings.append(f"{places}: there are more initial equations than unknowns")
         kept = [row for row, equation in enumerate(equations) if equation not in spare]
         equations, pattern = [equations[row] for row in kept], pattern[kept]
-    # The equations are spent on the free parameters before the states, and on each pre(v) last.
-    far = len(equations) + _WORTH_OF_A_START
-    costs = dict.fromkeys(free, far)
-    for each in optional:
-        costs[each] = 2 * far + _WORTH_OF_A_START * each.has_start if each.derivative else 4 * far
-    left_open = structure.undetermined(pattern, [costs.get(v, 0) for v in unknowns], len(algebraic))
-    held += [unknowns[k] for k in left_open if unknowns[k] in costs]
+    if len(equations) < len(unknowns):
+        costs = _costs(free, optional, len(equations))
+        explicit = tearer.explicit(equations[: len(algebraic)], algebraic)
+        left_open = structure.undetermined(pattern, [costs.get(v, 0) for v in unknowns], explicit)
+        held += [unknowns[k] for k in left_open if unknowns[k] in costs]
     if loose := [each.name for each in held if each.role == "free"]:
         warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken")
     set_states = [each for each in held if each.derivative and each.start.is_constant()]
@@ -82,6 +80,15 @@ def initialize(
     what = f"{flat.name}: the initial equations are"
     solution = tearer.solve(equations, unknowns, what, from_guesses=True)
     return Start(solution, set_states, [redundancy.as_check(each) for each in spare], warnings)
+
+
+def _costs(free: list[Variable], optional: list[Variable], equations: int) -> dict[Variable, int]:
+    """Make the equations go to the free parameters before the states, and to each pre(v) last."""
+    far = equations + _WORTH_OF_A_START
+    costs = dict.fromkeys(free, far)
+    for each in optional:
+        costs[each] = 2 * far + _WORTH_OF_A_START * each.has_start if each.derivative else 4 * far
+    return costs
 
 
 def _while_initial(

@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 import casadi as ca
 import numpy as np
@@ -44,11 +44,13 @@ def slopes_at_start(
     return matrix
 
 
-def regular_columns(matrix: Matrix, ranks: Mapping[int, tuple[float, ...]]) -> set[int]:
+def regular_columns(
+    matrix: Matrix, ranks: Mapping[int, tuple[float, ...]], required: Container[int] = ()
+) -> set[int]:
     """Give as many independent columns as there are rows, by Gaussian elimination.
 
     Those of the lowest rank are tried first. Among equals the largest pivot wins, and then the
-    column that causes the least fill.
+    column that causes the least fill. One that is `required` is not put off for a small pivot.
     """
     rows = {row: dict(entries) for row, entries in matrix.items()}
     holders: dict[int, set[int]] = defaultdict(set)
@@ -58,7 +60,7 @@ def regular_columns(matrix: Matrix, ranks: Mapping[int, tuple[float, ...]]) -> s
 
     def cost(k: int) -> tuple[bool, tuple[float, ...], float, int, int]:
         size = max((abs(rows[row][k]) for row in holders[k]), default=0)
-        is_small = size < _SMALL_PIVOT
+        is_small = size < _SMALL_PIVOT and k not in required
         return is_small, () if is_small else ranks[k], -size, len(holders[k]), -k
 
     queue = sorted(map(cost, holders))

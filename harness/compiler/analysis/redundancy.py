@@ -41,7 +41,7 @@ def redundant(
         for k, slope in entries.items():
             transposed.setdefault(k, {})[row] = slope
     ranks = {row: (max(row, len(flat.equations) - 1),) for row in rows}
-    return sorted(set(rows) - regular_columns(transposed, ranks))
+    return sorted(set(rows) - regular_columns(transposed, ranks, range(len(flat.equations))))
 
 
 def as_check(equation: Equation) -> Check:

@@ -108,22 +108,34 @@ def overdetermined(pattern: sparse.csr_array) -> list[int]:
     return sorted(_alternating(pattern, *_partners(pattern)))
 
 
-def undetermined(pattern: sparse.csr_array, costs: Sequence[int], usual: int) -> list[int]:
+def undetermined(
+    pattern: sparse.csr_array, costs: Sequence[int], explicit: sparse.csr_array
+) -> list[int]:
     """Give the unknowns that are left open when the equations are spent at the least cost.
 
-    The first `usual` equations and unknowns are the model's own. Besides the cost of each unknown
-    that is solved for, it costs 1 to turn one of those equations to another unknown. So
-    ``der(x) = 0`` is spent on x, and not on a far state on which it depends by the pattern only.
+    Besides the cost of each unknown that is solved for, it costs 1 to turn one of the model's own
+    equations away from its usual unknown. So ``der(x) = 0`` is spent on x, and not on a far state
+    on which it depends by the pattern only.
+
+    Parameters
+    ----------
+    explicit
+        For the model's own equations and unknowns, which come first: where one gives the other
+        explicitly. This tells which way the signals in a loop run.
     """
-    if pattern.shape[0] >= pattern.shape[1]:
-        return []
-    own = np.full(pattern.shape[0], -1)
-    own[:usual] = _partners(pattern[:usual, :usual])[0]
+    size = explicit.shape[0]
+    own = pattern[:size, :size]
+    usual = np.full(pattern.shape[0], -1)
+    usual[:size] = _cheapest(2 * own - own * explicit)
     rows, columns = pattern.nonzero()
-    weights = 1.0 + (own[rows] != columns) + np.array(costs)[columns]
-    try:
-        weighted = sparse.csr_array((weights, (rows, columns)), shape=pattern.shape)
-        _, matched = csgraph.min_weight_full_bipartite_matching(weighted)
-    except ValueError:
-        matched = _partners(pattern)[0]
+    weights = 1.0 + (usual[rows] != columns) + np.array(costs)[columns]
+    matched = _cheapest(sparse.csr_array((weights, (rows, columns)), shape=pattern.shape))
     return sorted(set(range(len(costs))) - set(matched.tolist()))
+
+
+def _cheapest(weights: sparse.csr_array) -> np.ndarray:
+    """Give each row's column in the matching of least weight, or in any if some row has none."""
+    matched = _partners(weights)[0]
+    if matched.size and (matched >= 0).all():
+        _, matched = csgraph.min_weight_full_bipartite_matching(weights)
+    return matched

@@ -60,6 +60,13 @@ class Tearer:
             derivatives = symbols & self._derivatives
             self._paths[equation] = residuals.explicit(root, derivatives, self._parameters)
 
+    def explicit(
+        self, equations: Sequence[Equation], unknowns: Sequence[Variable]
+    ) -> sparse.csr_array:
+        """Give the matrix with a one where an equation (row) gives an unknown explicitly."""
+        self._read(equations)
+        return structure.incidence([set(self._paths[each]) for each in equations], unknowns)
+
     def solvable(
         self, equations: Sequence[Equation], unknowns: Sequence[Variable]
     ) -> sparse.csr_array:

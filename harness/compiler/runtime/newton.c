@@ -4,13 +4,14 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_ITERATIONS = 100 };
+enum { MAX_ITERATIONS = 100, MAX_MOVES = 7 };
 
 /* The factors are kept while each correction is at most this share of the one before. */
 static const double FAST = 0.05;
 /* A correction this small that cannot be improved on is round-off. */
 static const double ROUND_OFF = 1e-8;
 static const double MIN_DAMPING = 1e-6;
+static const double FIRST_MOVE = 0.01; /* of the nominal value */
 
 /* The largest change, each relative to its value or, if that is larger, to its nominal value. */
 double scaled_norm(const Simulation *s, Section section, const double *change, int *worst) {
@@ -62,23 +63,30 @@ static double try_step(Simulation *s, const Equations *equations, double damping
   return norm;
 }
 
+/* A guess of zero is often a stationary point, as in z^2 = 2, so all unknowns move a little. It may
+ * also lie in a dead zone, so then the singular one moves ten times as far with each try. */
+static void move_guess(Simulation *s, const Equations *equations, int move) {
+  const int first = equations->unknowns.first, singular = lu_singular_column(equations->lu);
+  for (int k = 0; k < equations->unknowns.size; k++)
+    if (move == 0 || k == singular)
+      s->values[first + k] += FIRST_MOVE * pow(10, move) * model.variables[first + k].nominal;
+  equations->compute(s->values, equations->results);
+}
+
 /* On success the results are those at the solution. */
 bool newton_solve(Simulation *s, const Equations *equations) {
   const int n = equations->unknowns.size;
   double *x = s->values + equations->unknowns.first;
   double *origin = s->work[1], *correction = s->work[2], *next = s->work[3];
   bool fresh = true;
-  int worst = 0;
+  int worst = 0, moves = 0;
   equations->compute(s->values, equations->results);
   for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (fresh) {
       if (!newton_factor(s, equations)) {
-        if (iteration > 0)
+        if (iteration > moves || moves == (equations->searches ? MAX_MOVES : 1))
           return false;
-        /* A guess of zero is often a stationary point, as in z^2 = 2. */
-        for (int k = 0; k < n; k++)
-          x[k] += 0.01 * model.variables[equations->unknowns.first + k].nominal;
-        equations->compute(s->values, equations->results);
+        move_guess(s, equations, moves++);
         continue;
       }
       correct(s, equations, correction);

@@ -14,6 +14,7 @@ typedef struct {
   const Jacobian *jacobian;
   LU *lu;
   double tolerance;
+  bool searches;       /* whether to look far for a guess at which they are not singular */
   const char *failure; /* what to say when there is no solution */
 } Equations;
 

@@ -39,6 +39,8 @@ static const double DENSE[2][STAGES - 1] = {
 /* This many tries without getting one longest step further means that the model chatters. */
 enum { MAX_TRIES = 100000 };
 enum { REFUSALS = 4 };
+/* A share of the nominal value that is above round-off, and far below any tolerance. */
+static const double BESIDE = 1e-12;
 
 /* Work vectors, after those of the stages. */
 enum { ORIGIN = STAGES, ORIGIN_RESIDUALS, TIME_DERIVATIVE, RIGHT_SIDE };
@@ -87,6 +89,19 @@ static double try_step(Simulation *s, double time, double h, int *worst) {
   return scaled_norm(s, unknowns, k[STAGES - 1], worst) / s->values[TOLERANCE];
 }
 
+/* Where a slope is not a number, take it from beside the origin. That of sqrt(a^2 + b^2) is not,
+ * when a motor starts with no flux, and no shorter step would help. */
+static void mend_jacobian(Simulation *s, double time) {
+  const int first = model.states.first;
+  s->values[TIME] = time;
+  for (int i = 0; i < model.residuals.size; i++)
+    s->values[first + i] = s->work[ORIGIN][i] + BESIDE * model.variables[first + i].nominal;
+  model.jacobian.evaluate(s->values, s->matrix);
+  for (int j = 0; j < model.jacobian.pattern.nonzeros; j++)
+    if (isnan(s->jacobian[j]))
+      s->jacobian[j] = s->matrix[j];
+}
+
 bool rosenbrock_step(Simulation *s, double end, double longest, int *tries) {
   const int n = model.residuals.size;
   const double time = s->values[TIME];
@@ -110,6 +125,8 @@ bool rosenbrock_step(Simulation *s, double end, double longest, int *tries) {
     double parts = ceil((end - time) / wanted * (1 - 1e-6)), h = (end - time) / parts;
     int worst = 0;
     double error = try_step(s, time, h, &worst);
+    if (!refused && !isfinite(error))
+      mend_jacobian(s, time);
     double factor = 0.9 / sqrt(sqrt(error));
     if (error <= 1) {
       s->values[TIME] = parts > 1 ? time + h : end;

@@ -57,6 +57,7 @@ bool start_solve(Simulation *s) {
                        .jacobian = &model.start_jacobian,
                        .lu = lu_new(&model.start_jacobian.pattern),
                        .tolerance = 1e-13,
+                       .searches = true,
                        .failure = "no steady state: the initial equations (the power flow) have "
                                   "no solution near the start values, as when a pin is loose, no "
                                   "machine is the slack, or a line is overloaded"};
