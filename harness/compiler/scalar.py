@@ -1,5 +1,6 @@
 """Operations on CasADi scalars that are seven times as fast as its overloaded operators."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import casadi as ca
@@ -11,16 +12,18 @@ divide = partial(ca.SX.binary, ca.OP_DIV)
 negate = partial(ca.SX.unary, ca.OP_NEG)
 
 
-def symbols(expression: ca.SX) -> list[ca.SX]:
-    """Give the symbols in a scalar. For a short one this is much faster than ``casadi.symvar``."""
-    found, seen, waiting = [], set(), [expression]
+def nodes(expression: ca.SX) -> Iterator[ca.SX]:
+    """Give each operation and each symbol in a scalar once."""
+    seen, waiting = set(), [expression]
     while waiting:
         node = waiting.pop()
-        if node.is_constant() or (key := node.element_hash()) in seen:
-            continue
-        seen.add(key)
-        if node.is_symbolic():
-            found.append(node)
-        else:
-            waiting += map(node.dep, range(node.n_dep()))
-    return found
+        if not node.is_constant() and (key := node.element_hash()) not in seen:
+            seen.add(key)
+            yield node
+            if not node.is_symbolic():
+                waiting += map(node.dep, range(node.n_dep()))
+
+
+def symbols(expression: ca.SX) -> list[ca.SX]:
+    """Give the symbols in a scalar. For a short one this is much faster than ``casadi.symvar``."""
+    return [node for node in nodes(expression) if node.is_symbolic()]

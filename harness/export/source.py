@@ -129,7 +129,11 @@ def find_source(model: PathLike, libraries: Sequence[PathLike] = ()) -> Source:
 def _locate(text: str, libraries: Sequence[PathLike]) -> tuple[Path, str]:
     """Give the file or the package in which to look, and the name of the class if there is one."""
     location, _, wanted = text.rpartition(":")
-    if not location or Path(text).exists() or re.search(r"[/\\]", wanted):
+    if (
+        not location
+        or Path(text).exists()
+        or (re.search(r"[/\\]", wanted) and not _DOTTED.fullmatch(wanted))
+    ):
         location, wanted = text, ""
     path = Path(location)
     if path.exists():

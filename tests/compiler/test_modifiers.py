@@ -73,6 +73,13 @@ end P;
             {"a[2].v[1]": 1, "b[2].v[1]": 3},
         ),
         ("parameter R r[2] = {R(a=5), R(1, 9)}; Data d[2](r=r);", {"d[1].r.b": 10, "d[2].r.b": 9}),
+        (
+            """model D parameter Boolean given = true; parameter Real a = if given then 3 else b/2,
+              b = if given then 2*a else 8; Real v[integer(b)] = ones(integer(b)); end D;
+            model E parameter Boolean given; parameter Real a = if given then 3 else b, b = if given then a else 8; end E;
+            D d, e(given=false); E f(given=false);""",
+            {"d.b": 6, "e.a": 4, "e.v[8]": 1, "f.a": 8},
+        ),
         ("B b[2](redeclare A2 a(m={5, 6}));", {"b[1].a.m": 5, "b[2].a.m": 6}),
     ],
 )

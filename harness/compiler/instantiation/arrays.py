@@ -216,6 +216,8 @@ def _index(subscript: Value, size: int) -> int:
 
 def _is_at(subscript: Symbolic, index: int) -> Value:
     kind = subscript.type
+    if kind is not INTEGER and index >= len(all_values(kind)):
+        return False
     return operators.relation(
         "==", subscript, index + 1 if kind is INTEGER else all_values(kind)[index]
     )

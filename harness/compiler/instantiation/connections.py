@@ -139,7 +139,7 @@ class Connections:
     def _join_instances(self, a: Port, b: Port, place: tree.Place) -> None:
         if (a.content.restriction == expandable.KIND) != (b.content.restriction == expandable.KIND):
             raise RuleError(f"of {a.name} and {b.name}, only one is an expandable connector")
-        first, second = ({c.name: c for c in components_of(port.content)} for port in (a, b))
+        first, second = _connected_in(a.content), _connected_in(b.content)
         if first.keys() != second.keys():
             odd = ", ".join(sorted(first.keys() ^ second.keys()))
             raise RuleError(f"the connectors {a.name} and {b.name} have different fields: {odd}")
@@ -232,6 +232,15 @@ class Connections:
             self._context.warn(
                 place, f"{sources[0]} and {sources[1]} are both sources of one signal"
             )
+
+
+def _connected_in(connector: Instance) -> dict[str, Component]:
+    is_bus = connector.restriction == expandable.KIND
+    return {
+        each.name: each
+        for each in components_of(connector)
+        if not is_bus or each.variability > Variability.PARAMETER
+    }
 
 
 def _in_bus(component: Component | None) -> bool:

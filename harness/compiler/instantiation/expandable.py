@@ -8,7 +8,7 @@ from harness.compiler.instantiation.components import Component, component_of
 from harness.compiler.instantiation.context import Environment
 from harness.compiler.instantiation.errors import RuleError, refusal, unsupported
 from harness.compiler.instantiation.ports import Port, SwitchedOffError, components_named, each_port
-from harness.compiler.instantiation.values import Shape, Value, scalars, shape_of
+from harness.compiler.instantiation.values import Shape, Value, Variability, scalars, shape_of
 from harness.compiler.syntax import tree
 
 KIND = "expandable connector"
@@ -24,7 +24,8 @@ def elaborate(connectors: Sequence[Instance], statements: Sequence[Statement]) -
         for member in connector.members.values():
             if member.is_component:
                 component = component_of(member)
-                component.exists = component.of.restriction == KIND
+                if component.variability > Variability.PARAMETER:
+                    component.exists = component.of.restriction == KIND
     wanted: dict[Slot, tuple[Component, Shape]] = {}
     links: list[tuple[Instance, Instance]] = []
     for clause, env in statements:
@@ -47,56 +48,54 @@ def _note(
     links: list[tuple[Instance, Instance]],
 ) -> None:
     """Note what one connection asks of expandable connectors."""
-    sides = [(clause.left, clause.right), (clause.right, clause.left)]
-    slots = [_slot(reference, env) for reference, _ in sides]
-    if not any(slots):
-        left, right = (each_port(components_named(reference, env)) for reference, _ in sides)
-        links += [
-            (a.content, b.content)
-            for a, b in zip(left, right, strict=False)
-            if _expands(a) and _expands(b)
-        ]
+    left, right = _slots(clause.left, env), _slots(clause.right, env)
+    if left and right:
+        declared = [bus.members[name] for bus, name in left[0] + right[0] if name in bus.members]
+        if not declared:
+            raise RuleError("of two elements of expandable connectors, one must be declared")
+        like = component_of(declared[0])
+        wanted |= dict.fromkeys(left[0] + right[0], (like, like.shape))
         return
-    declared = [slot[0].members[slot[1]] for slot in slots if slot and slot[1] in slot[0].members]
-    if all(slots) and not declared:
-        raise RuleError("of two elements of expandable connectors, one must be declared")
-    for (reference, other), slot in zip(sides, slots, strict=True):
-        if slot is None:
-            continue
-        if all(slots):
-            like = component_of(declared[0])
-            wanted[slot] = like, like.shape
-            continue
-        ports = components_named(other, env)
-        if not each_port(ports):
-            continue
-        port = each_port(ports)[0]
-        shape = _extent(reference.subscripts[-1], shape_of(ports), env)
-        if slot in wanted and len(wanted[slot][1]) == len(shape):
-            shape = tuple(map(max, wanted[slot][1], shape))
-        wanted[slot] = port.component, shape
-        if _expands(port) and not shape:
-            _make_present(*slot, port.component, ())
-            links.append((component_of(slot[0].members[slot[1]]).instances(), port.content))
+    if not left and not right:
+        ends = (each_port(components_named(each, env)) for each in (clause.left, clause.right))
+        pairs = zip(*ends, strict=False)
+        links += [(a.content, b.content) for a, b in pairs if _expands(a) and _expands(b)]
+        return
+    reference, other = (clause.left, clause.right) if left else (clause.right, clause.left)
+    slots, rank = left or right or ([], 0)
+    ports = components_named(other, env)
+    for port in each_port(ports)[:1]:
+        for slot in slots:
+            shape = _extent(reference.subscripts[-1], shape_of(ports)[rank:], env)
+            if slot in wanted and len(wanted[slot][1]) == len(shape):
+                shape = tuple(map(max, wanted[slot][1], shape))
+            wanted[slot] = port.component, shape
+            if _expands(port) and not shape_of(ports) and not shape:
+                _make_present(*slot, port.component, ())
+                links.append((component_of(slot[0].members[slot[1]]).instances(), port.content))
 
 
 def _expands(port: Port) -> bool:
     return port.component.of.restriction == KIND
 
 
-def _slot(reference: tree.Reference, env: Environment) -> Slot | None:
-    """Give the element of an expandable connector that a reference passes through, if any."""
+def _slots(reference: tree.Reference, env: Environment) -> tuple[list[Slot], int] | None:
+    """Give the elements of expandable connectors that a reference passes through, if any.
+
+    The number of dimensions of the array of those connectors comes with them.
+    """
     parts = reference.name.parts
     for k in range(1, len(parts)):
-        ports = each_port(components_named(reference, env, parts=k))
+        named = components_named(reference, env, parts=k)
+        ports = each_port(named)
         if not any(map(_expands, ports)):
             continue
         member = ports[0].content.members.get(parts[k])
         if member and member.is_component and component_of(member).of.restriction == KIND:
             continue
-        if len(ports) > 1 or (member is None and k + 1 < len(parts)):
-            raise unsupported("this way of adding to an expandable connector")
-        return ports[0].content, parts[k]
+        if member is None and k + 1 < len(parts):
+            raise unsupported("adding an element inside another to an expandable connector")
+        return [(each.content, parts[k]) for each in ports], len(shape_of(named))
     return None
 
 
@@ -145,6 +144,8 @@ def _share(source: Instance, target: Instance, links: list[tuple[Instance, Insta
     for name, member in list(source.members.items()):
         if not member.is_component or not (component := component_of(member)).exists:
             continue
+        if component.variability <= Variability.PARAMETER:
+            continue  # it may give a size, and belongs to this connector alone
         if name not in target.members or not component_of(target.members[name]).exists:
             _make_present(target, name, component, component.shape)
             grew = True

@@ -94,7 +94,7 @@ def inside(outer: Class, parts: tuple[str, ...], place: tree.Place) -> Member:
     warn = content.context.warn
     if member.protected:
         warn(place, f"{name} is protected in {outer.name}")
-    if content.partial:
+    if content.partial and (member.is_component or class_of(member).restriction != "package"):
         warn(place, f"{name} may not be looked up in {outer.name}, which is partial")
     if outer.restriction != "package" and not _is_like_package(content):
         element = member.declaration

@@ -191,6 +191,8 @@ def _chosen_scalar(condition: Symbolic, then: Value, otherwise: Value) -> Value:
         return converted(then, kind)
     if kind is STRING and condition.variability <= Variability.PARAMETER:
         raise unsupported("a string that depends on a parameter that is found at the start")
+    if isinstance(then, Text) or isinstance(otherwise, Text):
+        return text_of(Symbolic(condition.expression, STRING, condition.variability))
     taken = symbolic(ca.OP_IF_ELSE_ZERO, kind, condition, then)
     left = symbolic(ca.OP_IF_ELSE_ZERO, kind, opposite(condition), otherwise)
     return symbolic(ca.OP_ADD, kind, taken, left)

@@ -5,6 +5,7 @@ parameter's value, as a size does, that parameter and those it follows from are 
 At the end, every parameter that cannot be set is replaced by its number or its formula.
 """
 
+import contextlib
 import graphlib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -41,7 +42,6 @@ class Parameter:
     binding: Callable[[], Value]
     may_be_set: bool
     is_compiled_in: bool = False
-    is_being_evaluated: bool = False
     number: float | None = None
 
     @cached_property
@@ -55,12 +55,21 @@ class Parameter:
         return scalar.symbols(self.formula)
 
 
+class _CycleError(Exception):
+    """The evaluation of a parameter has come back to it."""
+
+    def __init__(self, cycle: list[Parameter]) -> None:
+        self.cycle = cycle
+
+
 class Parameters:
     """The parameters of a model, by the hashes of their symbols."""
 
     def __init__(self) -> None:
         self._all: dict[int, Parameter] = {}
         self._numbers: dict[Symbolic, float | None] = {}
+        self._open: list[Parameter] = []
+        """Those that are being evaluated, each for the one before it."""
 
     def add(self, parameter: Parameter) -> None:
         """Take note of a parameter."""
@@ -121,16 +130,48 @@ class Parameters:
         return float(_substituted(formula, operands, list(map(expression_of, numbers))))
 
     def _number_of(self, parameter: Parameter) -> float | None:
-        if parameter.number is None:
-            if parameter.is_being_evaluated:
-                name = parameter.variable.name
-                raise refusal(parameter.place, f"the value of {name} depends on itself")
-            parameter.is_being_evaluated = True
+        while parameter.number is None:
+            if parameter in self._open:
+                raise _CycleError(self._open[self._open.index(parameter) :])
+            self._open.append(parameter)
             try:
                 parameter.number = self._evaluate(parameter.formula, parameter.operands)
+                break
+            except _CycleError as error:
+                if error.cycle[0] is not parameter:
+                    raise
+                self._break_up(error.cycle)
             finally:
-                parameter.is_being_evaluated = False
+                self._open.pop()
         return parameter.number
+
+    def _break_up(self, cycle: list[Parameter]) -> None:
+        """Compile in the conditions in a cycle of bindings, if that changes them (4.4.3).
+
+        ``a = if given then 1 else b`` and ``b = if given then a else 1`` only seem to form one.
+        """
+        changed = False
+        for parameter in cycle:
+            symbols = {
+                symbol.element_hash(): symbol
+                for node in scalar.nodes(parameter.formula)
+                if node.is_op(ca.OP_IF_ELSE_ZERO)
+                for symbol in scalar.symbols(node.dep(0))
+            }
+            for key, symbol in symbols.items():
+                deciding = self._all.get(key)
+                if deciding is None or deciding in cycle:
+                    continue
+                with contextlib.suppress(_CycleError):
+                    if (number := self._number_of(deciding)) is not None:
+                        self._compile_in([symbol])
+                        parameter.formula = _substituted(
+                            parameter.formula, [symbol], [ca.SX(number)]
+                        )
+                        parameter.operands, changed = scalar.symbols(parameter.formula), True
+        if not changed:
+            names = listed(each.variable.name for each in cycle)
+            raise refusal(cycle[0].place, f"the value of {names} depends on itself")
 
     def _compile_in(self, symbols: list[ca.SX]) -> None:
         while symbols:
@@ -158,16 +199,15 @@ class Parameters:
 
     def _in_order(self) -> list[Parameter]:
         """Put each parameter after those that it follows from."""
-        order = graphlib.TopologicalSorter[Parameter]()
-        for parameter in list(self._all.values()):
-            keys = [symbol.element_hash() for symbol in parameter.operands]
-            order.add(parameter, *(self._all[key] for key in keys if key in self._all))
-        try:
-            return list(order.static_order())
-        except graphlib.CycleError as error:
-            cycle: list[Parameter] = error.args[1][1:]
-            names = listed(each.variable.name for each in cycle)
-            raise refusal(cycle[0].place, f"the value of {names} depends on itself") from None
+        while True:
+            order = graphlib.TopologicalSorter[Parameter]()
+            for parameter in list(self._all.values()):
+                keys = [symbol.element_hash() for symbol in parameter.operands]
+                order.add(parameter, *(self._all[key] for key in keys if key in self._all))
+            try:
+                return list(order.static_order())
+            except graphlib.CycleError as error:
+                self._break_up(error.args[1][1:])
 
 
 def _substituted(formula: ca.SX, symbols: list[ca.SX], values: list[ca.SX]) -> ca.SX:

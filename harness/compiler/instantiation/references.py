@@ -32,6 +32,7 @@ from harness.compiler.instantiation.values import (
     Value,
     Variability,
     all_values,
+    as_array,
     converted,
     described,
     gathered,
@@ -236,7 +237,7 @@ def subscripts_for(
         value = replace(env, end=end).evaluate(subscript)
         if len(shape_of(value)) > 1:
             raise RuleError(f"a subscript must be a scalar or a vector, not {described(value)}")
-        for each in scalars(value):
+        for each in as_array(value).flat:
             _check_subscript(each, kind if is_declared else None, subscript.place, env)
         if variability_of(value) > Variability.CONSTANT:
             value = _varying_subscript(array, axis, value, subscript.place, env)
@@ -251,7 +252,10 @@ def _check_subscript(
     if kind is not INTEGER and kind is not BOOLEAN and kind.kind != ENUMERATION:
         raise RuleError(f"a subscript cannot be {described(value)}")
     if wanted and kind != wanted:
-        env.context.warn(place, f"this subscript must be {wanted}, not {kind}")
+        rule = f"this subscript must be {wanted}, not {kind}"
+        if kind is not INTEGER:
+            raise RuleError(rule)
+        env.context.warn(place, rule)
 
 
 def _varying_subscript(

@@ -43,7 +43,9 @@ def check_constraints(member: Member) -> None:
         return
 
     def compare(given: Instance, wanted: Instance, place: tree.Place, added: int = 0) -> None:
+        said = dict(context.warnings)
         cause = misfit(given, wanted)
+        context.warnings = said  # the constraining class is no part of the model
         if not cause and len(given.dimensions) - added != len(wanted.dimensions):
             cause = "the numbers of dimensions differ"
         if cause:
