@@ -104,6 +104,12 @@ def test_limiters_and_thresholds(plant, interface):
     assert not run["alarms"].any()
 
 
+def test_a_limiter_slides_along_a_moving_limit(plant):
+    run = simulate(plant("Events.Sliding"), 1)
+    assert run["x"] == pytest.approx(np.minimum(3 * run.time, 0.2 + 0.5 * run.time), abs=1e-3)
+    assert run["z"] * np.abs(run["z"]) == pytest.approx(0.503 - run.time, abs=1e-8)
+
+
 @both
 def test_the_start_and_the_iteration_follow_the_specification(plant, interface):
     run = simulate(plant("Events.Start", interface=interface), 1, dt=1)

@@ -83,6 +83,14 @@ package Events "Models with events, each of which has a closed form"
     end when;
   end Limits;
 
+  model Sliding "A limiter whose limit moves away, and a flow through its flat point"
+    output Real x(start=0, fixed=true);
+    output Real z(start=1);
+  equation
+    der(x) = if x >= 0.2 + 0.5*time then 0 else 3;
+    (if z > 0 then z^2 else -z^2) = 0.503 - time;
+  end Sliding;
+
   model Start "The rules of the start, and the iteration within an event"
     output Integer once(start=5, fixed=true);
     output Integer unfired(start=0, fixed=true);

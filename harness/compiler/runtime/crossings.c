@@ -71,6 +71,10 @@ bool crossings_are_due(const double *values, const double *arguments, int count)
   return false;
 }
 
+double crossings_widest_band(const double *values) {
+  return fmax(WIDEST_BAND, *room_of(values).limiter_band);
+}
+
 bool crossing_is_restless(const double *values, int k) {
   return room_of(values).bands[k] > WIDEST_BAND / WIDENING;
 }
@@ -108,7 +112,7 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
     if (!crossing_is_due(values, k, arguments[k]))
       continue;
     values[model.events.held.first + k] = crossing_literal(k, arguments[k]);
-    room.bands[k] = fmin(fmax(WIDENING * room.bands[k], LEAST_BAND), WIDEST_BAND);
+    room.bands[k] = fmin(fmax(WIDENING * room.bands[k], LEAST_BAND), crossings_widest_band(values));
     room.resting[k] = 1;
     if (!crossings_stick(round) && is_well_away(values, &room, k, arguments[k]))
       room.bands[k] = room.resting[k] = 0;

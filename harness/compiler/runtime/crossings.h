@@ -15,6 +15,9 @@ bool crossing_is_due(const double *values, int k, double argument);
 /* Whether any of the first `count` crossings needs an event. */
 bool crossings_are_due(const double *values, const double *arguments, int count);
 
+/* How far the hysteresis of a crossing may widen now, relative to the size of what it compares. */
+double crossings_widest_band(const double *values);
+
 /* Whether crossing k has lately changed so often, close to its threshold, that it may chatter. */
 bool crossing_is_restless(const double *values, int k);
 

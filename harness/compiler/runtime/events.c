@@ -5,6 +5,7 @@
  */
 #include "events.h"
 
+#include "chatter.h"
 #include "checks.h"
 #include "crossings.h"
 #include "delays.h"
@@ -17,11 +18,6 @@
 
 /* Besides one for each discrete variable, since a change may pass from each to the next. */
 enum { MAX_ITERATIONS = 1000 };
-
-/* A model chatters if it has so many events, or so many of restless crossings, in this many
- * seconds. Slower chatter is followed, within the widest band. */
-static const double CHATTER_WINDOW = 0.01;
-enum { MAX_EVENTS = 100000, MAX_RESTLESS_EVENTS = 1000 };
 
 /* A discrete variable in an algebraic loop is solved for, and is only this exact. */
 static const double ROUND_OFF = 1e-13;
@@ -114,23 +110,6 @@ static bool iterate(Simulation *s, int *changed) {
   }
 }
 
-static bool count_event(Simulation *s, int changed) {
-  Progress *progress = &s->progress;
-  if (fabs(s->values[TIME] - progress->counted_since) > CHATTER_WINDOW) {
-    progress->counted_since = s->values[TIME];
-    progress->events = progress->restless_events = 0;
-  }
-  if (changed < 0)
-    return true;
-  progress->events++;
-  progress->restless_events +=
-      changed < model.events.state_count && crossing_is_restless(s->values, changed);
-  if (progress->events <= MAX_EVENTS && progress->restless_events <= MAX_RESTLESS_EVENTS)
-    return true;
-  return simulation_fail(s, "%s: this relation chatters: there were %d events within %g s",
-                         model.events.crossings[changed].place, progress->events, CHATTER_WINDOW);
-}
-
 static void measure_crossings(Simulation *s) {
   double *sizes = room_of(s->values).sizes;
   model.events.compute_sizes(s->values, sizes);
@@ -145,7 +124,7 @@ bool events_handle(Simulation *s) {
   if (delays_pass_jumps(s, schedule_horizon(s->values[TIME])) || sampled)
     simulation_outdate(s, ALGEBRAICS);
   int changed = -1;
-  if (!iterate(s, &changed) || !count_event(s, changed))
+  if (!iterate(s, &changed) || (changed >= 0 && !chatter_count(s, changed)))
     return false;
   restart_finish(s);
   if (changed >= 0)

@@ -49,7 +49,10 @@ static bool step_through_events(Simulation *s, double end, int *tries) {
   bool is_due;
   if (!events_arrive(s, &is_due))
     return false;
-  return is_due ? events_handle(s) : check_running(s);
+  if (!is_due)
+    return check_running(s);
+  *tries = 0; /* Events are counted on their own, with a message that names the relation. */
+  return events_handle(s);
 }
 
 bool integrate(Simulation *s, double end) {

@@ -18,6 +18,7 @@ Room room_of(const double *values) {
   room.resting = take(&next, events->held.size);
   room.stash = take(&next, events->held.size);
   room.arguments = take(&next, events->held.size);
+  room.limiter_band = take(&next, 1);
   room.next_samples = take(&next, events->samples.size);
   room.start_algebraics = take(&next, guess_size());
   room.algebraics_before_jump = take(&next, guess_size());
@@ -28,6 +29,6 @@ Room room_of(const double *values) {
 
 size_t array_size(void) {
   const Events *events = &model.events;
-  return (size_t)model.size + model.check_count + 1 + 5 * events->held.size + events->samples.size +
+  return (size_t)model.size + model.check_count + 2 + 5 * events->held.size + events->samples.size +
          2 * guess_size() + events->delay_count * (2 + sizeof(History) / sizeof(double));
 }

@@ -32,6 +32,7 @@ typedef struct {
   double *bands, *sizes, *resting;
   double *stash, *arguments;
 
+  double *limiter_band; /* how wide a band may be while a limiter slides along its limit */
   double *next_samples;
   double *start_algebraics, *algebraics_before_jump; /* guesses for the solution after an event */
   double *delay_times;

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* A solution is near another if no unknown differs by more than this share of its size. */
+static const double NEAR = 0.1;
+
 void simulation_outdate(Simulation *s, int results) {
   if (results & STARTED)
     results |= ALGEBRAICS;
@@ -53,7 +56,21 @@ static bool solve_either_way(Simulation *s) {
   if (solve(s))
     return true;
   memcpy(z, s->guess, model.algebraics.size * sizeof *z);
-  return simulation_solve_literally(s);
+  if (simulation_solve_literally(s))
+    return true;
+
+  /* Where both branches are flat at the threshold, as those of z*abs(z) are, the solution is found
+   * only from afar. It counts if it is the near one. */
+  memcpy(z, room_of(s->values).start_algebraics, model.algebraics.size * sizeof *z);
+  if (!simulation_solve_literally(s))
+    return false;
+  int worst = 0;
+  for (int k = 0; k < model.algebraics.size; k++)
+    s->guess[k] -= z[k];
+  if (scaled_norm(s, model.algebraics, s->guess, &worst) <= NEAR)
+    return true;
+  simulation_outdate(s, ALGEBRAICS);
+  return false;
 }
 
 bool simulation_update(Simulation *s, int results) {

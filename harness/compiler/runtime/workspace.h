@@ -12,14 +12,20 @@ enum { STARTED = 1, ALGEBRAICS = 2, RESIDUALS = 4, OUTPUTS = 8, LOCALS = 16, FAC
 
 enum { STAGES = 6, WORK_VECTORS = STAGES + 4 };
 
+/* The events since a time. chatter.c explains them. */
+typedef struct {
+  double since;
+  int events, restless_events, limiter_events;
+  int still_states;
+} Chatter;
+
 /* With the values and the pivots, this is all that a run's future depends on. */
 typedef struct {
   int current;
-  double step;          /* the length to try next */
-  double bound;         /* a state beyond this has diverged */
-  double next_event;    /* the time of the next time event */
-  double counted_since; /* when the counts of events were last zero */
-  int events, restless_events;
+  double step;       /* the length to try next */
+  double bound;      /* a state beyond this has diverged */
+  double next_event; /* the time of the next time event */
+  Chatter chatter;
   bool input_changed; /* in co-simulation, since the last event */
   bool has_ended;     /* by a call of terminate */
 } Progress;
