@@ -109,6 +109,9 @@ def test_refusal(modelica, text, message):
         ("B b(hidden=4);", "M.mo:4: hidden is protected in B", {"b.hidden": 4}),
         ("B b; Real y = b.hidden;", "M.mo:4: hidden is protected in B", {"y": 1}),
         ("model C Real z = 5; end C; B b(redeclare C a);", "M.mo:4: a is no subtype", {"b.a.z": 5}),
+        ("parameter Integer m = 2, n = m^3;", "M.mo:4: n is Integer", {"n": 8}),
+        ("Real z[4/2] = {5, 6};", "M.mo:4: the size of z must be an Integer", {"z[2]": 6}),
+        ("Real y = max(3);", "M.mo:4: max needs an array", {"y": 3}),
         ("constant Integer n = 2^3;", "M.mo:4: n is Integer", {"n": 8}),
         (
             "model C input Real u; Real y = u + 1; end C; C c;",
@@ -127,6 +130,13 @@ def test_an_invalid_model_with_a_clear_meaning_runs(flat, expect, text, message,
     (warning,) = flat(PARTS.format(text)).warnings
     assert re.match(message, warning)
     expect(PARTS.format(text), expected)
+
+
+@pytest.mark.filterwarnings("ignore:.*does not start at rest")
+def test_a_start_value_that_names_a_variable_still_starts_a_state(modelica):
+    text = "model M Real x = 4 + time, y(start=x); equation der(y) = 1; end M;"
+    with pytest.warns(UserWarning, match="must be a parameter expression"):
+        assert harness.Plant(modelica(text)).start_values("y") == {"y": 4}
 
 
 def test_equations_that_repeat_each_other_name_a_variable(modelica):

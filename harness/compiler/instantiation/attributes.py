@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from harness.compiler.flat import Check, Variable
+from harness.compiler import scalar
+from harness.compiler.flat import Check, Equation, Variable
 from harness.compiler.instantiation import lookup, operators
 from harness.compiler.instantiation.components import Component
-from harness.compiler.instantiation.errors import RuleError, refusal
+from harness.compiler.instantiation.errors import refusal
 from harness.compiler.instantiation.modifiers import attribute_of
 from harness.compiler.instantiation.predefined import ATTRIBUTES, STATE_SELECT
 from harness.compiler.instantiation.values import (
@@ -82,10 +83,11 @@ def _set_starts(component: Component, variables: list[Variable]) -> None:
         return
     starts = attribute_value(component, "start", modifier, component.scalar)
     if variability_of(starts) > Variability.PARAMETER:
-        rule = f"the start value of {component.name} must be a parameter expression"
-        if any(variable.fixed for variable in variables):
-            raise RuleError(rule)
-        component.owner.context.warn(modifier.written.place, f"{rule}, so it is left out")
+        place, context = modifier.written.place, component.owner.context
+        context.warn(place, f"the start value of {component.name} must be a parameter expression")
+        for variable, start in zip(variables, scalars(starts), strict=True):
+            residual = scalar.subtract(variable.value, expression_of(start))
+            context.varying_starts[variable] = Equation(residual, place.__str__)
         return
     is_of_type = not modifier.scope.instance.has_variables
     for variable, start in zip(variables, scalars(starts), strict=True):

@@ -89,6 +89,13 @@ def _rem(site: Site, x: Value, y: Value) -> Value:
     return arithmetic("-", x, arithmetic("*", _div(site, x, y), y))
 
 
+def _ordinal(site: Site, e: Value) -> Value:
+    if not is_number(e):
+        return operators.ordinal(e)
+    site.env.context.warn(site.place, "Integer is for enumerations, so it is taken for integer")
+    return _integer(site, e)
+
+
 def _semi_linear(_site: Site, x: Value, positiveSlope: Value, negativeSlope: Value) -> Value:
     slope = operators.choose(operators.relation(">=", x, 0), positiveSlope, negativeSlope)
     return arithmetic("*", x, slope)
@@ -109,7 +116,7 @@ SCALAR: dict[str, Builtin] = {
     "div": _div,
     "mod": _mod,
     "rem": _rem,
-    "Integer": lambda _site, e: operators.ordinal(e),
+    "Integer": _ordinal,
     "semiLinear": _semi_linear,
 }
 """These apply to arrays element by element."""

@@ -38,6 +38,7 @@ from harness.compiler.instantiation.values import (
     Value,
     all_values,
     described,
+    is_number,
     mapped,
     shape_of,
     type_of,
@@ -238,6 +239,9 @@ def _of_array(name: str, positional: list[Value], named: dict[str, Value], site:
     """Give ``sum(array)``, ``min(a, b)`` and the like."""
     if not named and len(positional) == 2 and name in ("min", "max"):
         return arrays.elementwise(functools.partial(operators.extreme, name), *positional)
+    if not named and len(positional) == 1 and is_number(positional[0]):
+        site.env.context.warn(site.place, f"{name} needs an array, not a scalar")
+        return positional[0]
     if named or len(positional) != 1 or not shape_of(positional[0]):
         given = ", ".join(map(described, [*positional, *named.values()]))
         raise RuleError(f"{name} is not defined for ({given})")

@@ -178,10 +178,14 @@ class Component:
         if kind := enumerable_type(size, scope):
             return len(all_values(kind)), kind
         what = f"the size of {self.name}"
-        value = Environment(scope).evaluate(size)
+        context = self.owner.context
+        value = context.parameters.evaluated(Environment(scope).evaluate(size), what)
         if type_of(value) is not INTEGER:
-            raise RuleError(f"{what} must be an Integer, not {described(value)}")
-        value = self.owner.context.parameters.evaluated(value, what)
+            rule = f"{what} must be an Integer, not {described(value)}"
+            if not (isinstance(value, float) and value.is_integer()):
+                raise RuleError(rule)
+            context.warn(size.place, rule)
+            value = int(value)
         if value < 0:
             raise RuleError(f"{what} is negative")
         return value, INTEGER

@@ -122,7 +122,9 @@ class Connections:
         for reference, ports in ((clause.left, left), (clause.right, right)):
             for port in each_port(ports):
                 if not in_connector(port.component):
-                    raise RuleError(f"{reference.name} is no connector")
+                    if not (port.component.scalar and port.component.causality):
+                        raise RuleError(f"{reference.name} is no connector")
+                    self._context.warn(clause.place, f"{reference.name} is no connector")
                 self.counts[port.content] += 1
         self._join_all(left, right, clause.place)
 

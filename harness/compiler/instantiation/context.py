@@ -69,6 +69,8 @@ class Context:
     equations: list[Equation] = field(default_factory=list)
     initial_equations: list[Equation] = field(default_factory=list)
     spare_equations: list[SpareEquation] = field(default_factory=list)
+    varying_starts: dict[Variable, Equation] = field(default_factory=dict)
+    """Start values that name variables. They are no guesses, but can be initial equations."""
     checks: list[Check] = field(default_factory=list)
     events: Events = field(default_factory=Events)
     held: dict[tuple[object, ...], tuple[Symbolic, object]] = field(default_factory=dict)

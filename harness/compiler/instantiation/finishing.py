@@ -18,6 +18,7 @@ def finish(context: Context, name: str, listed: list[Variable]) -> FlatModel:
         check()
     variables = listed + context.hidden
     _add_spare_equations(context, variables)
+    _add_varying_starts(context)
     for variable in variables:
         if variable.is_discrete and variable.derivative and variable not in context.differentiated:
             replacements.append((variable.derivative.value, ca.SX(0)))
@@ -90,6 +91,16 @@ def _add_spare_equations(context: Context, variables: list[Variable]) -> None:
             context.equations += [each.equation for each in choice]
             context.warnings |= dict.fromkeys(each.warning for each in choice if each.warning)
             return
+
+
+def _add_varying_starts(context: Context) -> None:
+    if not context.varying_starts:
+        return
+    given = symbols_in(column(each.residual for each in context.initial_equations))
+    for variable, equation in context.varying_starts.items():
+        if variable.fixed or (variable.derivative and variable.value.element_hash() not in given):
+            context.initial_equations.append(equation)
+            variable.fixed = False
 
 
 def _settle_derivatives(name: str, variables: list[Variable], used: set[int]) -> None:

@@ -9,9 +9,10 @@ import math
 
 import numpy as np
 
-from harness.compiler.instantiation import trees
+from harness.compiler.instantiation import operators, trees
 from harness.compiler.instantiation.classes import FUNCTIONS, Instance
 from harness.compiler.instantiation.components import Component, components_of, subscripts
+from harness.compiler.instantiation.context import Environment
 from harness.compiler.instantiation.errors import RuleError, refusal
 from harness.compiler.instantiation.modifiers import Modifier, attribute_of
 from harness.compiler.instantiation.parameters import Parameter
@@ -25,6 +26,7 @@ from harness.compiler.instantiation.values import (
     EnumerationValue,
     FunctionValue,
     Record,
+    Symbolic,
     Type,
     Value,
     Variability,
@@ -166,6 +168,10 @@ def _fitted_scalar(component: Component, place: tree.Place | None, value: Value)
             raise RuleError(f"{component.name} is {component.of.name}, not {described(value)}")
         return value
     if place and type_of(value) != kind and (meant := _clearly_meant(value, kind)) is not None:
+        if isinstance(meant, Symbolic):
+            is_whole_number = operators.relation("==", operators.floor(value), value)
+            message = f"{component.name} is an Integer, but its value is no whole number"
+            Environment(component.member.scope).require(is_whole_number, message, place)
         if place.file != REQUEST:
             rule = f"{component.name} is {kind}, and may not be given {described(value)}"
             component.owner.context.warn(place, rule)
@@ -177,9 +183,15 @@ def _fitted_scalar(component: Component, place: tree.Place | None, value: Value)
 
 
 def _clearly_meant(value: Value, kind: Type) -> Value:
-    """Give what a known value of the wrong type can only mean, or None."""
+    """Give what a value of the wrong type can only mean, or None."""
     if kind is INTEGER and type(value) is float and value.is_integer():
         return int(value)
+    if (
+        kind is INTEGER
+        and type_of(value) is REAL
+        and variability_of(value) is Variability.PARAMETER
+    ):
+        return Symbolic(value.expression, INTEGER, value.variability)
     if kind.kind == ENUMERATION and type(value) is int and 1 <= value <= len(kind.literals):
         return EnumerationValue(kind, value)
     if isinstance(value, EnumerationValue):
