@@ -59,11 +59,11 @@ def initialize(
     unknowns = others + optional
     pattern = (tearer.solvable if events.exists else tearer.incidence)(equations, unknowns)
     warnings = []
-    spare = [equations[row] for row in redundancy.redundant(flat, equations, unknowns, pattern)]
+    dropped = set(redundancy.redundant(flat, equations, unknowns, pattern))
+    spare = [equations[row] for row in sorted(dropped)]
     if spare:
-        places = listed(dict.fromkeys(equation.place() for equation in spare), most=4)
-        warnings.append(f"{places}: there are more initial equations than unknowns")
-        kept = [row for row, equation in enumerate(equations) if equation not in spare]
+        warnings.append(redundancy.warning(spare))
+        kept = [row for row, equation in enumerate(equations) if row not in dropped]
         equations, pattern = [equations[row] for row in kept], pattern[kept]
     if len(equations) < len(unknowns):
         costs = _costs(free, optional, len(equations))
@@ -71,7 +71,7 @@ def initialize(
         left_open = structure.undetermined(pattern, [costs.get(v, 0) for v in unknowns], explicit)
         held += [unknowns[k] for k in left_open if unknowns[k] in costs]
     if loose := [each.name for each in held if each.role == "free"]:
-        warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken")
+        warnings.append(f"no initial equation gives {listed(loose)}, so the start value is taken.")
     set_states = [each for each in held if each.derivative and each.start.is_constant()]
     known = set(set_states)
     equations += [_at_start(each) for each in held if each not in known]

@@ -140,3 +140,17 @@ def invert(path: Path | Branches) -> ca.SX:
             case _:
                 value = scalar.multiply(value, other)
     return value
+
+
+def solve_linear(residual: ca.SX, symbol: ca.SX) -> ca.SX | None:
+    """Solve for a symbol that stands only under sums and products with other things."""
+    tape, nodes = record_nodes(residual)
+    holds: list[bool] = []
+    for node, operation, operands in zip(nodes, tape.operations, tape.operands, strict=True):
+        given = [holds[each] for each in operands]
+        is_product = operation == ca.OP_MUL and not all(given)
+        is_quotient = operation == ca.OP_DIV and not given[1]
+        if any(given) and not (operation in _SUMS or is_product or is_quotient):
+            return None
+        holds.append(any(given) or (operation == READ and ca.is_equal(node, symbol)))
+    return -ca.substitute(residual, symbol, _ZERO) / ca.jacobian(residual, symbol)

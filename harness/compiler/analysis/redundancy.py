@@ -12,6 +12,7 @@ from scipy import sparse
 from harness.compiler.analysis import structure
 from harness.compiler.analysis.pivoting import regular_columns, slopes_at_start, slopes_of
 from harness.compiler.flat import VALUE_MARK, Check, Equation, FlatModel, Variable
+from harness.names import listed
 
 # Relative to the sides of an equation. Values that are typed in agree to six or seven digits.
 _TOLERANCE = 1e-6
@@ -44,13 +45,23 @@ def redundant(
     return sorted(set(rows) - regular_columns(transposed, ranks, range(len(flat.equations))))
 
 
+def warning(spare: Sequence[Equation]) -> str:
+    """Say which equations were left out."""
+    places = listed(dict.fromkeys(map(_place, spare)), most=4)
+    return f"{places}: there are more initial equations than unknowns."
+
+
+def _place(equation: Equation) -> str:
+    """Drop the folders, so that an FMU does not depend on where its source lay."""
+    return PurePath(equation.place()).name
+
+
 def as_check(equation: Equation) -> Check:
     """Give the check that an equation holds at the start, though it was not solved."""
     residual = equation.residual
     size = ca.fmax(ca.fabs(residual.dep(0)), 1) if residual.is_op(ca.OP_SUB) else 1
-    place = PurePath(equation.place()).name  # an FMU does not depend on where its source lay
     message = (
-        f"{place}: the initial equations are too many, and contradict each other: "
+        f"{_place(equation)}: the initial equations are too many, and contradict each other: "
         f"this one is off by {VALUE_MARK}"
     )
     return Check(ca.fabs(residual) <= _TOLERANCE * size, message, initial=True, values=(residual,))

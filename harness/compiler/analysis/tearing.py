@@ -12,7 +12,7 @@ import casadi as ca
 from scipy import sparse
 
 from harness.compiler.analysis import structure
-from harness.compiler.analysis.isolation import Branches, Path, Residuals, invert
+from harness.compiler.analysis.isolation import Branches, Path, Residuals, invert, solve_linear
 from harness.compiler.flat import Equation, Variable, column
 from harness.errors import ModelError
 from harness.names import listed
@@ -105,6 +105,11 @@ class Tearer:
         unknown_of = structure.match(solvable, equations, unknowns, what)
         solution = Solution([], [], [], [])
         for rows in structure.blocks(pattern, unknown_of):
+            first = unknowns[unknown_of[rows[0]]]
+            if len(rows) == 1 and (rate := self._as_rate(equations[rows[0]], first)) is not None:
+                solution.solved.append(first)
+                solution.expressions.append(rate)
+                continue
             inside = {unknown_of[row] for row in rows}
             holds = {
                 equations[row]: [
@@ -116,6 +121,17 @@ class Tearer:
             reserved = {equation: v for equation, v in matched.items() if _is_discrete(v)}
             self._solve_block(holds, reserved, solution, from_guesses)
         return solution
+
+    def _as_rate(self, equation: Equation, unknown: Variable) -> ca.SX | None:
+        """Solve an equation such as ``T*der(x) = u`` for its derivative, where T is a variable.
+
+        As an unknown of the integrator the derivative would be held to the tolerance, which for a
+        short T takes tiny steps. Outside a loop, a T of zero is singular either way.
+        """
+        key = unknown.value.element_hash()
+        if key not in self._derivatives or key in self._paths[equation]:
+            return None
+        return solve_linear(equation.residual, unknown.value)
 
     def _solve_block(
         self,

@@ -32,6 +32,8 @@ double scaled_norm(const Simulation *s, Section section, const double *change, i
 
 bool newton_factor(Simulation *s, const Equations *equations) {
   equations->jacobian->evaluate(s->values, s->matrix);
+  for (int k = 0; equations->entries && equations->entries[k] >= 0; k++)
+    s->matrix[k] = s->matrix[equations->entries[k]];
   LUStatus status = lu_factor(equations->lu, s->matrix);
   if (status == LU_NO_MEMORY)
     return simulation_fail(s, "out of memory");

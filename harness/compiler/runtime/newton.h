@@ -12,6 +12,7 @@ typedef struct {
   double *results;         /* where `compute` writes */
   const double *residuals; /* the part of that which must vanish */
   const Jacobian *jacobian;
+  const int *entries; /* if they are one block of many: which of its non-zeros, ending with -1 */
   LU *lu;
   double tolerance;
   bool searches;       /* whether to look far for a guess at which they are not singular */

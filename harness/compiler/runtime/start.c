@@ -1,5 +1,6 @@
 #include "start.h"
 
+#include "blocks.h"
 #include "checks.h"
 #include "crossings.h"
 #include "newton.h"
@@ -11,8 +12,12 @@
 static const double DIVERGED = 1e12;
 
 static bool solve_from_guess(Simulation *s, const Equations *initial) {
-  model.start_guess(s->values, s->values + model.start_unknowns.first);
-  return newton_solve(s, initial);
+  double *unknowns = s->values + model.start_unknowns.first;
+  model.start_guess(s->values, unknowns);
+  if (newton_solve(s, initial))
+    return true;
+  model.start_guess(s->values, unknowns);
+  return blocks_solve(s, initial);
 }
 
 /* Find a solution with which the relations agree. Newton's method first takes them literally. If
