@@ -24,6 +24,10 @@ STEADY = "steady"
 
 _SIGNS = {ca.OP_ADD: (1, 1), ca.OP_SUB: (1, -1), ca.OP_NEG: (-1,)}
 
+# Operations, when written out. A machine's start values are such formulas, each built on the last,
+# and a copy for each would be quadratic work. What all devices share, as a base is, is far shorter.
+_LONG_FORMULA = 100
+
 Term = tuple[int, int]
 """A sign and a node."""
 
@@ -100,12 +104,19 @@ def _pieces(tape: Tape, steady: list[bool], exact: bool) -> list[dict[int, list[
             elif tape.operations[node] != NUMBER or tape.leaves[node] != 0:
                 terms.append((row, sign, node))
 
-    # What is only read, or is steady, ties nothing together: each piece gets its own copy.
+    # What is only read, or is steady and short, ties nothing together: each piece gets a copy.
+    lengths: list[int] = []
+    for operands in tape.operands:
+        lengths.append(min(1 + sum(lengths[each] for each in operands), _LONG_FORMULA))
+    copied = [
+        length == 1 or (is_steady and length < _LONG_FORMULA)
+        for length, is_steady in zip(lengths, steady, strict=True)
+    ]
     ties = [
         (node, operand)
         for node, operands in enumerate(tape.operands)
         for operand in operands
-        if node not in opened and tape.operands[operand] and not steady[operand]
+        if node not in opened and not copied[operand]
     ]
     size = len(tape.operations)
     graph = sparse.coo_array(
@@ -114,8 +125,7 @@ def _pieces(tape: Tape, steady: list[bool], exact: bool) -> list[dict[int, list[
     piece_of = csgraph.connected_components(graph, directed=False)[1].tolist() if size else []
     pieces: dict[int, dict[int, list[Term]]] = defaultdict(lambda: defaultdict(list))
     for number, (row, sign, node) in enumerate(terms):
-        loose = steady[node] or not tape.operands[node]
-        pieces[~number if loose else piece_of[node]][row].append((sign, node))
+        pieces[~number if copied[node] else piece_of[node]][row].append((sign, node))
     return list(pieces.values())
 
 
