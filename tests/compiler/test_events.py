@@ -99,6 +99,7 @@ def test_limiters_and_thresholds(plant, interface):
     )
     assert run["state"] == pytest.approx(np.where(phase < np.pi, free, free - 0.3), abs=1e-5)
     assert run["frozen"] == pytest.approx(np.minimum(t, 0.1), abs=1e-7)
+    assert run["pinned"] == pytest.approx(np.minimum(np.sin(phase), 0.5), abs=1e-7)
     assert run["tank"] == pytest.approx(np.maximum(0.5 - t, 0) ** 2, abs=1e-5)
     assert run["ramp"] == pytest.approx(2 * t, abs=1e-7)
     assert not run["alarms"].any()

@@ -59,6 +59,7 @@ package Events "Models with events, each of which has a closed form"
     output Real clamped(start=0, fixed=true);
     output Real state(start=0, fixed=true) "It winds up, and is set back when it turns";
     output Real frozen(start=0, fixed=true) "Only hysteresis solves its equation at the limit";
+    output Real pinned "At its limit, the argument of its relation stays on the threshold";
     output Real tank(start=0.25, fixed=true);
     output Real ramp(start=0, fixed=true);
     output Integer alarms(start=0, fixed=true);
@@ -70,6 +71,7 @@ package Events "Models with events, each of which has a closed form"
     on = u > 0.5 or pre(on) and u > -0.5;
     der(clamped) = if clamped >= 0.1 and u > 0 then 0 else u;
     der(frozen) = if frozen > 0.1 and der(frozen) > 0 then 0 else 1;
+    pinned = if pinned > 0.5 then 0.5 else u;
     der(state) = u;
     when state > 0.1 and u < 0 then
       reinit(state, 0.1);

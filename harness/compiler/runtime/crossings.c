@@ -123,6 +123,39 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
   return last;
 }
 
+/* Whether the argument lies on the threshold, where only hysteresis gives the value that is held. */
+static bool is_pinned(const double *values, const Room *room, int k, double argument) {
+  return model.events.crossings[k].kind != FLOOR && !agrees(values, k, 0) &&
+         fabs(argument) <= fmax(room->bands[k], LEAST_BAND) * room->sizes[k];
+}
+
+int crossings_release(double *values, const double *arguments, bool acts) {
+  const Room room = room_of(values);
+  const int count = model.events.state_count;
+  double *now = values + model.events.held.first, *before = room.stash;
+  bool any = false;
+  for (int k = 0; k < count; k++) {
+    before[k] = now[k];
+    if (is_pinned(values, &room, k, arguments[k])) {
+      now[k] = !now[k];
+      any = true;
+    }
+  }
+  if (!any)
+    return -1;
+  model.events.compute_arguments(values, room.arguments);
+  int last = -1;
+  for (int k = 0; k < count; k++) {
+    const bool is_free = now[k] != before[k] && is_well_away(values, &room, k, room.arguments[k]) &&
+                         fabs(room.arguments[k]) > WIDEST_BAND * room.sizes[k];
+    if (is_free)
+      last = k;
+    if (!is_free || !acts)
+      now[k] = before[k];
+  }
+  return last;
+}
+
 bool crossings_stick(int round) { return round >= ROUNDS_WITHOUT_HYSTERESIS; }
 
 int crossings_most_rounds(void) {

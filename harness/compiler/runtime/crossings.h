@@ -40,4 +40,9 @@ int crossings_most_rounds(void);
 /* After a step or an event: take back the hysteresis that is no longer needed. */
 void crossings_relax(double *values, const double *arguments);
 
+/* A relation may pin its own argument to the threshold, as in y = if y > limit then limit else u.
+ * Then no crossing ever ends it. This tries the other value, and keeps it if `acts` and if the
+ * argument then clearly agrees. Gives the last crossing for which that is so, or -1. */
+int crossings_release(double *values, const double *arguments, bool acts);
+
 #endif

@@ -40,10 +40,15 @@ static int first_change(const Simulation *s, const double *updates) {
 static bool settle_crossings(Simulation *s, int *changed) {
   const Events *events = &model.events;
   double *arguments = s->work[0];
+  bool may_release = true;
   for (int round = 0;; round++) {
     const int timed = schedule_switch(s, round);
     events->compute_arguments(s->values, arguments);
-    const int crossed = crossings_switch(s->values, arguments, events->state_count, round);
+    int crossed = crossings_switch(s->values, arguments, events->state_count, round);
+    if (timed < 0 && crossed < 0 && may_release && (s->progress.current & ALGEBRAICS)) {
+      crossed = crossings_release(s->values, arguments, true);
+      may_release = false;
+    }
     if (timed >= 0 || crossed >= 0) {
       *changed = crossed >= 0 ? crossed : timed;
       simulation_outdate(s, ALGEBRAICS);
@@ -159,7 +164,8 @@ bool events_arrive(Simulation *s, bool *is_due) {
     return false;
   events->compute_arguments(v, results);
   *is_due = s->progress.next_event <= schedule_horizon(v[TIME]) ||
-            crossings_are_due(v, results, events->state_count);
+            crossings_are_due(v, results, events->state_count) ||
+            crossings_release(v, results, false) >= 0;
   crossings_relax(v, results);
 
   /* A discrete variable can change with no crossing, if a function or noEvent hides its relation.
