@@ -193,8 +193,10 @@ package Events "Models with events, each of which has a closed form"
     Real ir;
     Real ii;
     Real share = if vr^2 + vi^2 < 0.49 then (vr^2 + vi^2)/0.49 else 1;
+    Real other(start=1) "It jumps while the fault is on";
     Real b = if time >= 0.1 and time < 0.2 then 1e5 else 0;
   equation
+    other^3 + other = if time > 0.15 then 30 else 2;
     vr*ir + vi*ii = 0.8*share;
     vi*ir - vr*ii = 0;
     vr = 1 + 0.3*(ii - b*vr);

@@ -123,7 +123,8 @@ int crossings_switch(double *values, const double *arguments, int count, int rou
   return last;
 }
 
-/* Whether the argument lies on the threshold, where only hysteresis gives the value that is held. */
+/* Whether the argument lies on the threshold, where only hysteresis gives the value that is held.
+ */
 static bool is_pinned(const double *values, const Room *room, int k, double argument) {
   return model.events.crossings[k].kind != FLOOR && !agrees(values, k, 0) &&
          fabs(argument) <= fmax(room->bands[k], LEAST_BAND) * room->sizes[k];

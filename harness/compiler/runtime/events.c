@@ -60,7 +60,7 @@ static bool settle_crossings(Simulation *s, int *changed) {
                              "%s: this relation chatters: no value of it agrees with the "
                              "solution that follows from that value",
                              events->crossings[*changed].place);
-    if (!restart_solve(s))
+    if (!restart_solve(s, *changed >= 0))
       return false;
   }
 }
@@ -143,10 +143,7 @@ bool events_handle(Simulation *s) {
 }
 
 bool events_begin(Simulation *s) {
-  const Room room = room_of(s->values);
-  const size_t bytes = model.algebraics.size * sizeof(double);
-  memcpy(room.start_algebraics, s->values + model.algebraics.first, bytes);
-  memcpy(room.algebraics_before_jump, room.start_algebraics, bytes);
+  restart_begin(s);
   if (!schedule_begin(s) || !delays_begin(s))
     return false;
   crossings_reset(s->values);

@@ -14,6 +14,8 @@
 static const double JUMP = 0.3;
 /* An unknown has collapsed if it was of its nominal size, and this share of that is left. */
 static const double COLLAPSE = 0.1;
+/* With this share left, it may be at a spurious solution of zero. */
+static const double VANISHED = 1e-4;
 
 static double *algebraics(const Simulation *s) { return s->values + model.algebraics.first; }
 
@@ -23,21 +25,32 @@ static void copy(double *to, const double *from) {
 
 static double nominal(int k) { return model.variables[model.algebraics.first + k].nominal; }
 
+static double *before_jump(const Simulation *s, int age) {
+  return room_of(s->values).algebraics_before_jumps + age * model.algebraics.size;
+}
+
+void restart_begin(Simulation *s) {
+  copy(room_of(s->values).start_algebraics, algebraics(s));
+  for (int age = 0; age < JUMPS; age++)
+    copy(before_jump(s, age), algebraics(s));
+}
+
 void restart_prepare(Simulation *s) { copy(s->before_event, algebraics(s)); }
 
 void restart_finish(Simulation *s) {
   const double *before = s->before_event, *after = algebraics(s);
   for (int k = 0; k < model.algebraics.size; k++)
     if (fabs(after[k] - before[k]) > JUMP * fmax(fabs(before[k]), nominal(k))) {
-      copy(room_of(s->values).algebraics_before_jump, before);
+      for (int age = JUMPS - 1; age > 0; age--)
+        copy(before_jump(s, age), before_jump(s, age - 1));
+      copy(before_jump(s, 0), before);
       return;
     }
 }
 
-static bool has_collapsed(const Simulation *s, const double *earlier) {
+static bool has_collapsed(const double *last, const double *earlier, double share) {
   for (int k = 0; k < model.algebraics.size; k++)
-    if (fabs(earlier[k]) > JUMP * nominal(k) &&
-        fabs(algebraics(s)[k]) < COLLAPSE * fabs(earlier[k]))
+    if (fabs(earlier[k]) > JUMP * nominal(k) && fabs(last[k]) < share * fabs(earlier[k]))
       return true;
   return false;
 }
@@ -59,15 +72,49 @@ static bool solve_from(Simulation *s, const double *guess) {
   return simulation_solve_literally(s);
 }
 
-bool restart_solve(Simulation *s) {
-  const Room room = room_of(s->values);
-  const double *earlier = room.algebraics_before_jump;
+/* Of the last solution and those from which it has collapsed, the one that fits best now. */
+static const double *best_guess(Simulation *s, const double *last) {
+  const double *best = last;
+  double least = NAN;
+  for (int age = 0; age < JUMPS; age++) {
+    const double *earlier = before_jump(s, age);
+    if (!has_collapsed(last, earlier, COLLAPSE))
+      continue;
+    least = isnan(least) ? mismatch(s, last) : least;
+    const double own = mismatch(s, earlier);
+    if (own < least) {
+      least = own;
+      best = earlier;
+    }
+  }
+  return best;
+}
+
+/* If an unknown of the solution has vanished, look for another one, in which it has not. */
+static void revive(Simulation *s) {
+  double *found = s->guess;
+  copy(found, algebraics(s));
+  for (int age = 0; age < JUMPS; age++) {
+    const double *earlier = before_jump(s, age);
+    if (!has_collapsed(found, earlier, VANISHED))
+      continue;
+    if (solve_from(s, earlier) && !has_collapsed(algebraics(s), earlier, VANISHED))
+      return;
+    copy(algebraics(s), found);
+    simulation_outdate(s, RESIDUALS);
+  }
+}
+
+bool restart_solve(Simulation *s, bool has_switched) {
   double *last = s->last_solution;
   copy(last, algebraics(s));
-  if (has_collapsed(s, earlier) && mismatch(s, earlier) < mismatch(s, last) &&
-      solve_from(s, earlier))
+  const double *best = best_guess(s, last);
+  if (best != last && solve_from(s, best))
     return true;
   copy(algebraics(s), last);
-  return simulation_update(s, ALGEBRAICS) || solve_from(s, earlier) ||
-         solve_from(s, room.start_algebraics);
+  if (!simulation_update(s, ALGEBRAICS))
+    return solve_from(s, before_jump(s, 0)) || solve_from(s, room_of(s->values).start_algebraics);
+  if (has_switched)
+    revive(s);
+  return true;
 }

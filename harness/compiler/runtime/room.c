@@ -21,7 +21,7 @@ Room room_of(const double *values) {
   room.limiter_band = take(&next, 1);
   room.next_samples = take(&next, events->samples.size);
   room.start_algebraics = take(&next, guess_size());
-  room.algebraics_before_jump = take(&next, guess_size());
+  room.algebraics_before_jumps = take(&next, JUMPS * guess_size());
   room.delay_times = take(&next, 2 * events->delay_count);
   room.histories = (History *)next;
   return room;
@@ -30,5 +30,5 @@ Room room_of(const double *values) {
 size_t array_size(void) {
   const Events *events = &model.events;
   return (size_t)model.size + model.check_count + 2 + 5 * events->held.size + events->samples.size +
-         2 * guess_size() + events->delay_count * (2 + sizeof(History) / sizeof(double));
+         (1 + JUMPS) * guess_size() + events->delay_count * (2 + sizeof(History) / sizeof(double));
 }

@@ -12,6 +12,9 @@
 /* A delay keeps this many points: 40 s of steps of 20 ms. A longer past is thinned out. */
 enum { HISTORY_POINTS = 8192 };
 
+/* The solutions before this many jumps are kept, since lines may open while a fault is on. */
+enum { JUMPS = 4 };
+
 typedef struct {
   double time, value;
   double thinned; /* non-zero if points were removed between this one and the next */
@@ -34,7 +37,8 @@ typedef struct {
 
   double *limiter_band; /* how wide a band may be while a limiter slides along its limit */
   double *next_samples;
-  double *start_algebraics, *algebraics_before_jump; /* guesses for the solution after an event */
+  /* Guesses for the solution after an event. That of the last jump comes first. */
+  double *start_algebraics, *algebraics_before_jumps;
   double *delay_times;
   History *histories;
 } Room;
