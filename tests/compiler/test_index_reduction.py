@@ -130,3 +130,46 @@ def test_the_derivative_of_an_input_is_refused_with_its_place(modelica):
     text = "model M input Real u; Real x, y; equation\n y = der(x);\n x = 2*u; end M;"
     with pytest.raises(harness.ModelError, match=r"M.mo:3: .* derivative of the input u"):
         harness.build(modelica(text))
+
+
+def test_derivatives_in_events_and_initial_equations_and_of_second_order(modelica):
+    text = """model M
+      Real x, y = x^2, wave = sin(time), z(start = 1, fixed = true), scaled;
+      output Integer gain;
+      output Real turned(start = 0, fixed = true), rate = der(scaled);
+    initial equation
+      der(y) = 6;
+      der(z) = 0;
+    equation
+      der(x) = 1;
+      der(der(z)) = -z;
+      if time > 0.99 then gain = 3; else gain = 2; end if;
+      scaled = gain*z;
+      when der(wave) < 0 then turned = time; end when;
+    end M;"""
+    run = harness.simulate(
+        harness.Plant(modelica(text), TIGHT), 2, channels=["x", "rate", "turned"]
+    )
+    assert run["x"] == pytest.approx(3 + run.time)
+    assert run["rate"] == pytest.approx(
+        -np.where(run.time > 0.99, 3, 2) * np.sin(run.time), abs=1e-6
+    )
+    assert run["turned"][-1] == pytest.approx(np.pi / 2)
+
+
+@pytest.mark.parametrize(
+    ("equations", "message"),
+    [
+        ("x = delay(sin(time), 1);", "M.mo:2: .* derivative of a delay"),
+        ("x = time; when y > 2 then reinit(x, 0); end when;", "M.mo:2.*: reinit needs x to be a"),
+    ],
+)
+def test_what_index_reduction_refuses(modelica, equations, message):
+    with pytest.raises(harness.ModelError, match=message):
+        harness.build(modelica(f"model M Real x, y; equation y = der(x);\n {equations} end M;"))
+
+
+def test_a_loop_of_booleans_is_refused(modelica):
+    text = "model M Boolean a, b; equation\n a = not b or time > 1;\n b = a and time > 2; end M;"
+    with pytest.raises(harness.ModelError, match=r"M.mo:[23].*algebraic loop"):
+        harness.build(modelica(text))

@@ -82,11 +82,13 @@ def _signature(
     owners = [k for k, _ in places]
     merge = sparse.csr_array((np.ones(len(places)), (range(len(places)), owners)))
     discrete = [variable.is_discrete or variable.type != "real" for variable in variables]
-    solvable = pattern
-    if any(discrete):
-        unknowns = [each for variable in variables for each in variable.derivatives()]
-        solvable = Tearer([], []).solvable(flat.equations, unknowns)
-    matched = _matching(solvable @ merge)
+    # Reading equations takes time, and only those with discrete variables are restricted.
+    is_restricted = pattern @ np.array([discrete[k] for k in owners], dtype=float) > 0
+    restricted, plain = np.flatnonzero(is_restricted), np.flatnonzero(~is_restricted)
+    unknowns = [each for variable in variables for each in variable.derivatives()]
+    solvable = Tearer([], []).solvable([flat.equations[row] for row in restricted], unknowns)
+    matched = np.empty(len(flat.equations), dtype=int)
+    matched[np.r_[restricted, plain]] = _matching(sparse.vstack([solvable, pattern[plain]]) @ merge)
     if (matched < 0).any():
         return None
     signature: Signature = []
