@@ -26,7 +26,8 @@ def nonlinear_system(
 
     if "exchange" not in setup.fmu.description.identifiers:
         raise ModelError("The FMU does not offer model exchange, so its equations are not open.")
-    instance, _ = setup.fmu.start("exchange", setup.values, setup.isolated)
+    plain, _ = setup.fmu.start("exchange", setup.values, setup.isolated)
+    instance = setup.with_offsets(plain)
 
     def evaluate(time: float, x: Floats, u: Floats, wanted: Sequence[str]) -> Floats:
         with instance.reporting():

@@ -11,7 +11,7 @@ from harness.cosim import linear
 from harness.cosim.controllers import LinearController
 from harness.cosim.events import Event
 from harness.cosim.settling import settled
-from harness.cosim.setup import Setup, renamed
+from harness.cosim.setup import Setup, renamed, with_recognised
 from harness.cosim.supply import Request, supplier
 from harness.cosim.trust import check_start
 from harness.errors import InputError, ModelError
@@ -42,6 +42,8 @@ class Plant:
     channel_map
         New names for variables, such as ``{"*.machine.w": "*.speed"}``. The methods know speeds
         and angles as ``*.speed`` and ``*.angle``. A variable that is named here is an output.
+        OpenIPSL needs no map: its machines have those two outputs, and its buses ``*.voltage`` and
+        ``*.phase``, unless a map renames these variables or gives such names itself.
     interface
         ``"cosimulation"``, the default where the FMU has it, or ``"exchange"`` under CVODE.
     isolated
@@ -85,11 +87,12 @@ class Plant:
                 f"interface of {self.name} named", kind, fmu.description.identifiers
             )
         values = {variables[name]: v for name, v in self.parameters.items() if name not in fixed}
-        self._setup = setup = Setup(fmu, variables, states, values, kind, isolated)
+        setup = with_recognised(Setup(fmu, variables, states, values, kind, isolated))
+        self._setup = setup
         self.inputs, self.outputs, self.states = (
             setup.having("input"),
             setup.having("output"),
-            tuple(states),
+            tuple(setup.states),
         )
         try:
             check_start(setup, self.name)
@@ -126,12 +129,13 @@ class Plant:
         """Linearize at the start, by default between all real inputs and outputs.
 
         Any real variable may be an output. `control` allows no dots in the names of inputs and
-        outputs, so ``G1.speed`` is ``G1_speed`` there. `after` is as for `modes`.
+        outputs, so ``G1.speed`` is ``G1_speed`` there. `after` is as for `modes`. OpenIPSL's bus
+        voltages are outputs only if they are asked for, since they take finite differences.
         """
         known = self._real(self.inputs), self._real(list(self._setup.variables))
         inputs = known[0] if inputs is None else names.select(inputs, known[0], "real input")
         outputs = (
-            self._real(self.outputs)
+            self._linear_outputs
             if outputs is None
             else names.select(outputs, known[1], "real variable")
         )
@@ -156,7 +160,7 @@ class Plant:
             Linearize in the steady state that these events lead to, with all set-points kept and
             no command from the controller. It is found even if it is unstable.
         """
-        setup, outputs = settled(self._setup, after), self._real(self.outputs)
+        setup, outputs = settled(self._setup, after), self._linear_outputs
         if controller is None:
             return linear.linearize(setup, [], outputs).modes()
         drives = names.select(controller.drives, self.inputs, "input")
@@ -181,6 +185,12 @@ class Plant:
         for each, voltage in sorted(zip(pins, voltages, strict=True), key=lambda both: both[0][2]):
             at.setdefault(each[1], []).append("+".join(buses.get(voltage, ["?"])))
         return at
+
+    @property
+    def _linear_outputs(self) -> list[str]:
+        """The real outputs, but for those recognised ones of which the FMU has no derivatives."""
+        rotors = [name for name in self._setup.recognised if name in self._setup.states]
+        return self._real([*self._setup.own_outputs, *rotors])
 
     def _real(self, among: Sequence[str]) -> list[str]:
         return [name for name in among if self._setup.variables[name].is_real]

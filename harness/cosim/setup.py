@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from harness import names
 from harness.arrays import Floats
+from harness.cosim.offsets import OffsetInstance
+from harness.cosim.openipsl import Channel, recognised_channels
 from harness.errors import InputError
 from harness.fmi import Description, Fmu, Instance, Kind, Variable
 
@@ -26,6 +28,23 @@ class Setup:
     checked_steps: set[float] = field(default_factory=set)
     point: tuple[Floats, Mapping[Variable, float]] | None = None
     """States and inputs to stand at in place of the start. Only model exchange can."""
+    recognised: Mapping[str, Channel] = field(default_factory=dict)
+    """The outputs that are not the FMU's, but second names for its variables."""
+
+    @property
+    def own_outputs(self) -> list[str]:
+        """The outputs that the FMU or the channel map declares."""
+        return [name for name in self.having("output") if name not in self.recognised]
+
+    @property
+    def own_states(self) -> list[str]:
+        """The states, under the names that the FMU or the channel map gives them."""
+        return [self.recognised[x].source if x in self.recognised else x for x in self.states]
+
+    @property
+    def default_channels(self) -> list[str]:
+        """What a run logs: the outputs, and the states of an FMU that declares no output."""
+        return [*(self.own_outputs or self.own_states), *self.recognised]
 
     @property
     def angles(self) -> list[str]:
@@ -41,10 +60,16 @@ class Setup:
     @contextmanager
     def started(self, kind: Kind | None = None) -> Iterator[Instance]:
         """Lend a started instance, by default of the kind that runs."""
-        with self.fmu.started(kind or self.kind, self.values, self.isolated) as instance:
+        with self.fmu.started(kind or self.kind, self.values, self.isolated) as plain:
+            instance = self.with_offsets(plain)
             if self.point:
                 instance.evaluate(0, *self.point, [])
             yield instance
+
+    def with_offsets(self, instance: Instance) -> Instance:
+        """Give an instance of the FMU in which each recognised speed is 1 at rest."""
+        offsets = {self.variables[n]: c.offset for n, c in self.recognised.items() if c.offset}
+        return OffsetInstance(instance, offsets, self.named(self.states)) if offsets else instance
 
     def named(self, chosen: Iterable[str]) -> list[Variable]:
         """Give the variables of some names."""
@@ -53,6 +78,35 @@ class Setup:
     def having(self, causality: str) -> tuple[str, ...]:
         """Give the names of the inputs, or of the outputs."""
         return tuple(name for name, each in self.variables.items() if each.causality == causality)
+
+
+def with_recognised(setup: Setup) -> Setup:
+    """Add the speeds, angles, voltages and phases of an OpenIPSL model as outputs.
+
+    A channel map that renames one of those variables, or gives such a name to any other, says
+    all that is to be said of them. Then nothing is added, so that no rotor is there twice.
+    """
+    declared = setup.fmu.description.variables
+    channels = {each.name: each for each in recognised_channels(declared)}
+    endings = tuple({name[name.rindex(".") :] for name in channels})
+    is_renamed = any(each.source not in setup.variables for each in channels.values())
+    is_named = any(name.endswith(endings) for name in setup.variables.keys() - declared.keys())
+    if not channels or is_renamed or is_named:
+        return setup
+    outputs = {
+        name: declared[each.source]._replace(
+            name=name, causality="output", settable=False, unit=each.unit
+        )
+        for name, each in channels.items()
+    }
+    # A compiler may list a state under any of its aliases, which share its reference.
+    name_at = {(each.reference, each.element): name for name, each in outputs.items()}
+    states = {
+        name_at.get((state.reference, state.element), state.name): rate
+        for state, rate in zip(setup.named(setup.states), setup.states.values(), strict=True)
+    }
+    variables = {**setup.variables, **outputs}
+    return replace(setup, variables=variables, states=states, recognised=channels)
 
 
 def renamed(

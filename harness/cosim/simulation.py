@@ -103,8 +103,10 @@ def simulate(
     fed = [names.select(source.inputs, plant.inputs, "input") for source in sources]
     driven = _commanded(controllers, plant) + [name for group in fed for name in group]
     driven = list(dict.fromkeys(driven + [change.input for change in changes]))
-    logged = plant.outputs if channels is None else names.select(channels, variables, "variable")
-    logged = [name for name in logged or plant.states if name not in driven]
+    logged = setup.default_channels
+    if channels is not None:
+        logged = names.select(channels, variables, "variable") or setup.own_states
+    logged = [name for name in logged if name not in driven]
     read = list(dict.fromkeys([*logged, *(name for each in controllers for name in each.measures)]))
     kept = [*range(len(logged)), *range(len(read), len(read) + len(driven))]
 

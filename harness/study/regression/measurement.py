@@ -15,7 +15,7 @@ _REDUNDANT = ("*.angle", "*phase", "bus*", "G*.p")
 
 def measure(plant: Plant, stated: Baseline) -> Baseline:
     """Fill in what a plant has and does. A response is left empty if the plant lacks its inputs."""
-    variables, start = plant._setup.variables, plant.start_values(plant.outputs)
+    variables, start = plant._setup.variables, plant.start_values(plant._setup.own_outputs)
     try:
         found = plant.modes()
         found = found[(found.frequency_hz > 1e-4) | (found.eigenvalues.real > 1e-4)]
@@ -34,11 +34,12 @@ def measure(plant: Plant, stated: Baseline) -> Baseline:
 def _changes(plant: Plant, response: Response) -> dict[str, list[float]]:
     if not all(names.matching(name, plant.inputs) for name, _, _ in response.steps):
         return {}
-    known = [*plant.outputs, *plant.states]
+    # A baseline guards the FMU, so it holds no name that a plant adds.
+    known = plant._setup.own_outputs or plant._setup.own_states
     channels = [
         name
         for pattern in response.channels
-        for name in names.matching(pattern, plant.outputs or known)
+        for name in names.matching(pattern, known)
         or names.matching(pattern, plant._setup.variables)
     ]
     if not channels:
@@ -58,12 +59,10 @@ def first_responses(plant: Plant) -> list[Response]:
         for n in plant.inputs
         if not n.endswith(("_fault", "_open")) and plant._setup.variables[n].is_real
     ]
-    channels = ["*"]
-    if faults and names.matching("*.speed", plant.outputs):
-        skipped = {
-            name for pattern in _REDUNDANT for name in names.matching(pattern, plant.outputs)
-        }
-        kept = [name for name in plant.outputs if name not in skipped]
+    channels, outputs = ["*"], plant._setup.own_outputs
+    if faults and names.matching("*.speed", outputs):
+        skipped = {name for pattern in _REDUNDANT for name in names.matching(pattern, outputs)}
+        kept = [name for name in outputs if name not in skipped]
         channels = list(
             dict.fromkeys(
                 f"*{n[n.rfind('.') :]}" if n.endswith((".speed", ".q")) else n for n in kept
