@@ -1,8 +1,9 @@
 PYTHON ?= python3
+LIBRARIES ?= ../shared/data/modelica
 BIN = .venv/bin
 INSTALL = $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test benchmarks dist
+.PHONY: demo test conformance benchmarks dist
 
 demo: .venv/installed
 	$(BIN)/harness run ieee68_wadc
@@ -13,6 +14,9 @@ test: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest --numprocesses auto
+
+conformance: .venv/installed
+	$(BIN)/python -m conformance --libraries "$(LIBRARIES)"
 
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks

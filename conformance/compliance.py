@@ -76,11 +76,12 @@ def run(libraries: Path, case: Case) -> Outcome:
     said = [
         str(each.message) for each in caught if "does not start at rest" not in str(each.message)
     ]
-    return Outcome(not error, [_without_places(each) for each in said + error])
+    return Outcome(not error, [without_places(each) for each in said + error])
 
 
-def _without_places(message: str) -> str:
-    message = re.sub(r"(?:[A-Za-z]:)?[^\s(:]*\.mo:\d+:? ?|\S+\.mo\b|at t = \S+ s: ", "", message)
+def without_places(message: str) -> str:
+    """Drop from a message what depends on where the suite lies, or on the integrator's steps."""
+    message = re.sub(r"[^\s(]*\.mo:\d+: |( at )?[^\s(]*\.mo:\d+|at t = \S+ s: ", "", message)
     return message.removesuffix(" Try --compiler openmodelica.")
 
 
@@ -88,7 +89,7 @@ def verdicts() -> dict[str, tuple[str, str]]:
     """Give, for the cases that have them, the message that counts and the cause of a failure."""
     with VERDICTS.open(encoding="utf-8", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-        return {row["case"]: (row["message"], row["fails"] or "") for row in rows}
+        return {row["case"]: (row["message"] or "", row["fails"] or "") for row in rows}
 
 
 def passes(case: Case, outcome: Outcome, message: str) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from harness.compiler.analysis.preparation import prepare
-from harness.compiler.analysis.reduction import reduce
+from harness.compiler.analysis.reduction import ReducedModel, reduce
 from harness.compiler.codegen.description import describe
 from harness.compiler.codegen.layout import lay_out
 from harness.compiler.codegen.sources import generate
@@ -33,13 +33,23 @@ def flatten(source: Source, top: Package) -> FlatModel:
         raise ModelError(f"{error} {missing_library(error.parts, top)}".rstrip()) from None
 
 
+def _analysed(flat: FlatModel) -> ReducedModel:
+    try:
+        return reduce(prepare(flat))
+    except ModelError as error:
+        if not flat.warnings:
+            raise
+        # A rule that is broken is often why the equations do not fit.
+        raise ModelError(f"{error} Besides, {' '.join(flat.warnings[:3])}") from None
+
+
 @without_collection()
 def compile_fmu(source: Source, top: Package, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
     import fmpy
 
     compiler = toolchain.find_compiler()
-    model = reduce(prepare(flatten(source, top)))
+    model = _analysed(flatten(source, top))
     layout = lay_out(model)
     generated = generate(model, layout, guid)
     sources = {name: text for name, (text, _) in generated.items()}

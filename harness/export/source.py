@@ -189,10 +189,11 @@ def _root(scope: Path, libraries: Sequence[PathLike]) -> Path:
 
 def _find_model(path: Path, scope: Path, wanted: str) -> str:
     """Give the full name of a model, and scan as few files as may be for it."""
+    text = read_text(scope if scope.is_file() else _file_by_name(scope, wanted))
+    if wanted in _models_in(text, with_partial=True):
+        return wanted  # the compiler says so if it is partial
     if scope.is_file():
-        return _choose(path, wanted, _models([read_text(scope)]))
-    if wanted and wanted in _models([read_text(_file_by_name(scope, wanted))]):
-        return wanted
+        return _choose(path, wanted, _models([text]))
     texts = read_texts(scope).values()
     last = wanted.rpartition(".")[2]
     likely = _models(text for text in texts if last in text) if wanted else []
@@ -218,7 +219,7 @@ def _models(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(name for text in texts for name in _models_in(text)))
 
 
-def _models_in(text: str) -> Iterator[str]:
+def _models_in(text: str, with_partial: bool = False) -> Iterator[str]:
     """Give the full names of the models in a text, but for those inside other models.
 
     This is a scan and no parse, so that a broken file cannot hide the models of another.
@@ -228,7 +229,7 @@ def _models_in(text: str) -> Iterator[str]:
     for found in _CLASS.finditer(code_only(text)):
         if found["name"]:
             kinds = ("model", "block") if found["short"] else ("model", "block", "class")
-            runnable = found["kind"] in kinds and not found["partial"]
+            runnable = found["kind"] in kinds and (with_partial or not found["partial"])
             if runnable and all(kind == "package" for kind, _ in nesting):
                 yield ".".join([*within, *(name for _, name in nesting), found["name"]])
             if not found["short"]:

@@ -61,8 +61,6 @@ def _node(site: Site, argument: tree.Expression) -> Component:
 
 def _is_gathering(site: Site) -> bool:
     """Tell whether the graph is being built. Later the same equations are read once more."""
-    if site.env.in_algorithm or site.env.is_initial:
-        raise RuleError("the connection graph may be built in an equation section only")
     return not site.env.context.connections.is_complete
 
 

@@ -19,7 +19,7 @@ from harness.compiler.instantiation.components import Component, components_of
 from harness.compiler.instantiation.connection_graph import ConnectionGraph
 from harness.compiler.instantiation.context import Context, Environment
 from harness.compiler.instantiation.equations import Equality, equated
-from harness.compiler.instantiation.errors import RuleError, unsupported
+from harness.compiler.instantiation.errors import RuleError, refusal, unsupported
 from harness.compiler.instantiation.iterators import iterations
 from harness.compiler.instantiation.ports import (
     Port,
@@ -71,6 +71,9 @@ class Connections:
             for section, scope in instance.sections():
                 if not section.is_algorithm and not section.is_initial:
                     self._read(section.body, Environment(scope))
+                elif misplaced := next(filter(self._connects, section.body), None):
+                    rule = "connections and their graph belong in a plain equation section"
+                    raise refusal(misplaced.place, rule)
         if buses := [each for each in instances if each.restriction == expandable.KIND]:
             expandable.elaborate(buses, self._statements)
         for clause, env in self._statements:
@@ -84,15 +87,16 @@ class Connections:
         self.sets = {end: group for group in self._joined.groups() for end in group}
         self.is_complete = True
 
+    def _connects(self, clause: tree.Clause) -> bool:
+        """Tell whether a clause is, or holds, a connection or an edge of the connection graph."""
+        if isinstance(clause, tree.Equality | tree.Assignment):
+            return False
+        if clause not in self._has_connections:
+            self._has_connections[clause] = any(map(_is_edge, trees.nodes(clause)))
+        return self._has_connections[clause]
+
     def _read(self, body: tree.Body, env: Environment) -> None:
-        for clause in body:
-            if clause not in self._has_connections:
-                is_plain = isinstance(clause, tree.Equality)
-                self._has_connections[clause] = not is_plain and any(
-                    map(_is_edge, trees.nodes(clause))
-                )
-            if not self._has_connections[clause]:
-                continue
+        for clause in filter(self._connects, body):
             try:
                 self._read_clause(clause, env)
             except RuleError as error:
@@ -156,10 +160,10 @@ class Connections:
 
     def _join_scalars(self, a: Port, b: Port, place: tree.Place) -> None:
         ours, theirs, both = a.component, b.component, f"{a.name} and {b.name}"
-        if ours.scalar != theirs.scalar:
-            raise RuleError(f"{both} differ in type, and cannot be connected")
         if ours.connection != theirs.connection:
             raise RuleError(f"{both} cannot be connected, since only one is a flow or a stream")
+        if ours.scalar != theirs.scalar:
+            raise RuleError(f"{both} differ in type, and cannot be connected")
         if min(ours.variability, Variability.DISCRETE) != min(
             theirs.variability, Variability.DISCRETE
         ):

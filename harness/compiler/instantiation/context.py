@@ -142,7 +142,6 @@ class Environment:
     """The condition under which its branch is taken."""
     makes_events: bool = False
     in_when: bool = False
-    in_algorithm: bool = False
     is_initial: bool = False
     is_trial: bool = False
     """It is evaluated only to see what it assigns, and must leave no assertion behind."""
@@ -172,7 +171,6 @@ class Environment:
             operators.both(self.path, condition),
             self.makes_events,
             self.in_when,
-            self.in_algorithm,
             self.is_initial,
             self.is_trial,
             self.end,

@@ -80,8 +80,6 @@ def _of_clause(clause: tree.Clause, env: Environment) -> list[Equality]:
             return [equality for each in inside for equality in of_body(clause.body, each)]
         case tree.When():
             return _of_when(clause, env)
-        case tree.Connect() if env.in_when or env.is_initial:
-            raise RuleError("connect may not stand in a when-clause or an initial equation")
         case tree.Call():
             env.context.call(clause, env)
     return []

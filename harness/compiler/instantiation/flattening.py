@@ -184,12 +184,7 @@ def _is_input(component: Component) -> bool:
 
 def _add_sections(instance: Instance) -> None:
     for section, scope in instance.sections():
-        env = Environment(
-            scope,
-            makes_events=not section.is_initial,
-            in_algorithm=section.is_algorithm,
-            is_initial=section.is_initial,
-        )
+        env = Environment(scope, makes_events=not section.is_initial, is_initial=section.is_initial)
         try:
             found = (
                 of_algorithm(section, env)
