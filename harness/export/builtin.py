@@ -23,6 +23,8 @@ from harness.garbage import without_collection
 RUNTIME = Path(__file__).parents[1] / "compiler" / "runtime"
 
 _FLAGS = ("-std=c99", "-fvisibility=hidden", "-fno-math-errno", "-ffp-contract=off")
+_HOT = ("lu.c", "newton.c", "rosenbrock.c")
+"""The files of the runtime in which a run spends its time."""
 
 
 def flatten(source: Source, top: Package) -> FlatModel:
@@ -43,6 +45,24 @@ def _analysed(flat: FlatModel) -> ReducedModel:
         raise ModelError(f"{error} Besides, {' '.join(flat.warnings[:3])}") from None
 
 
+def _link(
+    compiler: list[str],
+    generated: dict[str, tuple[str, str]],
+    runtime: dict[str, str],
+    library: Path,
+) -> None:
+    """Compile a model's files, each with its level of optimization, and the runtime."""
+    # A file costs more to start on than to compile, so the runtime's other files are joined.
+    others = [text for name, text in runtime.items() if name.endswith(".c") and name not in _HOT]
+    kept = {name: (runtime[name], "-O3") for name in _HOT} | {"runtime.c": ("".join(others), "-O1")}
+    headers = {name: text for name, text in runtime.items() if name.endswith(".h")}
+    units = generated | kept
+    for name, text in (headers | {name: text for name, (text, _) in units.items()}).items():
+        library.with_name(name).write_text(text, encoding="utf-8")
+    flags = {library.with_name(name): [level, *_FLAGS] for name, (_, level) in units.items()}
+    toolchain.link(compiler, flags, library, keep=[library.with_name(name) for name in kept])
+
+
 @without_collection()
 def compile_fmu(source: Source, top: Package, guid: str, target: Path) -> None:
     """Compile a class to an FMU for co-simulation and model exchange, with its C sources."""
@@ -52,20 +72,16 @@ def compile_fmu(source: Source, top: Package, guid: str, target: Path) -> None:
     model = _analysed(flatten(source, top))
     layout = lay_out(model)
     generated = generate(model, layout, guid)
-    sources = {name: text for name, (text, _) in generated.items()}
-    sources |= {file.name: file.read_text() for file in sorted(RUNTIME.glob("*.[ch]"))}
+    runtime = {
+        file.name: file.read_text(encoding="utf-8") for file in sorted(RUNTIME.glob("*.[ch]"))
+    }
+    sources = {name: text for name, (text, _) in generated.items()} | runtime
     units = [name for name in sources if name.endswith(".c")]
-    levels = {name: level for name, (_, level) in generated.items()}
-    levels |= dict.fromkeys(("lu.c", "newton.c", "rosenbrock.c"), "-O3")
     binary = f"binaries/{fmpy.platform}/{source.label}{fmpy.sharedLibraryExtension}"
 
     with TemporaryDirectory(prefix="harness-build-") as scratch:
-        folder = Path(scratch)
-        for name, text in sources.items():
-            (folder / name).write_text(text, encoding="utf-8")
-        library = folder / Path(binary).name
-        flags = {folder / name: [levels.get(name, "-O1"), *_FLAGS] for name in units}
-        toolchain.link(compiler, flags, library, keep=[u for u in flags if u.name not in generated])
+        library = Path(scratch, Path(binary).name)
+        _link(compiler, generated, runtime, library)
         stop_time = model.flat.experiment.get("StopTime")
         contents = {
             "modelDescription.xml": describe(

@@ -18,7 +18,7 @@ enum { MAX_EVENTS = 100000, MAX_RESTLESS_EVENTS = 1000 };
 
 /* After each so many events of limiters in a window, their bands may be this much wider. */
 enum { LIMITER_EVENTS = 20 };
-static const double WIDENING = 4;
+static const double LIMITER_WIDENING = 4;
 
 /* Whether some state has stopped or started moving since this was last asked. */
 static bool is_limiter(Simulation *s) {
@@ -45,7 +45,8 @@ bool chatter_count(Simulation *s, int crossing) {
     if (!is_limiter(s))
       counts->restless_events++;
     else if (++counts->limiter_events % LIMITER_EVENTS == 0)
-      *limiter_band = fmin(WIDENING * crossings_widest_band(s->values), s->values[TOLERANCE]);
+      *limiter_band =
+          fmin(LIMITER_WIDENING * crossings_widest_band(s->values), s->values[TOLERANCE]);
   }
   if (counts->events <= MAX_EVENTS && counts->restless_events <= MAX_RESTLESS_EVENTS)
     return true;

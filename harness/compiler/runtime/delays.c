@@ -18,7 +18,7 @@ static bool announces_jumps(const Room *room, int k) {
 }
 
 /* Compute the expressions, and with them the lengths. */
-static bool compute(Simulation *s, const Room *room, double *expressions) {
+static bool compute_delayed(Simulation *s, const Room *room, double *expressions) {
   model.events.compute_delay_inputs(s->values, expressions);
   for (int k = 0; k < model.events.delay_count; k++)
     if (!(length(room, k) >= -SLACK && length(room, k) <= longest(room, k) + SLACK))
@@ -30,7 +30,7 @@ static bool compute(Simulation *s, const Room *room, double *expressions) {
 bool delays_begin(Simulation *s) {
   const Room room = room_of(s->values);
   double *expressions = s->work[0];
-  if (!compute(s, &room, expressions))
+  if (!compute_delayed(s, &room, expressions))
     return false;
   for (int k = 0; k < model.events.delay_count; k++)
     history_begin(room.histories + k, (Point){s->values[TIME], expressions[k], 0},
@@ -44,7 +44,7 @@ bool delays_record(Simulation *s, Occasion occasion) {
   const Room room = room_of(s->values);
   const double time = s->values[TIME];
   double *expressions = s->work[0];
-  if (!compute(s, &room, expressions))
+  if (!compute_delayed(s, &room, expressions))
     return false;
   for (int k = 0; k < model.events.delay_count; k++) {
     History *history = room.histories + k;

@@ -19,7 +19,7 @@ double schedule_horizon(double time) { return time + TOGETHER * fmax(1, fabs(tim
 
 static int line_count(void) { return model.events.held.size - model.events.state_count; }
 
-static const double *compute(Simulation *s) {
+static const double *compute_schedule(Simulation *s) {
   model.events.compute_schedule(s->values, s->work[0]);
   return s->work[0];
 }
@@ -41,7 +41,7 @@ static double tick_after(Clock clock, double time) {
 }
 
 bool schedule_begin(Simulation *s) {
-  const double *schedule = compute(s), time = s->values[TIME];
+  const double *schedule = compute_schedule(s), time = s->values[TIME];
   for (int k = 0; k < model.events.samples.size; k++) {
     const Clock clock = clock_of(schedule, k);
     if (!(clock.interval > 0))
@@ -58,7 +58,7 @@ bool schedule_fire_samples(Simulation *s) {
   for (int k = 0; k < model.events.samples.size; k++) {
     if (next[k] > horizon)
       continue;
-    schedule = schedule ? schedule : compute(s);
+    schedule = schedule ? schedule : compute_schedule(s);
     s->values[model.events.samples.first + k] = 1;
     next[k] = tick_after(clock_of(schedule, k), horizon);
   }
@@ -81,7 +81,7 @@ int schedule_switch(Simulation *s, int round) {
   /* One may rest on another, as in mod(time, T) < w. */
   bool changed = line_count() > 0;
   for (int pass = 0; changed && pass <= line_count(); pass++) {
-    const double *schedule = compute(s);
+    const double *schedule = compute_schedule(s);
     changed = false;
     for (int j = 0; j < line_count(); j++) {
       const int k = model.events.state_count + j;
@@ -100,7 +100,7 @@ int schedule_switch(Simulation *s, int round) {
 }
 
 double schedule_next(Simulation *s) {
-  const double *schedule = compute(s), horizon = schedule_horizon(s->values[TIME]);
+  const double *schedule = compute_schedule(s), horizon = schedule_horizon(s->values[TIME]);
   double next = INFINITY;
   for (int j = 0; j < line_count(); j++) {
     const int k = model.events.state_count + j;
