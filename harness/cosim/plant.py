@@ -9,11 +9,11 @@ from harness import fmi, names
 from harness.arrays import check_number
 from harness.cosim import linear
 from harness.cosim.controllers import LinearController
+from harness.cosim.equilibrium import settled
 from harness.cosim.events import Event
-from harness.cosim.settling import settled
+from harness.cosim.fmu_checks import check_start
+from harness.cosim.fmu_provider import Request, supplier
 from harness.cosim.setup import Setup, renamed, with_recognised
-from harness.cosim.supply import Request, supplier
-from harness.cosim.trust import check_start
 from harness.errors import InputError, ModelError
 from harness.export.libraries import as_entries
 from harness.files import PathLike

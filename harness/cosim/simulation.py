@@ -14,13 +14,13 @@ from harness import fmi, names
 from harness.arrays import Floats, check_number
 from harness.cosim.controllers import Controller
 from harness.cosim.events import Event
+from harness.cosim.fmu_checks import check_steps
 from harness.cosim.loop import Loop
 from harness.cosim.plant import Plant
 from harness.cosim.pmu import Link, Pmu
 from harness.cosim.schedule import TOGETHER, Clock, Feed, Schedule
 from harness.cosim.sources import Source
 from harness.cosim.synchronism import Synchronism
-from harness.cosim.trust import check_steps
 from harness.errors import InputError, RunError
 from harness.files import PathLike
 from harness.progress import progress_bar

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from harness import names
-from harness.cosim.supply import noting_models
+from harness.cosim.fmu_provider import noting_models
 from harness.errors import HarnessError, InputError, RunError
 from harness.files import SHIPPED, PathLike, read_text
 from harness.provenance import argument, now, versions

@@ -12,7 +12,7 @@ import dask
 from dask.system import CPU_COUNT
 from distributed import Client, KilledWorker, LocalCluster, as_completed
 
-from harness.cosim.supply import Request
+from harness.cosim.fmu_provider import Request
 from harness.errors import InputError, RunError
 from harness.study.campaign.store import Outcome
 from harness.study.campaign.worker import BATCH_SECONDS, Job, Model, run_batch

@@ -13,7 +13,7 @@ import filelock
 import numpy as np
 
 from harness.arrays import check_number
-from harness.cosim.supply import Request, provide
+from harness.cosim.fmu_provider import Request, provide
 from harness.errors import HarnessError, InputError
 from harness.files import PathLike, check_writable
 from harness.progress import progress_bar

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from harness.cosim.supply import Request, provide
+from harness.cosim.fmu_provider import Request, provide
 from harness.errors import InputError
 from harness.provenance import versions
 from harness.study.experiment import Experiment

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from harness.child import Channel
 from harness.cosim import SimulationError
-from harness.cosim.supply import Request, supplier
+from harness.cosim.fmu_provider import Request, supplier
 from harness.errors import HarnessError, InputError
 from harness.fmi import Fmu
 from harness.provenance import versions

@@ -10,7 +10,7 @@ from typing import Any
 from distributed import WorkerPlugin, get_worker
 
 from harness.child import Child, DiedError
-from harness.cosim.supply import Request
+from harness.cosim.fmu_provider import Request
 from harness.study.campaign import runner
 from harness.study.campaign.plan import Plan
 from harness.study.campaign.store import Outcome
