@@ -13,5 +13,9 @@ class ModelError(InputError):
     """A model cannot be compiled or started."""
 
 
+class DiskFullError(InputError, OSError):
+    """There is no room for a file. What was saved before is whole."""
+
+
 class RunError(HarnessError, RuntimeError):
     """A run or a design failed on valid input. The command line exits with status 1."""

@@ -1,20 +1,29 @@
 """Where the package's own files are, and how users' files are read and written."""
 
 import codecs
+import errno
 import os
 import re
 import shutil
 import tempfile
+import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from harness.errors import InputError
+from harness.errors import DiskFullError, InputError
 
 PathLike = str | os.PathLike[str]
 
 MAX_TEXT_BYTES = 64 * 2**20
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+"""The disk is full, the user's quota is, or the file has the greatest size that is allowed."""
+_CANNOT_SYNC = (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP)
+"""What a file system answers that has no fsync."""
+_REPLACE_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.5, 1.0, 1.0)
+"""Seconds between tries to replace a file: enough for a virus scanner or a reader to let go."""
 
 _PACKAGE = Path(__file__).resolve().parent
 _IN_WHEEL = (_PACKAGE / "shipped").is_dir()
@@ -99,8 +108,11 @@ def _encoding(raw: bytes) -> str:
 def check_writable(path: Path, overwrite: bool) -> None:
     """Refuse a path that is taken or cannot be written, and make its folder."""
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=path.parent).close()
+        with needing_room(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=path.parent).close()
+    except DiskFullError:
+        raise
     except OSError as error:
         cause = "its folder is a file" if isinstance(error, FileExistsError) else error.strerror
         raise InputError(f"Cannot write {path}: {cause}.") from error
@@ -111,16 +123,60 @@ def check_writable(path: Path, overwrite: bool) -> None:
 
 
 @contextmanager
+def needing_room(path: Path) -> Iterator[None]:
+    """Turn the system's error for a full disk into a `DiskFullError` that names `path`."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _NO_ROOM:
+            raise
+        full = DiskFullError(f"Cannot write {path}: {os.strerror(error.errno)}.")
+        full.errno = error.errno
+        raise full from error
+
+
+@contextmanager
 def writing(path: Path, overwrite: bool) -> Iterator[Path]:
-    """Yield a scratch path beside `path`, which takes its place only if all goes well."""
+    """Yield a scratch path beside `path`, which takes its place only if all goes well.
+
+    The content is on the disk before it gets the name. So after a full disk or a power cut, `path`
+    is the old file or the new one, and whole.
+    """
     check_writable(path, overwrite)
     scratch = path.with_name(f".{uuid.uuid4().hex}{path.suffix}")
     try:
-        yield scratch
-        check_writable(path, overwrite)
-        scratch.replace(path)
+        with needing_room(path):
+            yield scratch
+            _sync(scratch)
+            check_writable(path, overwrite)
+            _replace(scratch, path)
     finally:
-        scratch.unlink(missing_ok=True)
+        with suppress(OSError):  # it is gone, or the error that left it matters more
+            scratch.unlink()
+
+
+def _sync(path: Path) -> None:
+    with path.open("r+b") as file:  # Windows syncs only what is open for writing
+        try:
+            os.fsync(file.fileno())
+        except OSError as error:
+            if error.errno not in _CANNOT_SYNC:
+                raise
+
+
+def _replace(scratch: Path, path: Path) -> None:
+    """Rename a file over another, which Windows refuses while any program has either open."""
+    pauses = list(_REPLACE_PAUSES)
+    while True:
+        try:
+            scratch.replace(path)
+            return
+        except PermissionError as error:
+            if not pauses:
+                raise InputError(
+                    f"Cannot replace {path}: {error.strerror}. If a program has it open, close it."
+                ) from error
+            time.sleep(pauses.pop(0))
 
 
 def copy(source: Path, target: Path, overwrite: bool) -> None:
