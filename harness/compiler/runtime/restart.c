@@ -90,7 +90,8 @@ static const double *best_guess(Simulation *s, const double *last) {
   return best;
 }
 
-/* If an unknown of the solution has vanished, look for another one, in which it has not. */
+/* If an unknown of the solution has vanished, look for another one, in which it has not. No other
+ * may vanish instead: a fault's current rightly ends, and returns only with a voltage of zero. */
 static void revive(Simulation *s) {
   double *found = s->guess;
   copy(found, algebraics(s));
@@ -98,7 +99,8 @@ static void revive(Simulation *s) {
     const double *earlier = before_jump(s, age);
     if (!has_collapsed(found, earlier, VANISHED))
       continue;
-    if (solve_from(s, earlier) && !has_collapsed(algebraics(s), earlier, VANISHED))
+    if (solve_from(s, earlier) && !has_collapsed(algebraics(s), earlier, VANISHED) &&
+        !has_collapsed(algebraics(s), found, VANISHED))
       return;
     copy(algebraics(s), found);
     simulation_outdate(s, RESIDUALS);
