@@ -5,7 +5,6 @@ systems with integrated VSCs"; and with I. Zenelis, "WAMS-based model-free wide-
 control by voltage source converters".
 """
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,6 +15,7 @@ from harness import names
 from harness.arrays import Floats, check_number
 from harness.errors import InputError
 from harness.identify.hidden import extended, rotor_order, truncation
+from harness.identify.logarithm import logarithm
 from harness.identify.state_model import StateModel
 from harness.modal.modes import ROTOR
 from harness.recording import Recording
@@ -214,6 +214,4 @@ def _logarithm(transition: Floats) -> Floats:
             "The lag is too long for these channels: some part of them has no memory that far "
             "back, or is only noise. Take a shorter lag, or leave out the fast channels."
         )
-    with warnings.catch_warnings():  # it warns of errors near 1e-13
-        warnings.filterwarnings("ignore", "logm result may be inaccurate.*e-1[0-9]")
-        return np.asarray(linalg.logm(transition).real)
+    return logarithm(transition)

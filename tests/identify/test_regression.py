@@ -3,6 +3,7 @@ import pytest
 from scipy import linalg, signal
 
 from harness import InputError, Recording, identify
+from harness.identify.logarithm import logarithm
 
 STATES = ["G1.angle", "G2.angle", "G1.speed", "G2.speed"]
 A = np.array([[0, 0, 1, 0], [0, 0, 0, 1], [-12, 12, -0.8, 0], [4, -4, 0, -0.8]])
@@ -34,6 +35,21 @@ def test_a_and_b_from_a_probe():
     assert pytest.approx(B, abs=0.03) == model.B
     assert pytest.approx(A, abs=0.2) == model.A
     assert model.system().output_labels[0] == "G1_angle"
+
+
+def test_an_estimate_draws_nothing_from_the_global_generator():
+    recording = Recording(*record(1, 2000), [*STATES, "u"])
+    np.random.seed(0)
+    identify.state_matrix(recording, inputs="u")
+    assert np.random.random() == np.random.RandomState(0).random()
+
+
+@pytest.mark.parametrize("turn", [0, 1e-3, 1, 3.1])
+def test_the_logarithm_of_a_damped_rotation_whose_states_differ_in_size(turn):
+    cos, sin, size = np.cos(turn), np.sin(turn), 1e4
+    transition = np.exp(-0.3) * np.array([[cos, size * sin], [-sin / size, cos]])
+    expected = np.array([[-0.3, size * turn], [-turn / size, -0.3]])
+    assert logarithm(transition) == pytest.approx(expected, rel=1e-12, abs=0)
 
 
 def test_data_that_cannot_tell_are_refused():
