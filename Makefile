@@ -1,9 +1,10 @@
 PYTHON ?= python3
 LIBRARIES ?= ../shared/data/modelica
 BIN = .venv/bin
-INSTALL = $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+PIP = pip install --quiet --disable-pip-version-check
+INSTALL = $(BIN)/$(PIP) --constraint constraints.txt
 
-.PHONY: demo test conformance benchmarks dist
+.PHONY: demo test test-oldest test-newest conformance benchmarks dist
 
 demo: .venv/installed
 	$(BIN)/harness run ieee68_wadc
@@ -14,6 +15,18 @@ test: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest --numprocesses auto
+
+# The two ends of what pyproject.toml allows, each in an environment of its own.
+test-oldest:
+	$(PYTHON) -m venv --clear .venv-oldest
+	$(PYTHON) .ci/lower_bounds.py > .venv-oldest/constraints.txt
+	.venv-oldest/bin/$(PIP) --constraint .venv-oldest/constraints.txt --editable '.[dev]'
+	.venv-oldest/bin/pytest --numprocesses auto
+
+test-newest:
+	$(PYTHON) -m venv --clear .venv-newest
+	.venv-newest/bin/$(PIP) --editable '.[dev]'
+	.venv-newest/bin/pytest --numprocesses auto
 
 conformance: .venv/installed
 	$(BIN)/python -m conformance --libraries "$(LIBRARIES)"
