@@ -1,14 +1,11 @@
-/* FMI 2.0: getting and setting variables, and their derivatives. */
+/* FMI 2.0: getting and setting variables. */
 #include "instance.h"
 
 #include <math.h>
 #include <string.h>
 
-static bool within(Section section, fmi2ValueReference reference) {
-  return reference - section.first < (unsigned)section.size;
-}
-
-static bool exists(Simulation *s, fmi2ValueReference reference, char type) {
+bool instance_has(Instance *instance, fmi2ValueReference reference, char type) {
+  Simulation *s = &instance->simulation;
   if (reference < (unsigned)model.variable_count && model.variables[reference].type == type)
     return true;
   return simulation_fail(s, "no variable of this type has the value reference %u", reference);
@@ -20,7 +17,7 @@ static bool prepare_to_get(Instance *instance, const fmi2ValueReference referenc
   int needed = 0;
   for (size_t k = 0; k < count; k++) {
     fmi2ValueReference reference = references[k];
-    if (!exists(s, reference, type))
+    if (!instance_has(instance, reference, type))
       return false;
     needed |= within(model.outputs, reference)     ? OUTPUTS
               : within(model.started, reference)   ? STARTED
@@ -35,7 +32,7 @@ static bool prepare_to_get(Instance *instance, const fmi2ValueReference referenc
 
 static bool set(Instance *instance, fmi2ValueReference reference, char type, double value) {
   Simulation *s = &instance->simulation;
-  if (!exists(s, reference, type))
+  if (!instance_has(instance, reference, type))
     return false;
   const Variable *variable = model.variables + reference;
   if (variable->access == '-')
@@ -87,37 +84,4 @@ fmi2Status fmi2GetString(fmi2Component component, const fmi2ValueReference refer
 fmi2Status fmi2SetString(fmi2Component component, const fmi2ValueReference references[],
                          size_t count, const fmi2String values[]) {
   return fmi2GetString(component, references, count, NULL);
-}
-
-fmi2Status fmi2GetDirectionalDerivative(fmi2Component component,
-                                        const fmi2ValueReference unknowns[], size_t unknown_count,
-                                        const fmi2ValueReference knowns[], size_t known_count,
-                                        const fmi2Real seed[], fmi2Real result[]) {
-  REQUIRE(RUNNING | TERMINATED);
-  if (!instance_follow_inputs(instance) || !simulation_update(s, FACTORED))
-    return instance_fail(instance);
-  if (model.events.delay_count)
-    s->report(s, WARNS, "the linearization holds the result of each delay, and so cuts its path");
-  double *seeds = s->seeds;
-  memset(seeds, 0, model.residuals.first * sizeof *seeds);
-  for (size_t k = 0; k < known_count; k++) {
-    if (!exists(s, knowns[k], 'r'))
-      return instance_fail(instance);
-    const Variable *variable = model.variables + knowns[k];
-    if (!within(model.states, knowns[k]) && variable->access != 'i' && variable->access != 'd')
-      return REFUSE("%s is neither a state nor an input", variable->name);
-    seeds[knowns[k]] += seed[k];
-  }
-  const double *changes = simulation_tangent(s);
-  for (size_t k = 0; k < unknown_count; k++) {
-    if (!exists(s, unknowns[k], 'r'))
-      return instance_fail(instance);
-    if (within(model.states, unknowns[k]))
-      result[k] = seeds[unknowns[k]];
-    else if (within(model.residuals, unknowns[k]) || within(model.outputs, unknowns[k]))
-      result[k] = changes[unknowns[k] - model.residuals.first];
-    else
-      return REFUSE("%s is neither a derivative nor an output", model.variables[unknowns[k]].name);
-  }
-  return fmi2OK;
 }

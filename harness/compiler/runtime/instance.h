@@ -35,6 +35,13 @@ fmi2Status instance_fail(Instance *instance);
 /* Whether the function may be called now. If not, the instance has failed. */
 bool instance_allows(Instance *instance, int modes, const char *function);
 
+/* Whether a variable of this type exists. If not, the simulation has the error. */
+bool instance_has(Instance *instance, fmi2ValueReference reference, char type);
+
+static inline bool within(Section section, fmi2ValueReference reference) {
+  return reference - section.first < (unsigned)section.size;
+}
+
 /* In co-simulation an input that has changed is an event. It is handled as late as may be, so that
  * inputs which are set one after another change together. */
 bool instance_follow_inputs(Instance *instance);
