@@ -10,6 +10,7 @@ import typer
 
 import harness
 from harness.cli import (
+    cache,
     cases,
     checks,
     compilers,
@@ -45,6 +46,7 @@ _COMMANDS: dict[str, Callable[..., Output]] = {
     "check": checks.check,
     "report": reports.report,
     "compilers": compilers.compilers,
+    "cache": cache.cache,
 }
 for _name, _function in _COMMANDS.items():
     app.command(_name, short_help=_function.__doc__)(command(_function))  # whole, not cut short

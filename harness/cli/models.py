@@ -33,11 +33,25 @@ def build(
     ] = None,
     compiler: Compiler = "builtin",
     libraries: Libraries = None,
+    platforms: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--platform",
+            metavar="NAME",
+            help="Add binaries for win64, darwin64, linux64, aarch64-linux or linux64-arm. "
+            "May be repeated.",
+        ),
+    ] = None,
     overwrite: Overwrite = False,
 ) -> Output:
     """Compile Modelica to an FMU."""
     fmu = harness.build(
-        model, output, compiler=compiler, libraries=libraries or (), overwrite=overwrite
+        model,
+        output,
+        compiler=compiler,
+        libraries=libraries or (),
+        overwrite=overwrite,
+        platforms=platforms or (),
     )
     return Output(str(fmu), {"fmu": str(fmu)})
 

@@ -3,9 +3,7 @@
 import functools
 import hashlib
 import json
-import os
 import re
-import sysconfig
 import warnings
 import zipfile
 from collections.abc import Sequence
@@ -14,11 +12,14 @@ from importlib import metadata
 from pathlib import Path
 
 from harness import names
-from harness.errors import ModelError
+from harness.errors import InputError, ModelError
 from harness.export import openmodelica
-from harness.export.cache import TABLE_FILES, WARNINGS, cached, digest
+from harness.export.binaries import compiling
+from harness.export.cache import TABLE_FILES, WARNINGS, digest
 from harness.export.loading import load_classes
+from harness.export.platforms import binary_folders
 from harness.export.source import Source, find_source, networks
+from harness.export.toolchain import Toolchain, compiled
 from harness.files import PathLike, copy
 
 __all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
@@ -36,6 +37,7 @@ def build(
     compiler: str = "builtin",
     libraries: Sequence[PathLike] = (),
     overwrite: bool = False,
+    platforms: Sequence[str] = (),
 ) -> Path:
     """Compile a Modelica model to an FMU, or find it in the cache.
 
@@ -53,13 +55,18 @@ def build(
         of an installed library. ``$MODELICAPATH`` and OpenModelica's own folder are searched too.
     overwrite
         Whether `output` may replace a file.
+    platforms
+        Other platforms to add binaries for: ``"win64"``, ``"darwin64"`` (Intel and ARM),
+        ``"linux64"``, ``"aarch64-linux"`` or ``"linux64-arm"``. They need the ``ziglang`` extra
+        and the built-in compiler.
 
     Returns
     -------
     Path
         `output` if it is given, else the FMU in the cache.
     """
-    fmu = build_source(find_source(model, libraries), compiler, libraries)
+    platforms = [platforms] if isinstance(platforms, str) else list(platforms)
+    fmu = build_source(find_source(model, libraries), compiler, libraries, platforms)
     if output is None:
         return fmu
     copy(fmu, Path(output), overwrite)
@@ -67,15 +74,20 @@ def build(
 
 
 def build_source(
-    source: Source, compiler: str = "builtin", libraries: Sequence[PathLike] = ()
+    source: Source,
+    compiler: str = "builtin",
+    libraries: Sequence[PathLike] = (),
+    platforms: Sequence[str] = (),
 ) -> Path:
     """Give the cached FMU of a class."""
     if compiler not in COMPILERS:
         raise names.unknown("compiler", compiler, COMPILERS)
     if compiler == "openmodelica":
+        if platforms:
+            raise InputError("Only the built-in compiler builds for other platforms.")
         return openmodelica.build_fmu(source, libraries)
     try:
-        fmu = _build_builtin(source, libraries)
+        fmu = _build_builtin(source, libraries, platforms)
     except ModelError as error:
         if _MAY_BE_VALID.search(str(error)):
             raise ModelError(f"{error} {_HINT}") from error
@@ -90,35 +102,42 @@ def _stored_warnings(fmu: Path) -> list[str]:
         return json.loads(archive.read(WARNINGS)) if WARNINGS in archive.namelist() else []
 
 
-def _build_builtin(source: Source, libraries: Sequence[PathLike]) -> Path:
+def _build_builtin(source: Source, libraries: Sequence[PathLike], platforms: Sequence[str]) -> Path:
     top, fingerprint = load_classes(source, libraries)
     here = Path(__file__).parent
     own = [
         *sorted(here.glob("*.*")),
         *sorted(here.with_name("compiler").rglob("*.*")),
     ]
-    key = digest(
+    # The C compilers stay out of the GUID, so that two machines can give the same bytes.
+    guid = digest(
         [
             source.extends(),
             source.label,
             fingerprint,
             *(path.read_bytes() for path in own if path.suffix != ".pyc"),
             metadata.version("casadi"),
-            sysconfig.get_platform(),
-            os.environ.get("CFLAGS", ""),
         ]
     )
 
     def make(guid: str, target: Path) -> None:
-        from harness.export.builtin import compile_fmu
+        with compiling(binary_folders(platforms)) as binaries:
+            # The compiler's imports take about as long as the runtime's C files do meanwhile.
+            from harness.export.builtin import compile_fmu
 
-        compile_fmu(source, top, guid, target)
+            compile_fmu(source, top, guid, binaries, target)
+
+    def toolchains() -> list[Toolchain]:
+        return [each for some in binary_folders(platforms).values() for each in some]
+
+    def built(guid: str) -> Path:
+        key = digest([guid, *sorted(set(platforms))])
+        return compiled(source.label, key, toolchains, functools.partial(make, guid))
 
     # A model may work out the name of a table's file, and then only its FMU knows that file.
-    fmu = cached(source.label, key, functools.partial(make, key))
+    fmu = built(guid)
     if changed := _changed_table_files(fmu):
-        key = digest([key, *changed])
-        fmu = cached(source.label, key, functools.partial(make, key))
+        fmu = built(digest([guid, *changed]))
     return fmu
 
 

@@ -1,24 +1,150 @@
-"""Finding a C compiler, and making a shared library with it."""
+"""Finding a C compiler, and calling it."""
 
-import contextlib
 import importlib.util
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
-from collections.abc import Collection, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+import sysconfig
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness.errors import InputError, ModelError
-from harness.export.cache import cache_folder, digest
-from harness.files import copy
+from harness.export.cache import any_variant, cached, digest
+
+LIBRARY_ENDINGS = {"win": ".dll", "darwin": ".dylib", "linux": ".so"}
+"""By the system's name in FMI 2.0."""
+SYSTEM = {"win32": "win", "darwin": "darwin"}.get(sys.platform, "linux")
+
+_ZIGLANG = (sys.executable, "-m", "ziglang", "cc")
+_NAMES_OF_ZIG = re.compile(r"(python-)?zig(lang|-?cc)?")
+# Left to itself, zig uses every instruction of the processor that it runs on, adds debugging
+# information, and puts traps for undefined behaviour into code that is not optimized.
+_ZIG_BASELINE = "-mcpu=baseline"
+_ZIG_PLAIN = ("-g0", "-fno-sanitize=undefined")
+_CAUSES = ("No space left", "undefined", "error")
+"""What marks the line of a compiler's output that tells why it failed, the best first."""
+
+
+class _NoCompilerError(InputError):
+    """The C compiler that a build needs is not installed."""
+
+
+@dataclass(frozen=True)
+class Toolchain:
+    """A C compiler, and the system that it makes libraries for."""
+
+    command: tuple[str, ...]
+    system: str
+    user_flags: tuple[str, ...] = ()
+    """They come last, and so win."""
+
+    @property
+    def library_ending(self) -> str:
+        """Give the ending of a shared library's file."""
+        return LIBRARY_ENDINGS[self.system]
+
+    @property
+    def is_tuned(self) -> bool:
+        """Whether the user has asked for code for this very processor."""
+        return any("=native" in word for word in [*self.command, *self.user_flags])
+
+    def identity(self) -> str:
+        """Hash what decides the code that it makes, as a rule without the time to start it."""
+        words = [*self.command, *self.user_flags]
+        parts: list[str | bytes] = [sysconfig.get_platform(), *map(os.fsencode, words)]
+        programs = [shutil.which(word) for word in self.command if not word.startswith("-")]
+        if "ziglang" in self.command and (package := importlib.util.find_spec("ziglang")):
+            programs.append(package.origin)
+        for program in filter(None, programs):
+            status = Path(program).stat()
+            parts += [os.fsencode(Path(program).resolve()), f"{status.st_size} {status.st_mtime}"]
+        if self.is_tuned:
+            # The predefined macros name this processor's instructions, so that a cache which
+            # several machines share gives none of them another's code.
+            macros = self._run(None, *self.user_flags, "-dM", "-E", "-x", "c", os.devnull)
+            parts += sorted(macros.splitlines())
+        return digest(parts)
+
+    def compile(self, folder: Path, source: str, flags: Sequence[str], result: str) -> None:
+        """Make an object file of a C file. Both are named from a folder."""
+        own = [f"-I{fmi_headers()}"] + ([] if self.system == "win" else ["-fPIC"])
+        self._run(folder, "-c", *own, *flags, *self.user_flags, source, "-o", result)
+
+    def link(self, library: Path, objects: Sequence[str], flags: Sequence[str] = ()) -> None:
+        """Make a shared library of object files that are beside it."""
+        libm = [] if self.system == "win" else ["-lm"]  # Windows has it in the C library
+        arguments = [*flags, *self.user_flags, *objects, *libm]
+        self._run(library.parent, "-shared", *arguments, "-o", library.name)
+
+    def _run(self, folder: Path | None, *arguments: str) -> bytes:
+        name = "zig" if _is_zig(self.command) else Path(self.command[0]).name
+        try:
+            done = subprocess.run(
+                [*self.command, *arguments], cwd=folder, capture_output=True, check=False
+            )
+        except OSError as error:
+            raise InputError(f"The C compiler ({name}) cannot run: {error.strerror}.") from error
+        if done.returncode:
+            lines = done.stderr.decode(errors="replace").strip().splitlines()
+            telling = (line for cause in _CAUSES for line in lines if cause in line)
+            raise ModelError(
+                f"The C compiler ({name}) failed: {next(telling, ''.join(lines[-1:]))}"
+            )
+        return done.stdout
+
+
+def compiled(
+    label: str, key: str, find: Callable[[], Sequence[Toolchain]], make: Callable[[Path], None]
+) -> Path:
+    """Give the cached FMU for a key and for the compilers that `find` gives, or make it.
+
+    A machine that has no compiler, as a cluster's node may not, takes the FMU of any other
+    compiler, unless that is tuned to a processor.
+    """
+    key = digest([key, sysconfig.get_platform(), os.environ.get("CFLAGS", "")])
+    try:
+        toolchains = find()
+    except _NoCompilerError:
+        if fmu := any_variant(label, key):
+            return fmu
+        raise
+    variant = digest(each.identity() for each in toolchains)
+    if any(each.is_tuned for each in toolchains):
+        key = digest([key, variant])
+    return cached(label, key, make, variant)
+
+
+def native_toolchain() -> Toolchain:
+    """Give the compiler for this machine's system, with ``$CFLAGS``."""
+    program, *options = find_compiler()
+    # It runs in another folder, from which a relative path would lead nowhere.
+    command = [str(Path(shutil.which(program) or program).absolute()), *options]
+    user_flags = _words("CFLAGS")
+    if _is_zig(command):
+        chosen = any(word.startswith(("-mcpu", "-march")) for word in [*options, *user_flags])
+        command += _ZIG_PLAIN if chosen else [_ZIG_BASELINE, *_ZIG_PLAIN]
+    return Toolchain(tuple(command), SYSTEM, tuple(user_flags))
+
+
+def cross_toolchain(target: str, system: str) -> Toolchain:
+    """Give the compiler for one of zig's targets. ``$CC`` and ``$CFLAGS`` are not meant for it."""
+    if not importlib.util.find_spec("ziglang"):
+        raise _NoCompilerError(
+            "Building for another platform needs the ziglang extra: pip install ziglang."
+        )
+    return Toolchain((*_ZIGLANG, "-target", target, _ZIG_BASELINE, *_ZIG_PLAIN), system)
 
 
 def find_compiler() -> list[str]:
     """Give the command of ``$CC``, else of the system's compiler, else of the ziglang package."""
-    if chosen := shlex.split(os.environ.get("CC", "")):
+    whole = os.environ.get("CC", "")
+    if whole and shutil.which(whole):  # a path, which may have spaces
+        return [whole]
+    if chosen := _words("CC"):
         if shutil.which(chosen[0]):
             return chosen
     else:
@@ -26,8 +152,8 @@ def find_compiler() -> list[str]:
             if shutil.which(name):
                 return [name]
         if importlib.util.find_spec("ziglang"):
-            return [sys.executable, "-m", "ziglang", "cc"]
-    raise InputError(
+            return list(_ZIGLANG)
+    raise _NoCompilerError(
         (
             f"No C compiler: CC names {chosen[0]}, which is not there. "
             if chosen
@@ -37,52 +163,25 @@ def find_compiler() -> list[str]:
     )
 
 
-def link(
-    compiler: Sequence[str],
-    units: Mapping[Path, Sequence[str]],
-    library: Path,
-    keep: Collection[Path] = (),
-) -> None:
-    """Compile C files, each with its own flags and then those of ``$CFLAGS``, into a library.
+def fmi_headers() -> Path:
+    """Give the folder of fmpy's copies of the standard's headers, without the time to import it."""
+    package = importlib.util.find_spec("fmpy")
+    if not package or not package.origin:
+        raise ModuleNotFoundError("No module named 'fmpy'")
+    return Path(package.origin).with_name("c-code")
 
-    The object files of the units in `keep` are cached. Their headers must be beside them.
-    """
-    import fmpy
 
-    headers = Path(fmpy.__file__).parent / "c-code"
-    extra = shlex.split(os.environ.get("CFLAGS", ""))
+def _is_zig(command: Sequence[str]) -> bool:
+    return any(_NAMES_OF_ZIG.fullmatch(Path(word).stem) for word in command)
 
-    def run(*arguments: str) -> bytes:
-        done = subprocess.run(
-            [*compiler, *arguments], cwd=library.parent, capture_output=True, check=False
-        )
-        if done.returncode:
-            lines = done.stderr.decode(errors="replace").strip().splitlines()
-            cause = next((line for line in lines if "error" in line), "".join(lines[-1:]))
-            raise ModelError(f"The C compiler ({compiler[0]}) failed: {cause}")
-        return done.stdout
 
-    keep = () if extra else keep  # such flags may name files, or ask for more than the object
-    common: list[str | bytes] = []
-    if keep:
-        common += [*compiler, run("--version"), fmpy.__version__, fmpy.platform_tuple]
-        common += [header.read_bytes() for header in sorted(library.parent.glob("*.h"))]
-
-    def compile_one(number: int, unit: Path) -> str:
-        name, made = os.path.relpath(unit, library.parent), library.with_name(f"{number}.o")
-        key = digest([*common, name, *units[unit], unit.read_bytes()])
-        kept = cache_folder() / ".objects" / f"{key[:32]}.o"
-        if unit in keep:
-            with contextlib.suppress(OSError):
-                return Path(shutil.copyfile(kept, made)).name
-        run("-c", "-fPIC", f"-I{headers}", *units[unit], *extra, name, "-o", made.name)
-        if unit in keep:
-            with contextlib.suppress(OSError, InputError):
-                kept.parent.mkdir(exist_ok=True)
-                copy(made, kept, overwrite=True)
-        return made.name
-
-    largest_first = sorted(units, key=lambda unit: -unit.stat().st_size)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        objects = list(pool.map(compile_one, range(len(units)), largest_first))
-    run("-shared", *extra, *objects, "-lm", "-o", library.name)
+def _words(variable: str) -> list[str]:
+    """Split an environment variable. On Windows, backslashes and apostrophes belong to paths."""
+    words = shlex.shlex(os.environ.get(variable, ""), posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    if SYSTEM == "win":
+        words.escape, words.quotes = "", '"'
+    try:
+        return list(words)
+    except ValueError as error:
+        raise InputError(f"{variable} cannot be split into words: {error}.") from error

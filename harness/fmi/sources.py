@@ -1,13 +1,15 @@
 """Compiling an FMU that has C sources, and no binary for this platform."""
 
 import io
+import os
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from harness.errors import InputError
-from harness.export import toolchain
-from harness.export.cache import cached, digest
+from harness.export.cache import digest
+from harness.export.toolchain import compiled, native_toolchain
 from harness.fmi.archive import is_inside
 from harness.fmi.description import Description
 
@@ -48,11 +50,21 @@ def with_binary(archive: bytes, folder: Path, description: Description, model: A
         )
 
     def make(target: Path) -> None:
-        toolchain.link(toolchain.find_compiler(), units, library := folder / "library")
+        toolchain = native_toolchain()
+
+        def compile_one(number: int, unit: Path) -> str:
+            toolchain.compile(folder, os.path.relpath(unit, folder), units[unit], f"{number}.o")
+            return f"{number}.o"
+
+        largest_first = sorted(units, key=lambda unit: -unit.stat().st_size)
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            objects = list(pool.map(compile_one, range(len(units)), largest_first))
+        library = folder / f"library{toolchain.library_ending}"
+        toolchain.link(library, objects)
         packed = io.BytesIO(archive)
         with zipfile.ZipFile(packed, "a") as files:
             for name in binaries:
                 files.writestr(zipfile.ZipInfo(name), library.read_bytes())
         target.write_bytes(packed.getvalue())
 
-    return cached("compiled", digest([archive, *binaries]), make)
+    return compiled("compiled", digest([archive, *binaries]), lambda: [native_toolchain()], make)

@@ -67,6 +67,8 @@ MISTYPED = [
     ("report godo.h5", "godo.h5"),
     ("list --jsno", "--json"),
     ("compilers --jsno", "--json"),
+    ("cache --claer", "--clear"),
+    ("build two_area --platform win46", "win64"),
     ("reprot good.h5", "report"),
 ]
 # A file stands where the folder should be, which stops the superuser too.
@@ -133,7 +135,7 @@ def test_no_command_is_left_out():
 
     every = {command.name for command in app.registered_commands}
     assert every <= commands(line for line, _ in MISTYPED)
-    with_files = every - {"list", "compilers"}
+    with_files = every - {"list", "compilers", "cache"}
     assert with_files == commands([*READERS, *(line for line, _ in FOLDERS)])
     # modes writes nothing. replay needs a campaign, so the test of reports has its case.
     assert with_files - {"modes", "replay"} == commands(UNWRITABLE)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from harness.compiler.analysis.events import is_discrete
@@ -27,8 +27,9 @@ def describe(
     guid: str,
     c_files: Sequence[str],
     stop_time: float | None,
+    dependencies: Mapping[Variable, Sequence[Variable]],
 ) -> bytes:
-    """Write the model description."""
+    """Write the model description. An output without `dependencies` may depend on anything."""
     # Model exchange needs every state and its derivative, even those that the compiler has made.
     needed = {each for state in layout.states for each in state.derivatives()}
     references = {
@@ -87,14 +88,19 @@ def describe(
             or variable.role in ("computed", "free")
         )
     ]
+    outputs = [variable for variable in references if variable.is_output]
     structure = SubElement(root, "ModelStructure")
     for tag, variables in {
-        "Outputs": [variable for variable in references if variable.is_output],
+        "Outputs": outputs,
         "Derivatives": list(state_of),
         "InitialUnknowns": found_at_start,
     }.items():
         if variables:
             SubElement(structure, tag).extend(Element("Unknown", index=index[v]) for v in variables)
+    for output, unknown in zip(outputs, structure.iterfind("Outputs/Unknown"), strict=True):
+        if output in dependencies:
+            knowns = sorted((index[known] for known in dependencies[output]), key=int)
+            unknown.set("dependencies", " ".join(knowns))
     indent(root)
     xml: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return xml

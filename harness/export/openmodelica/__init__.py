@@ -17,6 +17,7 @@ from harness.export.openmodelica.description import finished
 from harness.export.openmodelica.libraries import Libraries, find_libraries
 from harness.export.openmodelica.session import RefusalError, Session, find_omc, quoted, started
 from harness.export.source import IDENTIFIER, Source
+from harness.export.toolchain import native_toolchain
 from harness.files import PathLike, read_text
 
 OPTIONS = (
@@ -55,7 +56,7 @@ def build_fmu(source: Source, wanted: Sequence[PathLike]) -> Path:
             *OPTIONS,
             *(path.read_bytes() for path in sorted(_HERE.glob("*.*"))),
             sysconfig.get_platform(),
-            os.environ.get("CFLAGS", ""),
+            _c_compiler(),
         ]
     )
     return cached(source.label, key, lambda target: _export(omc, source, libraries, target))
@@ -88,6 +89,14 @@ def _identity(omc: Path) -> Iterator[str]:
     for pattern in ("bin/*", "lib/omc/*", "lib/*/omc/*"):
         for file in [omc, *sorted(home.glob(f"{pattern}OpenModelicaCompiler.*"))]:
             yield f"{file.resolve()!r} {file.stat().st_size} {file.stat().st_mtime_ns}"
+
+
+def _c_compiler() -> str:
+    """Tell one C compiler and its flags from another. omc may have one that we do not find."""
+    try:
+        return native_toolchain().identity()
+    except InputError:
+        return digest(os.environ.get(name, "") for name in ("CC", "CFLAGS"))
 
 
 def _export(omc: Path, source: Source, libraries: Libraries, target: Path) -> None:
