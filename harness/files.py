@@ -135,6 +135,15 @@ def needing_room(path: Path) -> Iterator[None]:
         raise full from error
 
 
+def is_disk_full(error: BaseException | None) -> bool:
+    """Tell whether an error, or one that caused it, is that of a full disk."""
+    while error is not None:
+        if isinstance(error, OSError) and error.errno in _NO_ROOM:
+            return True
+        error = error.__cause__
+    return False
+
+
 @contextmanager
 def writing(path: Path, overwrite: bool) -> Iterator[Path]:
     """Yield a scratch path beside `path`, which takes its place only if all goes well.

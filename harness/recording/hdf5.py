@@ -1,18 +1,23 @@
 """The HDF5 file of a recording. ``docs/formats.md`` gives its layout."""
 
+import io
 import json
+import math
 import os
+import re
+import sys
 import weakref
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 import h5py
 import numpy as np
 
 from harness.arrays import Floats
 from harness.errors import InputError
-from harness.files import writing
+from harness.files import needing_room, writing
 from harness.recording.header import INTERRUPTED, Change, Header
 
 FORMAT = "grid-harness recording"
@@ -23,17 +28,25 @@ _TEXT = h5py.string_dtype()
 _EVENT = np.dtype([("time", float), ("input", _TEXT), ("size", float)])
 _STATUS_BYTES = 1024
 
+_INDEX_BYTES = 2**14
+"""Room for a dataset's index of chunks to split at each of its levels. A node takes 2.6 kB."""
+_INDEX_BYTES_A_CHUNK = 256
+"""Room for a chunk's entry in that index: 40 bytes in a node that may be half empty, and spare."""
+_ZEROS_BYTES = 2**20
+_READ_AT_ONCE_BYTES = 2**26
+"""Windows cannot replace a file that is open, so one up to this size is not kept open there."""
+
 
 class Writer:
-    """Appends to a file that stays readable if the process is killed at any moment.
+    """Appends to a file that stays readable if the process is killed, or the disk fills up.
 
     The oldest HDF5 file format is used, which has no mark for "open" that a crash would leave
-    set. Values reach the file before their times, so a row that has a time is whole.
+    set. Values reach the file before their times, so a row that has a time is whole. HDF5 does not
+    recover from a write that fails, so the room for new rows is taken before it sees them.
     """
 
-    def __init__(self, path: Path, header: Header, overwrite: bool) -> None:
-        with writing(path, overwrite) as scratch, h5py.File(scratch, "w") as file:
-            _lay_out(file, header)
+    def __init__(self, path: Path) -> None:
+        self._path = path.absolute()
         self._file = h5py.File(path, "r+", rdcc_nbytes=0, locking=False)
         self._datasets = self._file["values"], self._file["time"]
 
@@ -41,14 +54,66 @@ class Writer:
         """Add rows."""
         for dataset, rows in zip(self._datasets, (values, time), strict=True):
             first = len(dataset)
-            dataset.resize(first + len(rows), axis=0)
-            dataset[first:] = rows
-            self._file.flush()
+            with needing_room(self._path):
+                if needed := _growth(dataset, len(rows)):
+                    self._reserve(needed)
+                with self._giving_up_on_failure():
+                    dataset.resize(first + len(rows), axis=0)
+                    dataset[first:] = rows
+                    self._file.flush()
+
+    def _reserve(self, size: int) -> None:
+        """Write zeros past the end. HDF5 writes over them, and cuts the rest off on flushing."""
+        with self._path.open("ab", buffering=0) as file:
+            end = file.tell()
+            try:
+                while size > 0:
+                    size -= file.write(bytes(min(size, _ZEROS_BYTES)))
+            except OSError:
+                with suppress(OSError):
+                    file.truncate(end)
+                raise
+
+    @contextmanager
+    def _giving_up_on_failure(self) -> Iterator[None]:
+        """Leave the file as a kill would, if a write fails although its room was taken.
+
+        That happens where overwriting makes a copy, as on APFS and Btrfs. HDF5 would try again on
+        closing, and then crash. So its further writes go to the null device.
+        """
+        try:
+            yield
+        except (OSError, RuntimeError) as error:
+            with open(os.devnull, "r+b") as null:  # noqa: PTH123
+                os.dup2(null.fileno(), self._file.id.get_vfd_handle())
+            with suppress(OSError, RuntimeError):
+                self._file.close()
+            if found := re.search(r"errno = (\d+)", str(error)):  # a RuntimeError has it as text
+                raise OSError(code := int(found[1]), os.strerror(code)) from error
+            raise
 
     def close(self, status: str) -> None:
-        """Say how the run ended."""
-        _set_status(self._file, status)
-        self._file.close()
+        """Say how the run ended, unless the file was given up."""
+        if self._file:
+            with needing_room(self._path), self._giving_up_on_failure():
+                (dataset := self._file["status"])[()] = _status_bytes(status)
+                dataset.flush()
+            self._file.close()
+
+
+def _growth(dataset: h5py.Dataset, rows: int) -> int:
+    """Give the most bytes by which some more rows can lengthen the file."""
+    length, *width = dataset.chunks
+    chunks = math.ceil((len(dataset) + rows) / length) - math.ceil(len(dataset) / length)
+    chunk_bytes = length * math.prod(width) * dataset.dtype.itemsize
+    return int(chunks * (chunk_bytes + _INDEX_BYTES_A_CHUNK) + _INDEX_BYTES) if chunks else 0
+
+
+def begin(path: Path, header: Header, overwrite: bool) -> Writer:
+    """Write a recording that has no rows yet, and open it for more."""
+    with writing(path, overwrite) as scratch, creating(scratch) as file:
+        _lay_out(file, header)
+    return Writer(path)
 
 
 def write(
@@ -56,11 +121,21 @@ def write(
 ) -> None:
     """Write a whole recording, or nothing."""
     with writing(path, overwrite) as scratch:
-        writer = Writer(scratch, header, overwrite=True)
+        with creating(scratch) as file:
+            _lay_out(file, header)
+        writer = Writer(scratch)
         try:
             writer.append(time, values)
         finally:
             writer.close(status)
+
+
+@contextmanager
+def creating(path: Path) -> Iterator[h5py.File]:
+    """Yield a new file that is built in memory, so that HDF5 needs no lock and no write fails."""
+    with h5py.File(image := io.BytesIO(), "w") as file:
+        yield file
+    path.write_bytes(image.getbuffer())
 
 
 def _lay_out(file: h5py.File, header: Header) -> None:
@@ -75,15 +150,15 @@ def _lay_out(file: h5py.File, header: Header) -> None:
     except (AttributeError, TypeError) as error:
         raise InputError(f"The provenance must be numbers, texts and mappings: {error}.") from error
     file.create_dataset("status", shape=(), dtype=h5py.string_dtype(length=_STATUS_BYTES))
-    _set_status(file, INTERRUPTED)
+    file["status"][()] = _status_bytes(INTERRUPTED)
     file.create_dataset("time", (0,), float, maxshape=(None,), chunks=(4096,), fillvalue=np.nan)
     file["time"].attrs["unit"] = "s"
     chunk = (max(1, min(4096, 2**15 // max(width, 1))), max(width, 1))
     file.create_dataset("values", (0, width), float, maxshape=(None, chunk[1]), chunks=chunk)
 
 
-def _set_status(file: h5py.File, status: str) -> None:
-    file["status"][()] = status.encode()[:_STATUS_BYTES].decode(errors="ignore").encode()
+def _status_bytes(status: str) -> bytes:
+    return status.encode(errors="replace")[:_STATUS_BYTES].decode(errors="ignore").encode()
 
 
 def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
@@ -92,7 +167,10 @@ def read(path: Path) -> tuple[Header, str, Callable[[], tuple[Floats, Floats]]]:
     The file stays open until then, so the samples are these even if the path is used again.
     """
     with reading(path):
-        handle = path.open("rb")
+        handle: BinaryIO = path.open("rb")
+        if sys.platform == "win32" and path.stat().st_size <= _READ_AT_ONCE_BYTES:
+            with handle as opened:
+                handle = io.BytesIO(opened.read())
 
     def samples() -> tuple[Floats, Floats]:
         with reading(path), h5py.File(handle) as file:

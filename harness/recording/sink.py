@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from harness.arrays import Floats
-from harness.errors import InputError
+from harness.errors import DiskFullError, InputError, RunError
 from harness.recording import hdf5
 from harness.recording.header import Header
 from harness.recording.recording import Recording, from_header
@@ -26,10 +26,13 @@ class Sink(Protocol):
 
 class _File:
     def __init__(self, header: Header, path: Path, overwrite: bool) -> None:
-        self._path, self._writer = path.absolute(), hdf5.Writer(path, header, overwrite)
+        self._path, self._writer = path.absolute(), hdf5.begin(path, header, overwrite)
 
     def append(self, time: Floats, values: Floats) -> None:
-        self._writer.append(time, values)
+        try:
+            self._writer.append(time, values)
+        except DiskFullError as error:  # it stops the run, which keeps its rows as after a failure
+            raise RunError(str(error)) from error
 
     def finish(self, status: str) -> Recording:
         self._writer.close(status)

@@ -55,8 +55,8 @@ class Result(Tabular):
                 self, table, {name: float(v) for name, v in getattr(self, table).items()}
             )
         object.__setattr__(self, "published", {k: str(v) for k, v in self.published.items()})
-        for name in (*self.recordings, *self.figures):
-            run_folder.check_name(name)
+        run_folder.check_names(self.recordings)
+        run_folder.check_names(self.figures)
 
     def table(self) -> Table:
         """Give the metrics, beside the published figures if there are any."""

@@ -3,7 +3,9 @@
 import json
 import math
 import re
-from collections.abc import Mapping
+import sys
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,6 +23,8 @@ VERSION = 1
 FILE = "run.json"
 
 NUMBERS = ("metrics", "truth", "standard_errors")
+
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\..*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,17 @@ def check_name(name: str) -> str:
     return name
 
 
+def check_names(names: Iterable[str]) -> None:
+    """Refuse names of one kind of file that would not each have a file on this system."""
+    seen: dict[str, str] = {}
+    for name in map(check_name, names):
+        if sys.platform == "win32" and _WINDOWS_DEVICE.fullmatch(name):
+            raise InputError(f"{name!r} cannot name a file: on Windows it is a device.")
+        twin = seen.setdefault(name.casefold(), name)
+        if sys.platform in ("win32", "darwin") and twin != name:
+            raise InputError(f"{twin!r} and {name!r} would be one file here. Rename one of them.")
+
+
 def write(result: "Result", folder: Path, overwrite: bool) -> None:
     """Write a run. Its index comes last, and a figure that fails costs that figure only."""
     recordings = {name: f"{name}.h5" for name in result.recordings}
@@ -57,19 +72,25 @@ def write(result: "Result", folder: Path, overwrite: bool) -> None:
     document |= {"published": result.published, "tables": titled.to_json(result.tables)}
     document |= {"figures": figures, "recordings": recordings, "provenance": result.provenance}
 
-    (folder / FILE).unlink(missing_ok=True)  # an old index must never describe new files
-    for name, recording in result.recordings.items():
-        recording.save(folder / recordings[name], overwrite=overwrite)
-    failures = {}
+    pictures, failures = {}, {}
     for name, draw in result.figures.items():
-        from harness.drawing import save_figure
+        from harness.drawing import picture
 
         try:
-            save_figure(draw, folder / figures[name], overwrite)
+            pictures[figures[name]] = picture(draw)
         except Exception as error:
             failures[figures.pop(name)] = error
-    with writing(folder / FILE, overwrite) as scratch:
-        scratch.write_text(json.dumps(document, indent=2) + "\n")
+
+    # All files are written before any takes its name, so a full disk leaves an earlier run whole.
+    # The stack names them in reverse order.
+    with ExitStack() as written:
+        index = written.enter_context(writing(folder / FILE, overwrite))
+        index.write_text(json.dumps(document, indent=2) + "\n", encoding="utf-8")
+        for name, recording in result.recordings.items():
+            recording.save(written.enter_context(writing(folder / recordings[name], overwrite)))
+        for file, content in pictures.items():
+            written.enter_context(writing(folder / file, overwrite)).write_bytes(content)
+        (folder / FILE).unlink(missing_ok=True)  # an old index must never describe new files
     for file, cause in failures.items():
         raise RunError(
             f"{file} could not be drawn: {type(cause).__name__}: {cause}. The rest is in {folder}."
