@@ -14,6 +14,18 @@ from typing import IO, Any
 
 from harness.errors import RunError
 
+ONE_THREAD = dict.fromkeys(
+    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+"""The environment in which each BLAS uses one thread, and so always adds in the same order."""
+
+_DEAD_PIPE = (OSError, ValueError)
+"""A pipe without a reader gives EPIPE, or EINVAL on Windows. One that we closed is a ValueError."""
+_GRACE_SECONDS = 2
+"""The time in which a child whose input has ended may clean up."""
+_WINDOWS_EXCEPTIONS = 0xC0000000
+"""From here on, an exit status on Windows is the code of a crash, and is known in hexadecimal."""
+
 
 class DiedError(RunError):
     """The process at the other end is gone."""
@@ -27,8 +39,9 @@ class Channel:
 
     def send(self, message: object) -> None:
         """Send an object. If nobody listens, the next `receive` tells."""
-        with contextlib.suppress(BrokenPipeError):
-            self._outgoing.write(pickle.dumps(message))
+        content = pickle.dumps(message)
+        with contextlib.suppress(*_DEAD_PIPE):
+            self._outgoing.write(content)
             self._outgoing.flush()
 
     def receive(self) -> Any:
@@ -36,6 +49,10 @@ class Channel:
         try:
             return pickle.load(self._incoming)
         except (EOFError, pickle.UnpicklingError):
+            raise DiedError(self._cause()) from None
+        except ValueError:
+            if not self._incoming.closed:
+                raise
             raise DiedError(self._cause()) from None
 
     def _cause(self) -> str:
@@ -64,20 +81,45 @@ class Child(Channel):
         super().__init__(process.stdout, process.stdin)
         self.stop = weakref.finalize(self, _stop, process)
 
+    def was_killed(self) -> bool:
+        """Tell whether the process, which has ended, was killed from outside and did not crash."""
+        status = self.process.wait()
+        if sys.platform == "win32":
+            return status in (1, signal.SIGTERM)  # as taskkill and os.kill leave it
+        return -status in (signal.SIGTERM, signal.SIGKILL)
+
     def _cause(self) -> str:
         status = self.process.wait()
-        return str(signal.strsignal(-status)) if status < 0 else f"exit status {status}"
+        if status < 0:
+            return str(signal.strsignal(-status))
+        return (
+            f"exit status 0x{status:X}"
+            if status >= _WINDOWS_EXCEPTIONS
+            else f"exit status {status}"
+        )
 
 
 def _stop(process: "subprocess.Popen[bytes]") -> None:
     """End the input, so that an idle child can clean up, and then make sure."""
-    with contextlib.suppress(BrokenPipeError), process:
+    with contextlib.suppress(*_DEAD_PIPE), process:
         assert process.stdin
         try:
             process.stdin.close()
-            process.wait(timeout=2)
-        except (BrokenPipeError, subprocess.TimeoutExpired):
+            process.wait(timeout=_GRACE_SECONDS)
+        except (*_DEAD_PIPE, subprocess.TimeoutExpired):
             process.kill()
+
+
+def _wait_for_end(parent: int) -> None:
+    if sys.platform == "win32":  # there, a process keeps the number of a parent that has ended
+        import _winapi
+
+        with contextlib.suppress(OSError):  # it has ended already
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.5)
 
 
 def _serve(function: Callable[[Channel], None], parent: int) -> None:
@@ -87,9 +129,8 @@ def _serve(function: Callable[[Channel], None], parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
-        while os.name != "posix" or os.getppid() == parent:
-            time.sleep(0.5)
-        time.sleep(2)
+        _wait_for_end(parent)
+        time.sleep(_GRACE_SECONDS)
         os._exit(1)  # the work is stuck, or it would have seen its input end
 
     threading.Thread(target=watch, daemon=True).start()

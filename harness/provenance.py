@@ -4,6 +4,10 @@ import datetime
 import functools
 import os
 import platform
+import re
+import shlex
+import sys
+from collections.abc import Iterable
 from importlib import metadata
 
 from harness.files import PathLike
@@ -21,6 +25,21 @@ def versions() -> dict[str, str]:
 def now() -> str:
     """Give the time in UTC, as ISO 8601 writes it."""
     return datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
+
+
+def command_line(words: Iterable[str]) -> str:
+    """Write a command so that it can be pasted into this system's shell."""
+    if sys.platform == "win32":
+        return " ".join(map(_quoted_for_windows, words))
+    return shlex.join(words)
+
+
+def _quoted_for_windows(word: str) -> str:
+    """Use double quotes, which both cmd and PowerShell know, as the C runtime reads them."""
+    if re.fullmatch(r"[\w./\\:=+-]+", word):
+        return word
+    backslashes_doubled = re.sub(r'(\\+)(?="|\Z)', r"\1\1", word)
+    return '"' + backslashes_doubled.replace('"', '""') + '"'
 
 
 def argument(path: PathLike) -> str:

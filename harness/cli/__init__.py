@@ -3,12 +3,15 @@
 Each command imports what it needs when it runs, so that ``--help`` answers at once.
 """
 
+import io
 import os
+import sys
 from collections.abc import Callable
 
 import typer
 
 import harness
+from harness.child import ONE_THREAD
 from harness.cli import (
     cache,
     cases,
@@ -72,5 +75,10 @@ def _options(
 def main() -> None:
     """Run the command line."""
     # The matrices are small. One thread is faster, and gives a run the bits it has in a campaign.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    app(prog_name="harness")
+    for name, value in ONE_THREAD.items():
+        os.environ.setdefault(name, value)
+    # On Windows, output to a file or a pipe is in a code page that lacks most letters.
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # There, Typer would also take a pattern of channels, such as "G*", for one of files.
+    app(prog_name="harness", windows_expand_args=False)

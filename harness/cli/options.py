@@ -176,7 +176,7 @@ def _stdout_to_stderr(wanted: bool) -> Iterator[None]:
         with redirect_stdout(sys.stderr):
             yield
     finally:
-        if os.name == "posix":
-            ctypes.CDLL(None).fflush(None)  # C's buffer would otherwise empty into the JSON
+        c_library = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+        c_library.fflush(None)  # C's buffer would otherwise empty into the JSON
         os.dup2(saved, 1)
         os.close(saved)

@@ -1,7 +1,6 @@
 """What every report consists of, and its HTML."""
 
 import base64
-import shlex
 import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ import jinja2
 
 from harness.errors import InputError
 from harness.files import check_writable, writing
+from harness.provenance import command_line
 from harness.tables import Table, numeric
 
 FILE = "report.html"
@@ -84,7 +84,7 @@ def number(value: float) -> str:
 
 
 def _quoted(command: Sequence[str]) -> str:
-    return shlex.join(map(str, command))
+    return command_line(map(str, command))
 
 
 def _in_words(fact: object) -> str:
