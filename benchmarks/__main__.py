@@ -12,6 +12,7 @@ NAMES = (
     "peers",
     "agreement",
     "campaigns",
+    "survival",
     "wadc",
     "wadc_seeds",
     "reading",

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import random
 import sys
 import time
 import traceback
@@ -12,6 +13,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from harness import names
 from harness.cosim.fmu_provider import noting_models
@@ -98,7 +101,7 @@ class Experiment:
     def run(self, seed: int, parameters: Mapping[str, object]) -> Result:
         """Call the function."""
         arguments = self.arguments(parameters)
-        with _running(self.path, RunError):
+        with _running(self.path, RunError), _global_generators_seeded(seed):
             result = self.function(seed=seed, **arguments)
         if not isinstance(result, Result | Mapping):
             raise InputError(
@@ -179,6 +182,22 @@ def _with_neighbours(path: Path, text: str) -> dict[str, str]:
                     code[name] = read_text(file)
                     texts.append(code[name])
     return code
+
+
+@contextmanager
+def _global_generators_seeded(seed: int) -> Iterator[None]:
+    """Make what draws from NumPy's or Python's global generator follow the seed, for a while.
+
+    Libraries do so unseen, as SciPy's ``logm`` does. A run would then depend on its process.
+    """
+    numpy_state, python_state = np.random.get_state(), random.getstate()
+    np.random.seed(int(seed) % 2**32)
+    random.seed(int(seed))
+    try:
+        yield
+    finally:
+        np.random.set_state(numpy_state)
+        random.setstate(python_state)
 
 
 @contextmanager

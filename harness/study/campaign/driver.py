@@ -5,7 +5,7 @@ import math
 import numbers
 import warnings
 from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +14,8 @@ import numpy as np
 
 from harness.arrays import check_number
 from harness.cosim.fmu_provider import Request, provide
-from harness.errors import HarnessError, InputError
-from harness.files import PathLike, check_writable
+from harness.errors import DiskFullError, HarnessError, InputError
+from harness.files import PathLike, check_writable, needing_room
 from harness.progress import progress_bar
 from harness.provenance import argument, now, versions
 from harness.study import titled
@@ -80,7 +80,7 @@ def run_campaign(
     if (total := runs * math.prod(map(len, plan.grid.values()))) > MAX_RUNS:
         raise InputError(f"That is {total} runs, and the limit is {MAX_RUNS}.")
 
-    with _owning(folder):
+    with _resumable(), _owning(folder):
         contents = (
             _resumed(folder, plan, loaded)
             if (folder / store.FILE).exists()
@@ -143,8 +143,8 @@ def _run(
 
     job = worker.Job(results.contents.plan, loaded.path.absolute(), timeout)
     with (
-        cluster.connect(workers, scheduler) as client,
-        closing(cluster.outcomes(client, job, missing, supply)) as arriving,
+        cluster.address_of(workers, scheduler) as address,
+        closing(cluster.outcomes(address, job, missing, supply)) as arriving,
         progress_bar(loaded.path.stem, len(missing)) as show,
     ):
         for done, (index, outcome) in enumerate(arriving, start=1):
@@ -179,13 +179,33 @@ def _grid(experiment: Experiment, given: Mapping[str, object]) -> dict[str, list
 
 
 @contextmanager
-def _owning(folder: Path) -> Iterator[None]:
-    check_writable(folder / store.FILE, overwrite=True)
+def _resumable() -> Iterator[None]:
+    """Add to the message for a full disk that nothing is lost."""
     try:
-        lock = filelock.FileLock(folder / ".lock").acquire(timeout=0)
-    except filelock.Timeout:
-        raise InputError(f"Another campaign is running in {folder}.") from None
-    with lock:
+        yield
+    except DiskFullError as error:
+        error.args = (f"{error} The stored runs are kept, and the same command goes on from here.",)
+        raise
+
+
+@contextmanager
+def _owning(folder: Path) -> Iterator[None]:
+    """Keep other campaigns out of a folder, if its file system can."""
+    check_writable(folder / store.FILE, overwrite=True)
+    with ExitStack() as held:
+        try:
+            with needing_room(lock := folder / ".lock"):
+                held.enter_context(filelock.FileLock(lock).acquire(timeout=0))
+        except filelock.Timeout:
+            raise InputError(f"Another campaign is running in {folder}.") from None
+        except DiskFullError:
+            raise
+        except (OSError, NotImplementedError) as error:
+            warnings.warn(
+                f"{folder} cannot be locked ({getattr(error, 'strerror', None) or error}). "
+                "See to it that no other campaign runs there at the same time.",
+                stacklevel=4,
+            )
         yield
 
 

@@ -67,10 +67,13 @@ class Plan:
 
     def check_unchanged(self, experiment: Experiment) -> None:
         """Refuse to go on if the code or an FMU is not what the stored runs had."""
-        changed = [f"grid-harness (it was {self.version})"] * (
-            self.version != versions()["grid-harness"]
-        )
-        changed += [
+        if self.version != (here := versions()["grid-harness"]):
+            raise InputError(
+                f"This campaign began with grid-harness {self.version}, and {here} may give other "
+                "numbers for the same seeds. Its results still open. To do any of its runs, "
+                f"install {self.version}; or begin another folder."
+            )
+        changed = [
             f"{name}.py"
             for name in {**self.code, **experiment.code}
             if self.code.get(name) != experiment.code.get(name)

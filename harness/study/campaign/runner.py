@@ -5,19 +5,28 @@ import sys
 import tempfile
 import time
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness.child import Channel
 from harness.cosim import SimulationError
 from harness.cosim.fmu_provider import Request, supplier
-from harness.errors import HarnessError, InputError
+from harness.errors import HarnessError
+from harness.files import is_disk_full
 from harness.fmi import Fmu
 from harness.provenance import versions
 from harness.recording import Recording
 from harness.study.campaign.plan import Plan
 from harness.study.campaign.store import TABLES, Outcome
 from harness.study.experiment import Experiment
+
+
+@dataclass(frozen=True)
+class Hindrance:
+    """A fault of the worker's machine. It is no outcome of the run, which remains to be done."""
+
+    cause: str
 
 
 class _NotHere(BaseException):
@@ -42,36 +51,38 @@ def serve(channel: Channel) -> None:
         channel.send("ready")
         while True:
             index = channel.receive()
-            began = time.monotonic()
             try:
-                result = load().run(int(plan.seeds(index)), plan.parameters(index))
-                recordings = _files(result.recordings, Path(scratch)) if plan.keep else {}
-                tables = {key: getattr(result, key) for key in TABLES}
-                seconds = time.monotonic() - began
-                channel.send(Outcome("ok", "", seconds, tables, recordings, result.published))
-            except HarnessError as error:
-                status, logged = "error", {}
-                if isinstance(error, SimulationError):
-                    status, logged = (
-                        "diverged",
-                        {"stopped": error.recording} if plan.keep and error.recording else {},
-                    )
-                channel.send(
-                    Outcome(
-                        status,
-                        str(error),
-                        time.monotonic() - began,
-                        {},
-                        _files(logged, Path(scratch)),
-                    )
-                )
+                channel.send(_answer(plan, load, index, Path(scratch)))
             except _NotHere:
                 pass
+            except (HarnessError, OSError) as error:
+                if not is_disk_full(error):
+                    raise
+                channel.send(Hindrance(str(error)))
+
+
+def _answer(
+    plan: Plan, load: Callable[[], Experiment], index: int, scratch: Path
+) -> Outcome | Hindrance:
+    if plan.version != (here := versions()["grid-harness"]):
+        return Hindrance(f"It has grid-harness {here}, not {plan.version}")
+    began = time.monotonic()
+    try:
+        result = load().run(int(plan.seeds(index)), plan.parameters(index))
+        recordings = _files(result.recordings, scratch) if plan.keep else {}
+    except HarnessError as error:
+        if is_disk_full(error):
+            raise
+        seconds = time.monotonic() - began
+        if not isinstance(error, SimulationError):
+            return Outcome("error", str(error), seconds)
+        logged = {"stopped": error.recording} if plan.keep and error.recording else {}
+        return Outcome("diverged", str(error), seconds, {}, _files(logged, scratch))
+    tables = {key: getattr(result, key) for key in TABLES}
+    return Outcome("ok", "", time.monotonic() - began, tables, recordings, result.published)
 
 
 def _load(plan: Plan, path: Path, scratch: Path) -> Experiment:
-    if plan.version != (here := versions()["grid-harness"]):
-        raise InputError(f"The worker has grid-harness {here}, not {plan.version}.")
     for name, text in plan.code.items():
         if name != path.stem:
             (scratch / f"{name}.py").write_text(text, encoding="utf-8")

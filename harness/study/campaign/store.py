@@ -1,20 +1,22 @@
 """The HDF5 file of a campaign. ``docs/formats.md`` gives its layout.
 
 Every run has its row from the beginning, and a result only overwrites numbers in place, its status
-last. Whatever changes the file's structure writes a new file. So a kill can spoil nothing.
+last. Whatever changes the file's structure writes a new file. So a kill or a full disk can
+spoil nothing. The numbers are overwritten without HDF5, which thus never holds the file.
 """
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import h5py
 import numpy as np
 
-from harness.files import writing
-from harness.recording.hdf5 import check_format, reading
+from harness.files import needing_room, writing
+from harness.recording.hdf5 import check_format, creating, reading
 from harness.study.campaign.plan import Plan
 
 FORMAT = "grid-harness campaign"
@@ -23,6 +25,8 @@ FILE = "campaign.h5"
 
 TABLES = ("metrics", "truth", "standard_errors")
 _EMPTY = {"seconds": ("f8", np.nan), "error": ("S500", b""), "status": ("S8", b"")}
+_NO_READ_AHEAD = 2
+"""The least size of a buffer. A larger one could hold numbers that are older than their status."""
 
 
 @dataclass(frozen=True)
@@ -73,9 +77,14 @@ class Contents:
 
 def load(folder: Path) -> Contents:
     """Read a campaign, also while it runs."""
-    with reading(path := folder / FILE, "campaign"), h5py.File(path, locking=False) as file:
+    with (
+        reading(path := folder / FILE, "campaign"),
+        # Given a path, HDF5 would refuse a file that this process has open with other settings.
+        path.open("rb", buffering=_NO_READ_AHEAD) as handle,
+        h5py.File(handle) as file,
+    ):
         check_format(file, path, FORMAT, VERSION)
-        arrays = {key: file[key][()] for key in ("status", *_EMPTY, *TABLES)}
+        arrays = {key: file[key][()] for key in ("status", "error", "seconds", *TABLES)}
         plan, about = Plan.from_json(file["plan"][()]), About(**json.loads(file["about"][()]))
         return Contents(plan, list(file["metric_names"].asstr()), arrays, about)
 
@@ -85,17 +94,14 @@ class Store:
 
     def __init__(self, folder: Path, contents: Contents) -> None:
         self.contents, self._folder = contents, folder
-        self._file: h5py.File | None = None
+        self._file: BinaryIO | None = None
         self.rewrite()
 
     def rewrite(self) -> None:
         """Replace the file with the contents."""
         self.close()
         plan, runs = self.contents.plan, np.arange(len(self.contents.arrays["status"]))
-        with (
-            writing(self._folder / FILE, overwrite=True) as scratch,
-            h5py.File(scratch, "w") as file,
-        ):
+        with writing(self._folder / FILE, overwrite=True) as scratch, creating(scratch) as file:
             file.attrs.update(format=FORMAT, format_version=VERSION)
             file.update(
                 self.contents.arrays,
@@ -105,8 +111,8 @@ class Store:
                 point=runs % len(plan.points),
             )
             file["metric_names"] = np.array(self.contents.names, dtype=h5py.string_dtype())
-        self._file = h5py.File(self._folder / FILE, "r+", locking=False)
-        self._datasets = {key: self._file[key] for key in self.contents.arrays}
+            self._offsets = {key: file[key].id.get_offset() for key in self.contents.arrays}
+        self._file = (self._folder / FILE).open("r+b")
 
     def add(self, index: int, outcome: Outcome) -> None:
         """Keep one run."""
@@ -136,14 +142,17 @@ class Store:
 
     def _write(self, index: int, row: Mapping[str, object]) -> None:
         assert self._file is not None
-        for key, value in row.items():
-            array = self.contents.arrays[key]
-            array[index] = value
-            if array.size:
-                self._datasets[key][index] = array[index]
-        self._file.flush()
+        with needing_room(self._folder / FILE):  # some file systems copy what is overwritten
+            for key, value in row.items():
+                array = self.contents.arrays[key]
+                array[index] = value
+                if content := array[index : index + 1].tobytes():
+                    self._file.seek(self._offsets[key] + index * len(content))
+                    self._file.write(content)
+            self._file.flush()
 
     def close(self) -> None:
         """Close the file."""
         if self._file is not None:
-            self._file.close()
+            with suppress(OSError):  # all was flushed, but for a write whose failure is known
+                self._file.close()
