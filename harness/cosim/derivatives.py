@@ -8,9 +8,8 @@ import numpy as np
 
 from harness.arrays import Floats
 from harness.cosim.setup import Setup
-from harness.errors import ModelError
+from harness.errors import ModelError, RunError
 from harness.fmi import Instance, Variable
-from harness.fmi.description import OWN_TOOL
 from harness.fmi.instance import read
 
 # Long steps suffer from curvature, and short ones from the tolerance of the FMU's own solvers.
@@ -21,9 +20,15 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
     """Give the derivatives and the outputs (rows) by the states and the inputs (columns)."""
     description, n = setup.fmu.description, len(setup.states)
     knowns, measured = setup.named([*setup.states, *inputs]), setup.named(outputs)
-    is_own = description.tool == OWN_TOOL
-    matrix = _declared(setup, knowns, measured)
-    if "exchange" in description.identifiers and (matrix is None or not is_own):
+    is_builtin = description.is_builtin
+    try:
+        matrix = _declared(setup, knowns, measured)
+    except RunError as error:
+        if is_builtin:
+            raise
+        warnings.warn(f"The FMU's derivatives are not used, since they fail: {error}", stacklevel=2)
+        matrix = None
+    if "exchange" in description.identifiers and (matrix is None or not is_builtin):
         with setup.started("exchange") as instance:
             differences = _Differences(instance, knowns, n, measured)
             if matrix is None or not differences.confirm(matrix):
@@ -40,7 +45,7 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
             f"{unknown} has no finite derivative by {knowns[column].name} at the start."
         )
     computed = [True] * n + [name not in setup.states for name in outputs]
-    if n and not is_own and not matrix[computed].any():
+    if n and not is_builtin and not matrix[computed].any():
         raise ModelError("The FMU's linearization is all zeros: nothing in it follows its states.")
     return matrix
 
@@ -57,11 +62,18 @@ def _declared(setup: Setup, knowns: list[Variable], outputs: list[Variable]) -> 
     kinds = [kind for kind in description.differentiable if kind == "exchange" or not setup.point]
     if not kinds or any(each.reference not in offered for each in asked):
         return None
+    # Between events, the standard has no derivatives of or by anything discrete.
+    is_strict = kinds[-1] == "exchange" and not description.is_builtin
+    if is_strict and not all(each.is_continuous for each in knowns[n:]):
+        return None
+    unknowns = [*setup.states.values(), *asked]
+    moving = [k for k, v in enumerate(unknowns) if k < n or v.is_continuous or not is_strict]
+    found = np.zeros((len(unknowns), len(knowns)))
     with setup.started(kinds[-1]) as instance:
-        given = iter(instance.jacobian([*setup.states.values(), *asked], knowns))
+        found[moving] = instance.jacobian([unknowns[k] for k in moving], knowns)
         for message in instance.warnings():
             warnings.warn(f"{message}.", stacklevel=2)
-    unit = np.eye(n, len(knowns))
+    given, unit = iter(found), np.eye(n, len(knowns))
     rows = [next(given) if k is None else unit[k] for k in [None] * n + places]
     return np.reshape(rows, (len(rows), len(knowns)))
 

@@ -5,10 +5,10 @@ import warnings
 import numpy as np
 
 from harness.arrays import Floats
+from harness.cosim.communication import in_steps_of
 from harness.cosim.linear import linearize
 from harness.cosim.setup import Setup
 from harness.errors import HarnessError
-from harness.fmi.description import OWN_TOOL
 from harness.fmi.instance import read
 from harness.modal.sampled import held
 from harness.names import listed
@@ -22,13 +22,11 @@ _DISAGREEMENT = 0.1
 
 def check_start(setup: Setup, name: str) -> bool:
     """Start the FMU, pass on its warnings, and tell whether it is at rest."""
-    instance, said = setup.fmu.start(setup.kind, setup.values, setup.isolated)
-    with instance.reporting():
+    with setup.fmu.started(setup.kind, setup.values, setup.isolated) as (instance, said):
         x, rates = (
             read(instance, setup.named(setup.states)),
             read(instance, list(setup.states.values())),
         )
-    setup.fmu.take_back(instance, setup.kind, setup.isolated)
     if said:
         warnings.warn(f"{name}: {listed(said, most=3).rstrip('.')}.", stacklevel=3)
     relative = np.nan_to_num(np.abs(rates) / np.maximum(np.abs(x), 1), nan=np.inf)
@@ -40,13 +38,13 @@ def check_start(setup: Setup, name: str) -> bool:
     return False
 
 
-def check_steps(setup: Setup, name: str, dt: float) -> None:
+def check_steps(setup: Setup, name: str, dt: float, fixed_step: float | None) -> None:
     """Warn, once for each step, if another tool's solver does not follow its own equations."""
     fmu, tool = setup.fmu, setup.fmu.description.tool
-    if tool == OWN_TOOL or setup.kind != "cosimulation" or dt in setup.checked_steps:
+    if fmu.description.is_builtin or setup.kind != "cosimulation" or dt in setup.checked_steps:
         return
     setup.checked_steps.add(dt)
-    error = _disagreement(setup, dt)
+    error = _disagreement(setup, dt, fixed_step)
     if error is not None and not error <= _DISAGREEMENT:
         fault = f"disagree with its own linearization by {error:.0%}"
     elif error is None and "OpenModelica" in tool and not any(fmu.folder.glob("*/*_flags.json")):
@@ -59,17 +57,17 @@ def check_steps(setup: Setup, name: str, dt: float) -> None:
     warnings.warn(f"{name}: its steps of {dt:g} s {fault}. {remedy}.", stacklevel=3)
 
 
-def _disagreement(setup: Setup, dt: float) -> float | None:
+def _disagreement(setup: Setup, dt: float, fixed_step: float | None) -> float | None:
     """Compare a small step on the inputs with the linearization's, if that can be done."""
-    inputs = [name for name in setup.having("input") if setup.variables[name].is_real]
+    inputs = [name for name in setup.having("input") if setup.variables[name].is_continuous]
     try:
         linear = linearize(setup, inputs, [])
         reach = np.abs(linear.B).max(axis=0, initial=0)
         size = 0.03 * (reach > 1e-6) / np.maximum(reach, 1) * np.cos(np.arange(len(inputs)))
-        still = _response(setup, inputs, 0 * size, dt)
+        still = _response(setup, inputs, 0 * size, dt, fixed_step)
         if not size.any() or np.ptp(still, axis=0).max() > 1e-3:
             return None
-        stepped = _response(setup, inputs, size, dt) - still
+        stepped = _response(setup, inputs, size, dt, fixed_step) - still
     except HarnessError:
         return None
     hold, predicted = held(linear.A, linear.B, dt), np.zeros_like(stepped)
@@ -82,18 +80,22 @@ def _disagreement(setup: Setup, dt: float) -> float | None:
     return float(error / swing) if swing > 30 * noise + 1e-9 else None
 
 
-def _response(setup: Setup, inputs: list[str], size: Floats, dt: float) -> Floats:
+def _response(
+    setup: Setup, inputs: list[str], size: Floats, dt: float, fixed_step: float | None
+) -> Floats:
     with setup.started() as instance:
         driven, states = (
             instance.port(setup.named(inputs)),
             instance.port(setup.named(setup.states)),
         )
+        step = in_steps_of(fixed_step, instance.step)
+        states.read()
+        rows = [states.values.copy()]
         driven.read()
         driven.values[:] += size
         driven.write()
-        rows = []
-        for k in range(_STEPS + 1):
+        for k in range(_STEPS):
+            step(k * dt, dt)
             states.read()
             rows.append(states.values.copy())
-            instance.step(k * dt, dt)
     return np.array(rows)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from harness.arrays import Floats
+from harness.cosim.communication import in_steps_of
 from harness.cosim.controllers import Controller
 from harness.cosim.pmu import Link
 from harness.cosim.schedule import Stretch
@@ -29,6 +30,10 @@ class Loop:
         Those that close the loop.
     link
         If given, it spoils the frames.
+    outputs_lag
+        At each instant, read before writing, and not again until the next step is done.
+    fixed_step
+        If given, every step has this length. All instants must be multiples of it.
     """
 
     def __init__(
@@ -38,8 +43,11 @@ class Loop:
         driven: Sequence[Variable],
         controllers: Sequence[Controller],
         link: Link | None,
+        outputs_lag: bool,
+        fixed_step: float | None,
     ) -> None:
-        self._step, self._link = instance.step, link
+        self._step, self._link = in_steps_of(fixed_step, instance.step), link
+        self._outputs_lag = outputs_lag
         self._channels = [variable.name for variable in channels]
         self._outputs, self._inputs = instance.port(channels), instance.port(driven)
         self._commands = np.zeros(len(driven))
@@ -73,12 +81,13 @@ class Loop:
         moves = np.count_nonzero(np.diff(stretch.inputs, axis=0, prepend=np.nan), axis=1)
         plan = stretch.times.tolist(), stretch.inputs, moves.tolist(), is_sample.tolist(), acting
         closed, now, row = bool(self._controllers), self.time, 0
+        lag = self._outputs_lag
         try:
             for time, inputs, moved, sampled, controllers in zip(*plan, strict=True):
                 if time > now:
                     step(now, time - now)
                     now = time
-                if moved:
+                if moved and not lag:
                     np.add(inputs, commands, u)
                     write()
                 if sampled or controllers:
@@ -89,9 +98,11 @@ class Loop:
                     frame = link.receive(time) if link else y
                     for controller, measures, command in controllers:
                         _take(controller.step(time, frame[measures]), command, controller, time)
+                if controllers or (moved and lag):
                     np.add(inputs, commands, u)
                     write()
-                    read()
+                    if not lag:
+                        read()
                 if sampled:
                     y_log[row] = y
                     if closed:

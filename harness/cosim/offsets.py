@@ -29,7 +29,7 @@ class OffsetInstance:
         self._state_offsets = self._offsets_of(states)
         # A constant changes no derivative, and nothing else here passes an offset variable.
         self.reporting, self.start, self.reset = instance.reporting, instance.start, instance.reset
-        self.step, self.finish = instance.step, instance.finish
+        self.step, self.finish, self.close = instance.step, instance.finish, instance.close
         self.warnings, self.jacobian = instance.warnings, instance.jacobian
 
     def port(self, variables: Sequence[Variable]) -> Port:

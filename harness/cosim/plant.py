@@ -126,14 +126,17 @@ class Plant:
         *,
         after: Sequence[Event] = (),
     ) -> "control.StateSpace":
-        """Linearize at the start, by default between all real inputs and outputs.
+        """Linearize at the start, by default between all continuous inputs and all real outputs.
 
         Any real variable may be an output. `control` allows no dots in the names of inputs and
         outputs, so ``G1.speed`` is ``G1_speed`` there. `after` is as for `modes`. OpenIPSL's bus
         voltages are outputs only if they are asked for, since they take finite differences.
         """
         known = self._real(self.inputs), self._real(list(self._setup.variables))
-        inputs = known[0] if inputs is None else names.select(inputs, known[0], "real input")
+        if inputs is None:
+            inputs = [name for name in known[0] if self._setup.variables[name].is_continuous]
+        else:
+            inputs = names.select(inputs, known[0], "real input")
         outputs = (
             self._linear_outputs
             if outputs is None

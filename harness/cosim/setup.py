@@ -57,10 +57,31 @@ class Setup:
         turning = {name.removesuffix("speed") + "angle" for name in self.states if ".speed" in name}
         return [name for name in self.states if name in turning]
 
+    @property
+    def outputs_lag(self) -> bool:
+        """Whether outputs show a new input only after the next step.
+
+        In co-simulation the standard forbids a read after a write. Our own exports allow it.
+        """
+        return self.kind == "cosimulation" and not self.fmu.description.is_own
+
+    @property
+    def has_fixed_step(self) -> bool:
+        """Whether all steps of a run must have one length."""
+        return self.outputs_lag and not self.fmu.description.has_variable_step
+
+    @property
+    def own_step(self) -> float | None:
+        """The step that the FMU declares, if a run should keep to its multiples."""
+        description = self.fmu.description
+        if self.has_fixed_step:
+            return description.internal_step or description.preferred_step
+        return description.internal_step if self.kind == "cosimulation" else None
+
     @contextmanager
     def started(self, kind: Kind | None = None) -> Iterator[Instance]:
         """Lend a started instance, by default of the kind that runs."""
-        with self.fmu.started(kind or self.kind, self.values, self.isolated) as plain:
+        with self.fmu.started(kind or self.kind, self.values, self.isolated) as (plain, _):
             instance = self.with_offsets(plain)
             if self.point:
                 instance.evaluate(0, *self.point, [])

@@ -12,6 +12,7 @@ import numpy as np
 
 from harness import fmi, names
 from harness.arrays import Floats, check_number
+from harness.cosim.communication import communication_step
 from harness.cosim.controllers import Controller
 from harness.cosim.events import Event
 from harness.cosim.fmu_checks import check_steps
@@ -62,7 +63,8 @@ def simulate(
 
     An input is the sum of its start value, the events, the sources and a controller's command.
     It is held between instants. The row at a time holds the inputs that apply from then on, and
-    the outputs with those inputs applied.
+    the outputs with those inputs applied. Another tool's co-simulation FMU is read before its
+    inputs are set, so their direct effect on its outputs shows one row later.
 
     Parameters
     ----------
@@ -128,11 +130,23 @@ def simulate(
     units = [variables[name].unit for name in logged + driven]
     header = Header(logged + driven, units, driven, changes, provenance)
 
-    check_steps(setup, plant.name, dt)
+    periods = [each.period for each in controllers]
+    instants = [change.time for change in changes if change.time <= duration]
+    instants += [*periods, *(feed.clock.period for feed in feeds)]
+    fixed_step = communication_step(setup, plant.name, dt, instants)
+    check_steps(setup, plant.name, dt, fixed_step)
     with setup.started() as instance:
         start = dict(zip(driven, fmi.instance.read(instance, setup.named(driven)), strict=True))
-        schedule = Schedule(dt, start, changes, feeds, [each.period for each in controllers])
-        loop = Loop(instance, setup.named(read), setup.named(driven), controllers, link)
+        schedule = Schedule(dt, start, changes, feeds, periods)
+        loop = Loop(
+            instance,
+            setup.named(read),
+            setup.named(driven),
+            controllers,
+            link,
+            setup.outputs_lag,
+            fixed_step,
+        )
         steps = math.floor(duration / dt + 1e-6)
         sink = open_sink(header, steps + 1, None if log is None else Path(log), overwrite)
         synchronism = Synchronism(plant.name, setup.rotors, logged)

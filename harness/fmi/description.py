@@ -5,18 +5,23 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 import fmpy
 import numpy as np
 
 from harness.errors import InputError
+from harness.fmi.library import Kind, binary_place
 from harness.garbage import without_collection
-
-Kind = Literal["cosimulation", "exchange"]
 
 MAX_VARIABLES = 2_000_000
 OWN_TOOL = "grid-harness"
+OWN_CLASS = "HarnessTopLevel"
+"""The class in which we wrap a model for OpenModelica, which writes its name into the binary."""
+
+_TAGS: dict[Kind, str] = {"cosimulation": "CoSimulation", "exchange": "ModelExchange"}
+_REAL_TYPES = ("Real", "Float64", "Float32")
 
 
 class Variable(NamedTuple):
@@ -33,11 +38,13 @@ class Variable(NamedTuple):
     element: int = 0
     size: int = 1
     """Of the array that it is an element of."""
+    is_continuous: bool = True
+    """It is real, and may change between events."""
 
     @property
     def is_real(self) -> bool:
-        """Whether it is continuous in value."""
-        return self.type in ("Real", "Float64", "Float32")
+        """Whether it is a floating-point number."""
+        return self.type in _REAL_TYPES
 
 
 @dataclass(frozen=True)
@@ -56,13 +63,28 @@ class Description:
     states: Mapping[str, str]
     """The name of each state, and that of its derivative."""
     constants: frozenset[str]
-    has_own_events: bool = False
+    has_own_events: bool
     """It is from the built-in compiler, and its model has events."""
+    is_own: bool
+    """We exported it, with either compiler. Then it may be reset, and read after a write."""
+    tolerance: float | None
+    """That of another tool's default experiment. Our own exports have theirs built in."""
+    has_variable_step: bool
+    """Its co-simulation takes steps of any length."""
+    preferred_step: float | None
+    internal_step: float | None
+    """The fixed step of its own solver, which only FMI 3.0 can declare."""
+    needs_completed_step: bool
+    """Its model exchange must be told of each step of the integrator."""
 
-    def binary(self, kind: Kind) -> str:
-        """Give the place of this platform's library in the FMU."""
-        platform = fmpy.platform if self.version == 2 else fmpy.platform_tuple
-        return f"binaries/{platform}/{self.identifiers[kind]}{fmpy.sharedLibraryExtension}"
+    @property
+    def is_builtin(self) -> bool:
+        """Whether it is from the built-in compiler."""
+        return self.tool == OWN_TOOL
+
+    def binary(self, folder: Path, kind: Kind) -> str:
+        """Give the place of this machine's library in the unpacked FMU."""
+        return binary_place(folder, self.version, self.identifiers[kind])
 
 
 @without_collection()
@@ -70,14 +92,14 @@ def read_description(folder: Path) -> tuple[Description, Any]:
     """Give the description, and fmpy's form of it."""
     try:
         model = fmpy.read_model_description(folder, validate=False)
-        return _describe(model), model
+        return _describe(model, folder), model
     except InputError:
         raise
     except Exception as error:  # fmpy raises whatever its parser meets
         raise InputError(f"its modelDescription.xml cannot be read: {error}.") from error
 
 
-def _describe(model: Any) -> Description:
+def _describe(model: Any, folder: Path) -> Description:
     if model.fmiVersion[0] not in "23":
         raise InputError(f"it is of FMI {model.fmiVersion}; 2.0 and 3.0 are supported.")
     offered: dict[Kind, Any] = {"cosimulation": model.coSimulation, "exchange": model.modelExchange}
@@ -92,26 +114,58 @@ def _describe(model: Any) -> Description:
     version = int(model.fmiVersion[0])
     derivatives = [unknown.variable for unknown in model.derivatives]
     indicators = sum(math.prod(each.variable.shape or ()) for each in model.eventIndicators)
+    tool, experiment = model.generationTool or "", model.defaultExperiment
+    identifiers = {kind: interface.modelIdentifier for kind, interface in offered.items()}
+    is_own = tool == OWN_TOOL or (
+        tool.startswith("OpenModelica")
+        and _names_own_class(folder / binary_place(folder, version, min(identifiers.values())))
+    )
+    stepped, exchanged = model.coSimulation, model.modelExchange
     return Description(
-        version,
-        model.guid,
-        model.generationTool or "",
-        {kind: interface.modelIdentifier for kind, interface in offered.items()},
-        tuple(
-            kind for kind, interface in offered.items() if interface.providesDirectionalDerivative
-        ),
-        any(interface.canBeInstantiatedOnlyOncePerProcess for interface in offered.values()),
-        indicators or model.numberOfEventIndicators or 0,
-        {v.name: v for each in model.modelVariables for v in _scalars(each, version)},
-        {
+        version=version,
+        token=model.guid,
+        tool=tool,
+        identifiers=identifiers,
+        differentiable=_differentiable(folder, version, offered),
+        once_per_process=any(each.canBeInstantiatedOnlyOncePerProcess for each in offered.values()),
+        event_indicators=indicators or model.numberOfEventIndicators or 0,
+        variables={v.name: v for each in model.modelVariables for v in _scalars(each, version)},
+        states={
             state: rate
             for each in derivatives
             for state, rate in zip(_names(each.derivative), _names(each), strict=True)
         },
-        frozenset(each.name for each in model.modelVariables if each.variability == "constant"),
-        model.generationTool == OWN_TOOL
+        constants=frozenset(v.name for v in model.modelVariables if v.variability == "constant"),
+        has_own_events=tool == OWN_TOOL
         and any(category.name == "logEvents" for category in model.logCategories),
+        is_own=is_own,
+        tolerance=None if is_own else _positive(experiment and experiment.tolerance),
+        has_variable_step=bool(stepped and stepped.canHandleVariableCommunicationStepSize),
+        preferred_step=_positive(experiment and experiment.stepSize),
+        internal_step=_positive(stepped and stepped.fixedInternalStepSize),
+        needs_completed_step=bool(exchanged and exchanged.needsCompletedIntegratorStep),
     )
+
+
+def _differentiable(folder: Path, version: int, offered: Mapping[Kind, Any]) -> tuple[Kind, ...]:
+    """Give the kinds that declare directional derivatives. fmpy misses FMI 3.0's name for that."""
+    declared = {kind for kind, each in offered.items() if each.providesDirectionalDerivative}
+    if version == 3:
+        root = ElementTree.parse(folder / "modelDescription.xml").getroot()
+        for element in root:
+            if element.get("providesDirectionalDerivatives") in ("true", "1"):
+                declared |= {kind for kind, tag in _TAGS.items() if tag == element.tag}
+    return tuple(kind for kind in offered if kind in declared)
+
+
+def _names_own_class(library: Path) -> bool:
+    return library.is_file() and f"{OWN_CLASS}\0".encode() in library.read_bytes()
+
+
+def _positive(declared: str | float | None) -> float | None:
+    """Read an optional number. Some tools write zero for none."""
+    number = float(declared or 0)
+    return number if 0 < number < math.inf else None
 
 
 def _names(variable: Any, name: str | None = None) -> list[str]:
@@ -131,10 +185,12 @@ def _scalars(variable: Any, version: int) -> Iterator[Variable]:
         and variable.causality != "structuralParameter"
     )
     unit = variable.unit or getattr(variable.declaredType, "unit", None) or ""
+    is_continuous = kind in _REAL_TYPES and variable.variability in (None, "continuous")
+    reference = variable.valueReference
     for alias in (None, *(each.name for each in variable.aliases)):
         names = _names(variable, alias)
         causality = "local" if alias else variable.causality
         for element, name in enumerate(names):
             yield Variable(
-                name, variable.valueReference, kind, causality, settable, unit, element, len(names)
+                name, reference, kind, causality, settable, unit, element, len(names), is_continuous
             )

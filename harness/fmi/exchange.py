@@ -1,22 +1,24 @@
-"""An instance for model exchange, stepped by fmpy's CVODE."""
+"""An instance for model exchange, stepped by CVODE."""
 
 import math
-import types
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
+import fmpy
 import numpy as np
-from fmpy.fmi1 import FMICallException
 
 from harness.arrays import Floats
-from harness.errors import RunError
+from harness.errors import ModelError, RunError
 from harness.fmi.description import Description, Variable
 from harness.fmi.instance import Port
 from harness.fmi.native import Native
 
+if TYPE_CHECKING:
+    from harness.fmi.cvode import Cvode
+
 TOLERANCE = 1e-8
-MAX_STEP = 0.1
+"""Of the integrator, unless the FMU declares a tighter one."""
 MAX_EVENTS = 10_000
 """In one step, or in one iteration at one time."""
 
@@ -25,20 +27,25 @@ class Exchange(Native):
     """An instance that gives its equations, and leaves the solving to us."""
 
     def __init__(self, folder: Path, description: Description) -> None:
-        super().__init__(folder, description, "exchange")
+        tolerance = description.tolerance and min(description.tolerance, TOLERANCE)
+        super().__init__(folder, description, "exchange", tolerance)
         fmu, second = self._fmu, self._version == 2
         self._size = len(description.states)
         self._update = fmu.newDiscreteStates if second else fmu.updateDiscreteStates
         self._derivatives = fmu.getDerivatives if second else fmu.getContinuousStateDerivatives
         self._time, self._next_event = 0.0, math.inf
-        self._solver: Any = None
+        self._solver: Cvode | None = None
         self._restart = True
-        self._failures: list[FMICallException] = []
+        self._discrete_inputs: dict[Variable, float] = {}
+        # A built-in model without events keeps nothing from step to step, so it is spared them.
+        self._reports_each_step = description.needs_completed_step and (
+            description.has_own_events or not description.is_builtin
+        )
 
     def start(self, values: Mapping[Variable, float]) -> list[str]:
         """Set parameters and inputs, and solve the initial equations. Gives the FMU's warnings."""
         warnings = super().start(values)
-        self._time = 0.0
+        self._time, self._discrete_inputs = 0.0, {}
         self._settle()
         return warnings
 
@@ -79,70 +86,48 @@ class Exchange(Native):
             if self._ended:
                 raise self._ending()
             timed = self._next_event <= end + close
-            crossed = self._integrate(self._next_event if timed else end, close)
-            wanted, self._ended = self._fmu.completedIntegratorStep()
-            if not self._ended and (
-                crossed or wanted or (timed and self._time >= self._next_event)
-            ):
+            is_event = self._integrate(self._next_event if timed else end, close)
+            if not self._ended and (is_event or (timed and self._time >= self._next_event)):
                 self._fmu.enterEventMode()
                 self._settle()
         raise RunError(f"the FMU chatters: it had over {MAX_EVENTS} events in one step.")
 
     def _integrate(self, end: float, close: float) -> bool:
-        """Go towards a time, and tell whether an event indicator stopped that."""
-        crossed = False
-        if end - self._time > close:
-            solver = self._solver = self._solver or self._new_solver()
-            if self._restart:
-                solver.reset(self._time)
-                self._restart = False
-            try:
-                crossed, _, end = solver.step(self._time, end)
-            except (RuntimeError, TypeError) as error:
-                if not self._failures:
-                    raise RunError(
-                        f"CVODE cannot follow the FMU: {(solver.error_info or [error])[-1]}"
-                    ) from error
-            if self._failures:
-                failure, self._failures[:] = self._failures[0], []
-                raise failure
-        self._time = end
-        self._fmu.setTime(end)
-        return crossed
+        """Go towards a time, and tell whether a state event or a step event stopped that."""
+        if end - self._time <= close:
+            self._time = end
+            self._fmu.setTime(end)
+            return self._complete_step()
+        solver = self._solver = self._solver or self._new_solver()
+        if self._restart:
+            solver.restart(self._time)
+            self._restart = False
+        # With no steps to report, CVODE may run ahead and interpolate, but never past an event.
+        limit = end if self._reports_each_step else self._next_event
+        for _ in range(solver.MAX_STEPS):
+            self._time, crossed = solver.advance(self._time, end, limit, self._reports_each_step)
+            is_event = self._complete_step() or crossed
+            if is_event or self._ended or self._time >= end - close:
+                return is_event
+        raise RunError(f"CVODE cannot follow the FMU: {solver.MAX_STEPS} steps were not enough.")
 
-    def _new_solver(self) -> Any:
-        from fmpy.sundials import CVodeSolver
+    def _complete_step(self) -> bool:
+        """Tell the FMU that a step stands, and give whether it asks for an event."""
+        if not self._description.needs_completed_step:
+            return False
+        wanted, self._ended = self._fmu.completedIntegratorStep()
+        return bool(wanted)
 
-        failures = self._failures
-
-        def guarded(call: Callable[..., object]) -> Callable[..., None]:
-            # An exception would be lost in CVODE's callback, so it is kept, and NaN stops CVODE.
-            def run(*arguments: Any) -> None:
-                try:
-                    if not failures:
-                        call(*arguments)
-                except FMICallException as error:
-                    failures.append(error)
-                if failures and len(arguments) == 2:
-                    np.ctypeslib.as_array(arguments[0], (arguments[1],))[:] = np.nan
-
-            return run
-
-        return CVodeSolver(
-            nx=self._size,
-            nz=self._description.event_indicators,
-            get_x=self._fmu.getContinuousStates,
-            set_x=guarded(self._fmu.setContinuousStates),
-            get_dx=guarded(self._derivatives),
-            get_z=guarded(self._fmu.getEventIndicators),
-            get_nominals=self._fmu.getNominalsOfContinuousStates,
-            set_time=guarded(self._fmu.setTime),
-            input=types.SimpleNamespace(apply=lambda time: None),
-            startTime=self._time,
-            maxStep=MAX_STEP,
-            relativeTolerance=TOLERANCE,
-            maxNumSteps=100_000,
-        )
+    def _new_solver(self) -> "Cvode":
+        try:
+            from harness.fmi.cvode import Cvode
+        except OSError as error:
+            raise ModelError(
+                f"Model exchange needs CVODE, and fmpy has none for {fmpy.platform_tuple}."
+            ) from error
+        indicators = self._description.event_indicators
+        tolerance = self._tolerance or TOLERANCE
+        return Cvode(self._fmu, self._derivatives, self._size, indicators, tolerance)
 
     def evaluate(
         self,
@@ -155,10 +140,15 @@ class Exchange(Native):
         """Give the derivatives, and then the outputs, at a point."""
         x, rates = np.array(states, dtype=float), np.zeros(self._size)
         self._fmu.setTime(time)
-        self._set(inputs)
-        if self._description.has_own_events and not hold:
-            self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
+        self._set({v: value for v, value in inputs.items() if v.is_continuous})
+        discrete = {v: value for v, value in inputs.items() if not v.is_continuous}
+        jumps = not discrete.items() <= self._discrete_inputs.items()
+        if jumps or (self._description.has_own_events and not hold):
+            if self._size:
+                self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)
             self._fmu.enterEventMode()
+            self._set(discrete)
+            self._discrete_inputs |= discrete
             self._settle()
         if self._size:
             self._fmu.setContinuousStates(np.ctypeslib.as_ctypes(x), self._size)

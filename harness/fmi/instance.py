@@ -7,7 +7,8 @@ from typing import Protocol
 
 from harness.arrays import Floats
 from harness.errors import RunError
-from harness.fmi.description import Kind, Variable
+from harness.fmi.description import Variable
+from harness.fmi.library import Kind
 
 __all__ = ["Ended", "Instance", "Kind", "Port", "read"]
 
@@ -41,7 +42,10 @@ class Instance(Protocol):
         """Give what a model from the built-in compiler has warned of since its start."""
 
     def reset(self) -> None:
-        """Go back to before the start."""
+        """Go back to before the start. Only our own exports are trusted to."""
+
+    def close(self, terminate: bool) -> None:
+        """Free the instance, after which its ports are void. Terminate it first if all is well."""
 
     def port(self, variables: Sequence[Variable]) -> Port:
         """Prepare to read or write some variables many times."""

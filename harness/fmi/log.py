@@ -1,5 +1,6 @@
 """What an instance has logged."""
 
+import contextlib
 import ctypes
 import weakref
 from collections import deque
@@ -41,14 +42,16 @@ class Log:
         """Give the arguments of fmpy's ``instantiate`` that make an instance write here."""
         if version == 3:
             return {"logMessage": lambda _, status, __, message: self.add(status, message)}
-        from fmpy.logging import addLoggerProxy
-
         _logs[id(self)] = self
         callbacks = fmi2.fmi2CallbackFunctions()
         callbacks.logger, callbacks.componentEnvironment = _route, id(self)
         callbacks.allocateMemory = fmi2.fmi2CallbackAllocateMemoryTYPE(calloc)
         callbacks.freeMemory = fmi2.fmi2CallbackFreeMemoryTYPE(free)
-        addLoggerProxy(ctypes.byref(callbacks))
+        # fmpy has no proxy for Linux on ARM. Messages then keep their %s and %g.
+        with contextlib.suppress(ImportError, OSError):
+            from fmpy.logging import addLoggerProxy
+
+            addLoggerProxy(ctypes.byref(callbacks))
         return {"callbacks": callbacks}
 
 

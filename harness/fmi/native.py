@@ -1,4 +1,4 @@
-"""An instance in this process: all that its two kinds have in common, and co-simulation."""
+"""An instance in this process: all that its two kinds have in common."""
 
 import contextlib
 import ctypes
@@ -9,48 +9,38 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from fmpy import fmi2, fmi3
+from fmpy import fmi2
 from fmpy.fmi1 import FMICallException
 
 from harness.arrays import Floats, Indices
 from harness.errors import ModelError, RunError
-from harness.fmi.description import OWN_TOOL, Description, Kind, Variable
+from harness.fmi.description import Description, Variable
 from harness.fmi.instance import Ended, Port
+from harness.fmi.library import Kind, functions
 from harness.fmi.log import Log
-
-_CLASSES = {
-    (2, "cosimulation"): fmi2.FMU2Slave,
-    (2, "exchange"): fmi2.FMU2Model,
-    (3, "cosimulation"): fmi3.FMU3Slave,
-    (3, "exchange"): fmi3.FMU3Model,
-}
 
 
 class Native:
     """An instance, and the last messages that it has logged."""
 
-    def __init__(self, folder: Path, description: Description, kind: Kind) -> None:
+    def __init__(
+        self, folder: Path, description: Description, kind: Kind, tolerance: float | None
+    ) -> None:
         self._description, self._version = description, description.version
         self._log = Log()
         self._ended = False
         self._farewell = ""  # of a model that ends the run at its start
-        try:
-            with contextlib.chdir("."):  # fmpy does not come back if loading fails
-                self._fmu = _CLASSES[self._version, kind](
-                    guid=description.token,
-                    modelIdentifier=description.identifiers[kind],
-                    unzipDirectory=str(folder),
-                )
-        except Exception as error:  # fmpy raises plain exceptions
-            cause = str(error).replace(f"{folder}/", "")
-            raise ModelError(f"its binary cannot be loaded: {cause}") from error
+        self._tolerance = tolerance
+        self.is_corrupted = False
+        """It has reported a fatal error, after which no call to its library is allowed."""
+        identifier = description.identifiers[kind]
+        self._fmu = functions(folder, self._version, kind, identifier, description.token)
         try:
             self._fmu.instantiate(**self._log.arguments(self._version))
         except Exception as error:
             raise ModelError(self._log.worst("it refuses to be instantiated")) from error
-        # The library stays loaded: some crash after they have been unloaded a thousand times.
-        release = getattr(self._fmu, f"fmi{self._version}FreeInstance")
-        weakref.finalize(self, release, self._fmu.component).atexit = False
+        self._free = weakref.finalize(self, _free, self._fmu, self._version, self._log)
+        self._free.atexit = False
 
     @contextlib.contextmanager
     def reporting(self) -> Iterator[None]:
@@ -58,14 +48,23 @@ class Native:
         try:
             yield
         except FMICallException as error:
+            if error.status == fmi2.fmi2Fatal:
+                self.is_corrupted = True
+                self._free.detach()
             raise RunError(self._log.worst(str(error))) from error
 
     def start(self, values: Mapping[Variable, float]) -> list[str]:
         """Set parameters and inputs, and solve the initial equations. Gives the FMU's warnings."""
-        if self._version == 2:
-            self._fmu.setupExperiment(startTime=0.0)
-        self._set(values)
-        self._fmu.enterInitializationMode()
+        if self._version == 3:
+            self._set(values)
+            self._fmu.enterInitializationMode(tolerance=self._tolerance)
+        else:  # in which inputs are set only in initialization mode
+            inputs = {v: value for v, value in values.items() if v.causality == "input"}
+            late = {} if self._description.is_own else inputs
+            self._fmu.setupExperiment(tolerance=self._tolerance, startTime=0.0)
+            self._set({v: value for v, value in values.items() if v not in late})
+            self._fmu.enterInitializationMode()
+            self._set(late)
         self._fmu.exitInitializationMode()
         warnings = self._log.warnings()
         self._farewell = self._log.last_note()
@@ -79,8 +78,7 @@ class Native:
 
     def warnings(self) -> list[str]:
         """Give what a model from the built-in compiler has warned of since its start."""
-        is_own = self._description.tool == OWN_TOOL
-        return list(dict.fromkeys(self._log.warnings())) if is_own else []
+        return list(dict.fromkeys(self._log.warnings())) if self._description.is_builtin else []
 
     def _ending(self) -> Ended:
         """Say that the FMU has ended the run, with the message of its ``terminate`` if known."""
@@ -92,6 +90,15 @@ class Native:
         self._fmu.reset()
         self._log.clear()
         self._ended = False
+
+    def close(self, terminate: bool) -> None:
+        """Free the instance, after which its ports are void. Terminate it first if all is well."""
+        try:
+            if terminate:
+                with self.reporting():
+                    self._fmu.terminate()
+        finally:
+            self._free()
 
     def _set(self, values: Mapping[Variable, float]) -> None:
         port = Native.port(self, list(values))
@@ -120,10 +127,13 @@ class Native:
                 read()
                 values[places] = buffer[elements]
 
+        # An array is written whole. Its other elements are read once, before anything is written.
+        unread = [read for _, elements, buffer, read, _ in parts if len(elements) < len(buffer)]
+
         def write_all() -> None:
-            for places, elements, buffer, read, write in parts:
-                if len(elements) < len(buffer):  # an array is written whole
-                    read()
+            while unread:
+                unread.pop()()
+            for places, elements, buffer, _, write in parts:
                 buffer[elements] = _fitting(values[places], buffer.dtype, variables[places[0]])
                 write()
 
@@ -169,45 +179,9 @@ class Native:
         return jacobian
 
 
-class CoSimulation(Native):
-    """An instance that brings its own solver."""
-
-    def __init__(self, folder: Path, description: Description) -> None:
-        super().__init__(folder, description, "cosimulation")
-        self._time, self._length = ctypes.c_double(), ctypes.c_double()
-        if self._version == 2:
-            self._do_step = self._prepared("DoStep", self._time, self._length, fmi2.fmi2True)
-
-    def step(self, time: float, length: float) -> None:
-        """Advance. If the FMU ends the run just at the end of a step, that step still counts."""
-        if self._ended:
-            raise self._ending()
-        if self._version == 3:
-            _, self._ended, _, reached = self._fmu.doStep(time, length)
-        else:
-            try:
-                self._time.value, self._length.value = time, length
-                self._do_step()
-                return
-            except FMICallException as error:
-                if error.status != fmi2.fmi2Discard or not self._fmu.getBooleanStatus(
-                    fmi2.fmi2Terminated
-                ):
-                    raise
-            self._ended, reached = True, self._fmu.getRealStatus(fmi2.fmi2LastSuccessfulTime)
-        if self._ended and reached < time + length * (1 - 1e-6):
-            raise self._ending()
-
-    def evaluate(
-        self,
-        time: float,
-        states: Floats,
-        inputs: Mapping[Variable, float],
-        outputs: Sequence[Variable],
-        hold: bool = False,
-    ) -> Floats:
-        """Refuse, since co-simulation keeps its states to itself."""
-        raise ModelError("the FMU does not offer model exchange.")
+def _free(fmu: Any, version: int, log: Log) -> None:
+    """Free an instance. It may log meanwhile, so its callbacks and its log are held until then."""
+    getattr(fmu, f"fmi{version}FreeInstance")(fmu.component)
 
 
 def _layout(variables: Sequence[Variable]) -> tuple[Any, int, Indices]:

@@ -10,10 +10,11 @@ import numpy as np
 from harness.arrays import Floats
 from harness.child import Channel, Child, DiedError
 from harness.errors import HarnessError, RunError
-from harness.fmi.description import Description, Kind, Variable
+from harness.fmi.cosimulation import CoSimulation
+from harness.fmi.description import Description, Variable
 from harness.fmi.exchange import Exchange
 from harness.fmi.instance import Instance, Port
-from harness.fmi.native import CoSimulation
+from harness.fmi.library import Kind
 
 
 def instantiate(folder: Path, description: Description, kind: Kind) -> Instance:
@@ -22,11 +23,14 @@ def instantiate(folder: Path, description: Description, kind: Kind) -> Instance:
 
 
 class Remote:
-    """Stands for an instance in a child process. `Instance` describes the methods."""
+    """Stands for an instance in a child process. `Instance` describes the methods.
+
+    After `close`, the child makes a new instance at the next `start`.
+    """
 
     def __init__(self, folder: Path, description: Description, kind: Kind) -> None:
         self._child = Child(serve)
-        self._call("instantiate", folder, description, kind)
+        self._child.send((folder, description, kind))
 
     def _call(self, *request: object) -> Any:
         self._child.send(request)
@@ -52,6 +56,16 @@ class Remote:
 
     def reset(self) -> None:
         self._call("reset")
+
+    def close(self, terminate: bool) -> None:
+        if terminate:
+            self._call("close", terminate)
+        else:  # the child may be dead, or in the middle of a call
+            self.stop()
+
+    def stop(self) -> None:
+        """End the child."""
+        self._child.stop()
 
     def port(self, variables: Sequence[Variable]) -> Port:
         number, values = self._call("port", variables), np.zeros(len(variables))
@@ -83,7 +97,8 @@ class Remote:
 
 
 def serve(channel: Channel) -> None:
-    """Be the child: make the instance, and answer calls on it."""
+    """Be the child: make instances one after another, and answer calls on them."""
+    folder, description, kind = channel.receive()
     instance: Any = None
     ports: list[Port] = []
 
@@ -97,17 +112,18 @@ def serve(channel: Channel) -> None:
         if name == "write":
             ports[arguments[0]].values[:] = np.frombuffer(arguments[1])
             return ports[arguments[0]].write()
-        if name == "reset":
+        if name in ("reset", "close"):
             ports.clear()
         return getattr(instance, name)(*arguments)
 
     while request := channel.receive():
         try:
             if instance is None:
-                instance, result = instantiate(*request[1:]), None
-            else:
-                with instance.reporting():
-                    result = answer(*request)
+                instance = instantiate(folder, description, kind)
+            with instance.reporting():
+                result = answer(*request)
         except HarnessError as error:
             result = error
+        if request[0] == "close":
+            instance = None
         channel.send(result)

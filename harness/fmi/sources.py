@@ -41,7 +41,7 @@ def with_binary(archive: bytes, folder: Path, description: Description, model: A
             if not each.optional
         ]
         units |= {sources / name: flags for name in file_set.sourceFiles if not name.endswith(".h")}
-    binaries = sorted({description.binary(kind) for kind in description.identifiers})
+    binaries = sorted({description.binary(folder, kind) for kind in description.identifiers})
     if not units or not all(unit.is_file() for unit in units):
         platforms = sorted(each.name for each in folder.glob("binaries/*"))
         has = f"It has binaries for {', '.join(platforms)}" if platforms else "It has no binaries"

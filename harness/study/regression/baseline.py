@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from harness.arrays import check_number
+from harness.cosim.schedule import TOGETHER
 from harness.errors import InputError
 from harness.files import is_unicode, read_text
 
@@ -41,6 +42,14 @@ class Response:
     duration: float = 5.0
     dt: float = 0.2
     changes: Mapping[str, list[float]] = field(default_factory=dict)
+    outputs_lag: bool = False
+    """A step falls on a sample, and that sample was read before the step was applied."""
+
+    @property
+    def samples_at_steps(self) -> set[int]:
+        """The numbers of the samples on which a step falls."""
+        nearest = {at: round(at / self.dt) for _, at, _ in self.steps}
+        return {k for at, k in nearest.items() if abs(k * self.dt - at) <= TOGETHER}
 
 
 @dataclass(frozen=True)
@@ -125,6 +134,8 @@ def text(baseline: Baseline) -> str:
     lines += _table("[outputs]  # value at the start, and unit", outputs)
     for response in baseline.responses:
         stated = {key: getattr(response, key) for key in ("name", "channels", "duration", "dt")}
+        if response.outputs_lag:
+            stated["outputs_lag"] = True
         lines += [*_table("[[responses]]", stated), *_list("steps", response.steps)]
         rounded = {name: _rounded(values) for name, values in response.changes.items()}
         lines += _table("[responses.changes]", rounded)

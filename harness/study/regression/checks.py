@@ -104,6 +104,8 @@ def check(
             raise
         return outcome(source, {"running": [str(error)]})
     if old and not update:
+        if old.modes is None and plant._setup.fmu.description.version == 3:
+            new = replace(new, modes=None)  # release 0.1.0 missed the derivatives of FMI 3.0
         return outcome(source, differences(old, new), old, new)
 
     for response in new.responses:

@@ -101,11 +101,16 @@ def _response(old: Response, new: Response, tolerances: Tolerances) -> Iterator[
         return
     for message in _renamed("channel", old.changes, new.changes):
         yield np.inf, message
+    # Samples that were read on different sides of a step cannot be compared.
+    skipped = old.samples_at_steps if old.outputs_lag != new.outputs_lag else set()
     for name in filter(new.changes.__contains__, old.changes):
         before, after = old.changes[name], new.changes[name]
         if len(before) != len(after):
             yield np.inf, f"{name}: {len(before)} samples to {len(after)}"
-        elif (over := excess(before, after, tolerances)).max() > 1:
+            continue
+        over = excess(before, after, tolerances)
+        over[[k for k in skipped if k < len(over)]] = 0
+        if over.max() > 1:
             k = int(over.argmax())
             yield (
                 over[k],

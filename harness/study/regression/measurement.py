@@ -1,9 +1,11 @@
 """Taking a model's baseline."""
 
+import math
 from dataclasses import replace
 
 from harness import names
 from harness.cosim import Plant, Step, simulate
+from harness.cosim.communication import parts_of_sample
 from harness.errors import ModelError
 from harness.study.regression.baseline import Baseline, Response
 
@@ -27,7 +29,14 @@ def measure(plant: Plant, stated: Baseline) -> Baseline:
         inputs=list(plant.inputs),
         outputs={name: (value, variables[name].unit) for name, value in start.items()},
         modes=modes,
-        responses=[replace(each, changes=_changes(plant, each)) for each in stated.responses],
+        responses=[
+            replace(
+                each,
+                changes=_changes(plant, each),
+                outputs_lag=plant._setup.outputs_lag and bool(each.samples_at_steps),
+            )
+            for each in stated.responses
+        ],
     )
 
 
@@ -45,14 +54,43 @@ def _changes(plant: Plant, response: Response) -> dict[str, list[float]]:
     if not channels:
         return {}
     steps = [Step(*step) for step in response.steps]
-    run = simulate(plant, response.duration, dt=response.dt, events=steps, channels=channels)
-    return {
-        name: (run[name] - value).tolist() for name, value in plant.start_values(channels).items()
-    }
+    parts = 1
+    if plant._setup.has_fixed_step:  # it reaches a step between two samples only by finer ones
+        parts = parts_of_sample(response.dt, [step.at for step in steps]) or 1
+    run = simulate(
+        plant, response.duration, dt=response.dt / parts, events=steps, channels=channels
+    )
+    start = plant.start_values(channels)
+    return {name: (run[name][::parts] - value).tolist() for name, value in start.items()}
 
 
 def first_responses(plant: Plant) -> list[Response]:
     """Choose events for a new baseline: two faults if it is a network, and steps on its inputs."""
+    responses, own_step = _usual_responses(plant), plant._setup.own_step
+    return [_on_multiples(each, own_step) for each in responses] if own_step else responses
+
+
+def _on_multiples(response: Response, step: float) -> Response:
+    """Move a response's times up to multiples of an FMU's own step. No two become one."""
+    counts: dict[float, int] = {}
+    for time in sorted({at for _, at, _ in response.steps}):
+        counts[time] = max(_steps_to(time, step), max(counts.values(), default=0) + 1)
+    steps = [(name, _tidy(counts[at] * step), size) for name, at, size in response.steps]
+    dt = _tidy(_steps_to(response.dt, step) * step)
+    duration = _tidy(round(response.duration / response.dt) * dt)
+    return replace(response, steps=steps, dt=dt, duration=duration)
+
+
+def _steps_to(time: float, step: float) -> int:
+    return math.ceil(_tidy(time / step))
+
+
+def _tidy(number: float) -> float:
+    """Drop the round-off of a product or a quotient."""
+    return float(f"{number:.15g}")
+
+
+def _usual_responses(plant: Plant) -> list[Response]:
     faults = names.matching("*_fault", plant.inputs)
     inputs = [
         n
