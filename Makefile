@@ -1,5 +1,5 @@
 PYTHON ?= python3
-LIBRARIES ?= ../shared/data/modelica
+LIBRARIES ?= $(wildcard ../shared/data/modelica)
 BIN = .venv/bin
 PIP = pip install --quiet --disable-pip-version-check
 INSTALL = $(BIN)/$(PIP) --constraint constraints.txt
@@ -29,7 +29,7 @@ test-newest:
 	.venv-newest/bin/pytest --numprocesses auto
 
 conformance: .venv/installed
-	$(BIN)/python -m conformance --libraries "$(LIBRARIES)"
+	$(BIN)/python -m conformance $(if $(LIBRARIES),--libraries "$(LIBRARIES)") $(if $(FMUS),--fmus "$(FMUS)")
 
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks

@@ -1,4 +1,4 @@
-"""Runs the outside suites, each of which is a module with a ``main``."""
+"""Runs the outside suites, each of which is a module with a ``main`` that takes a folder."""
 
 import argparse
 import importlib
@@ -6,21 +6,28 @@ import os
 import sys
 from pathlib import Path
 
-NAMES = ("compliance", "openipsl")
+FOLDER_OPTIONS = {"compliance": "libraries", "openipsl": "libraries", "fmus": "fmus"}
+"""For each suite, the option that names its folder."""
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the cases run side by side
     parser = argparse.ArgumentParser(prog="python -m conformance", description=__doc__)
-    parser.add_argument("suites", nargs="*", help=f"of {', '.join(NAMES)}; by default all")
-    parser.add_argument("--libraries", type=Path, required=True, help="a folder of libraries")
+    parser.add_argument("suites", nargs="*", help=f"of {', '.join(FOLDER_OPTIONS)}; by default all")
+    parser.add_argument("--libraries", type=Path, help="a folder as docs/compiler.md describes it")
+    parser.add_argument("--fmus", type=Path, help="a folder of other tools' FMUs, at any depth")
     options = parser.parse_args()
-    if unknown := set(options.suites) - set(NAMES):
+    if unknown := set(options.suites) - set(FOLDER_OPTIONS):
         parser.error(f"there is no suite {', '.join(unknown)}")
-    if not options.libraries.is_dir():
-        parser.error(f"{options.libraries} is no folder; docs/compiler.md says what it must hold")
+    for folder in (options.libraries, options.fmus):
+        if folder and not folder.is_dir():
+            parser.error(f"{folder} is no folder")
     results = []
-    for name in options.suites or NAMES:
+    for name in options.suites or FOLDER_OPTIONS:
+        option = FOLDER_OPTIONS[name]
+        if (folder := getattr(options, option)) is None:
+            print(f"\n{name}: skipped. Name its folder with {option.upper()}=DIR or --{option}.")
+            continue
         module = importlib.import_module(f"conformance.{name}")
         print(f"\n{name}: {module.__doc__.splitlines()[0]}")
-        results.append(module.main(options.libraries.resolve()))
-    sys.exit(0 if all(results) else 1)
+        results.append(module.main(folder.resolve()))
+    sys.exit(0 if results and all(results) else 1)
