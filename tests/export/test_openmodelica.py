@@ -102,8 +102,8 @@ def test_without_omc_one_line_says_how_to_get_it(cli, tmp_path):
 
 
 def test_the_built_in_compiler_points_here_for_valid_modelica_only(modelica):
-    with pytest.raises(harness.ModelError, match=r"outside the subset.*--compiler openmodelica"):
-        harness.build(modelica("model M Real y = delay(time, 1.0); end M;"))
+    with pytest.raises(harness.ModelError, match=r"not support clocks.*--compiler openmodelica"):
+        harness.build(modelica("model M Clock c = Clock(0.1); end M;"))
     with pytest.raises(harness.ModelError, match=r"^(?!.*openmodelica).*syntax error"):
         harness.build(modelica("model M Real y = (1 + ; end M;"))
     with pytest.raises(harness.InputError, match="Did you mean openmodelica"):

@@ -137,7 +137,7 @@ def sabotaged(altered, file, old, new):
 
 def test_wrong_derivatives_are_caught(altered):
     plant = sabotaged(
-        altered, "fmi_variables.c", "result[k] = changes[", "result[k] = 0 * changes["
+        altered, "fmi_derivatives.c", "result[k] = changes[", "result[k] = 0 * changes["
     )
     with pytest.warns(UserWarning, match="disagree with its equations"):
         assert plant.modes().electromechanical().frequency_hz[0] == pytest.approx(0.7074, abs=1e-4)
