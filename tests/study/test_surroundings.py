@@ -67,10 +67,8 @@ def experiment(tmp_path, monkeypatch):
     return tmp_path / "hangs.py"
 
 
-def test_a_killed_client_no_workers_and_a_broken_connection(experiment, tmp_path):
-    def calls():
-        return (tmp_path / "calls").read_text().split()
-
+@pytest.fixture
+def far():
     with LocalCluster(
         n_workers=1,
         threads_per_worker=1,
@@ -79,32 +77,53 @@ def test_a_killed_client_no_workers_and_a_broken_connection(experiment, tmp_path
         host="127.0.0.1",
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-    ) as far:
-        address, folder = far.scheduler_address, tmp_path / "c"
-        command = ["harness", "campaign", experiment, "--runs", "3", "--scheduler", address]
-        with subprocess.Popen([sys.executable, "-m", *command, "-o", folder]) as client:
-            try:
-                wait_for(lambda: len(calls()) == 2 and Campaign.load(folder).resumed == 1)
-                runner = psutil.Process(int(calls()[1]))
-            finally:
-                client.kill()
-        wait_for(lambda: not any(name.startswith("harness") for name in far.scheduler.plugins))
-        assert not runner.is_running()
-        assert not far.scheduler.worker_plugins.keys() - {"shuffle", "spans"}
-        assert len(calls()) == 2  # the run that was ended got no second try
+    ) as started:
+        yield started
 
-        def break_the_connection_and_add_a_worker():
-            for stream in list(far.scheduler.client_comms.values()):
-                far.loop.add_callback(stream.comm.abort)
-            far.scale(1)
 
-        far.scale(0)
-        wait_for(lambda: not far.scheduler.workers and not far.workers)
-        with when_there_are_no_workers(break_the_connection_and_add_a_worker):
-            campaign = run_campaign(experiment, 3, folder, scheduler=address)
+def test_a_killed_client_no_workers_and_a_broken_connection(experiment, tmp_path, far):
+    def calls():
+        return (tmp_path / "calls").read_text().split()
+
+    address, folder = far.scheduler_address, tmp_path / "c"
+    command = ["harness", "campaign", experiment, "--runs", "3", "--scheduler", address]
+    with subprocess.Popen([sys.executable, "-m", *command, "-o", folder]) as client:
+        try:
+            wait_for(lambda: len(calls()) == 2 and Campaign.load(folder).resumed == 1)
+            runner = psutil.Process(int(calls()[1]))
+        finally:
+            client.kill()
+    wait_for(lambda: not any(name.startswith("harness") for name in far.scheduler.plugins))
+    assert not runner.is_running()
+    assert not far.scheduler.worker_plugins.keys() - {"shuffle", "spans"}
+    assert len(calls()) == 2  # the run that was ended got no second try
+
+    def break_the_connection_and_add_a_worker():
+        for stream in list(far.scheduler.client_comms.values()):
+            far.loop.add_callback(stream.comm.abort)
+        far.scale(1)
+
+    far.scale(0)
+    wait_for(lambda: not far.scheduler.workers and not far.workers)
+    with when_there_are_no_workers(break_the_connection_and_add_a_worker):
+        campaign = run_campaign(experiment, 3, folder, scheduler=address)
     assert campaign["x"].tolist() == campaign.columns()["seed"].tolist()
     assert len(set(calls())) > 1
     assert len(set(campaign["hash"])) == 1  # so sets have one order in all runners
+
+
+def test_a_campaign_that_was_swept_off_its_worker_is_sent_again(tmp_path, far, monkeypatch):
+    (tmp_path / "draws.py").write_text(DRAWS)
+    submit = cluster._Dispatcher._submit
+
+    def sweep_and_submit(dispatcher, batch):
+        monkeypatch.undo()
+        dispatcher._client.unregister_worker_plugin(dispatcher._name)
+        submit(dispatcher, batch)
+
+    monkeypatch.setattr(cluster._Dispatcher, "_submit", sweep_and_submit)
+    done = run_campaign(tmp_path / "draws.py", 1, tmp_path / "c", scheduler=far.scheduler_address)
+    assert done.status == ["ok"]
 
 
 def test_a_killed_scheduler_is_named(experiment, tmp_path, monkeypatch, caplog):
@@ -137,7 +156,7 @@ import os, signal, time
 import harness
 
 def experiment(seed: int):
-    os.kill(os.getppid(), signal.SIGSTOP)  # the command's process, which holds the worker
+    os.kill(os.getppid(), signal.SIGSTOP)  # the campaign's process, which holds the worker
     time.sleep(2.1)
     os.kill(os.getppid(), signal.SIGCONT)
     time.sleep(0.1)
@@ -147,17 +166,24 @@ NO_LOCKS = "#include <errno.h>\nint flock(int file, int how) { errno = ENOLCK; r
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it replaces flock through LD_PRELOAD")
-def test_a_pause_is_not_a_timeout_and_a_file_system_needs_no_locks(cli, tmp_path):
+def test_a_pause_is_not_a_timeout_and_a_file_system_needs_no_locks(tmp_path):
     (tmp_path / "pauses.py").write_text(PAUSES)
     (source := tmp_path / "no_locks.c").write_text(NO_LOCKS)
     library = tmp_path / "no_locks.so"
     subprocess.run([*find_compiler(), "-shared", "-fPIC", source, "-o", library], check=True)
-    options = "--runs", 1, "--workers", 1, "--timeout", 2, "--keep", "-o", "c"
-    answer = cli("campaign", "pauses.py", *options, LD_PRELOAD=str(library))
-    assert answer.stderr.splitlines() == [
-        f"warning: c cannot be locked ({os.strerror(errno.ENOLCK)}). "
-        "See to it that no other campaign runs there at the same time."
-    ]
+    script = (
+        "import harness; harness.run_campaign('pauses.py', 1, 'c', workers=1, timeout=2, keep=True)"
+    )
+    answer = subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=tmp_path,
+        env={**os.environ, "LD_PRELOAD": str(library)},
+        capture_output=True,
+        text=True,
+    )
+    assert answer.returncode == 0, answer.stderr
+    assert f"c cannot be locked ({os.strerror(errno.ENOLCK)}). See to it" in answer.stderr
+    assert "Traceback" not in answer.stderr
     campaign = Campaign.load(tmp_path / "c")
     assert campaign.status == ["ok"]
     assert campaign.recordings(0)["run"]["x"].tolist() == [2, 3]

@@ -1,6 +1,7 @@
 """Handing runs to a Dask cluster, a few at a time."""
 
 import asyncio
+import functools
 import logging
 import queue
 import time
@@ -55,7 +56,7 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 
 @contextmanager
-def address_of(workers: int | None, scheduler: str | None) -> Iterator[str]:
+def _address_of(workers: int | None, scheduler: str | None) -> Iterator[str]:
     """Yield the scheduler's address, or that of a new cluster which listens on loopback only."""
     # It tells with a traceback of each connection that closes, also after the cluster has.
     logging.getLogger("distributed.batched").setLevel(logging.WARNING)
@@ -81,9 +82,19 @@ def address_of(workers: int | None, scheduler: str | None) -> Iterator[str]:
 
 
 def outcomes(
-    address: str, job: Job, indices: Iterable[int], supply: Supply
+    workers: int | None, scheduler: str | None, job: Job, indices: Iterable[int], supply: Supply
 ) -> Generator[tuple[int, Outcome], None, None]:
-    """Run, and give each outcome when it arrives. A connection that breaks is made anew."""
+    """Run on a scheduler's cluster or on a local one, and give each outcome when it arrives."""
+    with _address_of(workers, scheduler) as address:
+        # A local cluster ends with the campaign, and a sweep would only race with its closing.
+        dispatcher = functools.partial(_Dispatcher, job=job, supply=supply, sweep=bool(scheduler))
+        yield from _reconnecting(address, dispatcher, indices)
+
+
+def _reconnecting(
+    address: str, dispatcher: Callable[[Client], "_Dispatcher"], indices: Iterable[int]
+) -> Iterator[tuple[int, Outcome]]:
+    """Give each run's outcome once, over as many connections as it takes."""
     missing, fruitless = dict.fromkeys(indices), 0
     try:
         client = _connect(address)
@@ -92,7 +103,7 @@ def outcomes(
     while True:
         try:
             with closing(client):
-                for index, outcome in _Dispatcher(client, job, supply).outcomes(missing):
+                for index, outcome in dispatcher(client).outcomes(missing):
                     del missing[index]
                     fruitless = 0
                     yield index, outcome
@@ -114,8 +125,8 @@ def _connect(address: str) -> Client:
 class _Dispatcher:
     """Hands out runs over one connection. Models are supplied when a run first asks."""
 
-    def __init__(self, client: Client, job: Job, supply: Supply) -> None:
-        self._client, self._job, self._supply = client, job, supply
+    def __init__(self, client: Client, job: Job, supply: Supply, sweep: bool) -> None:
+        self._client, self._job, self._supply, self._sweep = client, job, supply, sweep
         self._name = f"harness-{uuid.uuid4().hex}"
         self._supplied: set[Request] = set()
         self._arrived: queue.SimpleQueue[tuple[list[int], Any]] = queue.SimpleQueue()
@@ -127,7 +138,8 @@ class _Dispatcher:
         """Keep two batches in flight for each thread, and size them by the time that runs take."""
         waiting, in_flight, size = deque(indices), 0, 1
         with self._talking():
-            self._client.register_plugin(Sweeper(self._name, self._client.id), name=self._name)
+            if self._sweep:
+                self._client.register_plugin(Sweeper(self._name, self._client.id), name=self._name)
             self._client.register_plugin(self._job, name=self._name)
             self._threads = sum(self._client.nthreads().values())
         while waiting or in_flight:

@@ -143,8 +143,7 @@ def _run(
 
     job = worker.Job(results.contents.plan, loaded.path.absolute(), timeout)
     with (
-        cluster.address_of(workers, scheduler) as address,
-        closing(cluster.outcomes(address, job, missing, supply)) as arriving,
+        closing(cluster.outcomes(workers, scheduler, job, missing, supply)) as arriving,
         progress_bar(loaded.path.stem, len(missing)) as show,
     ):
         for done, (index, outcome) in enumerate(arriving, start=1):

@@ -70,8 +70,9 @@ def run_batch(name: str, indices: list[int]) -> tuple[list[Outcome], Request | H
     plugins, began = dict(get_worker().plugins), time.monotonic()
     models = {p.request: p for p in plugins.values() if isinstance(p, Model) and p.job == name}
     done: list[Outcome] = []
-    if (job := plugins.get(name)) is None:  # the worker is closing, or the client has left
-        return done, None
+    if (job := plugins.get(name)) is None:
+        # Dask has mended a broken connection unseen, and the sweeper took it for the client's end.
+        raise ConnectionError("The worker no longer has the campaign.")
     for index in indices:
         answer, killed = _attempt(job, models, index)
         if killed and not job.ended:  # that comes from outside, and need not be this run's doing
