@@ -4,7 +4,6 @@ A file appears whole or not at all, and is checked whenever it is used. So nothi
 a lock, which only keeps several processes from doing the same work.
 """
 
-import errno
 import hashlib
 import io
 import os
@@ -16,9 +15,9 @@ from pathlib import Path
 
 import platformdirs
 
-from harness.errors import HarnessError, InputError
+from harness.errors import DiskFullError, HarnessError, InputError
 from harness.export import eviction
-from harness.files import CHECKOUT, writing
+from harness.files import CHECKOUT, is_disk_full, writing
 
 WARNINGS = "resources/warnings.json"
 """In an FMU, what its compiler warned of, so that a build from the cache warns as well."""
@@ -137,9 +136,9 @@ def _explaining_a_full_disk() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        if not is_disk_full(error):
             raise
-        raise InputError(
+        raise DiskFullError(
             f"Cannot write the FMU: {error.strerror}. A build needs room in {cache_folder()} "
             "(HARNESS_CACHE) and in the temporary folder (TMPDIR). "
             "harness cache --clear empties the first."
