@@ -227,11 +227,12 @@ def test_each_binary_has_its_format_and_exports_the_standards_functions(modelica
 
 @needs_zig
 @pytest.mark.skipif(fmpy.platform_tuple != "x86_64-linux", reason="reads x86 code")
-def test_zig_as_the_only_compiler_uses_no_avx(modelica, tmp_path, monkeypatch):
+@pytest.mark.parametrize("platforms", [[], ["linux64"]])
+def test_zig_as_the_only_compiler_uses_no_avx(modelica, tmp_path, monkeypatch, platforms):
     monkeypatch.delenv("CC", raising=False)
     with monkeypatch.context() as patch:
         patch.setenv("PATH", str(tmp_path))
-        fmpy.extract(fmu := harness.build(modelica(EVENTS)), tmp_path)
+        fmpy.extract(fmu := harness.build(modelica(EVENTS), platforms=platforms), tmp_path)
     code = subprocess.check_output(["objdump", "-d", tmp_path / "binaries/linux64/Events.so"])
     assert b"%xmm" in code
     assert not re.search(rb"%[yz]mm|\tv(add|mul)sd", code)

@@ -22,6 +22,7 @@ TESTS = [
     "test_fmi.py::test_the_integrator_keeps_frequency_and_damping",
     "test_fmi.py::test_replay_after_a_restore_gives_the_same_bits",
     "test_fmi.py::test_a_wrong_call_is_refused_by_name",
+    "test_standard.py::test_derivatives_in_initialization_mode_follow_the_initial_equations",
     "test_language.py::test_time_is_followed_and_no_pulse_is_missed",
     "../compiler/test_events.py::test_a_saved_state_replays_to_the_same_bits",
     "../compiler/test_events.py::test_a_long_past_is_thinned_within_the_tolerance",
