@@ -10,7 +10,7 @@ from harness.arrays import Floats
 from harness.cosim.setup import Setup
 from harness.errors import ModelError, RunError
 from harness.fmi import Instance, Variable
-from harness.fmi.instance import read
+from harness.fmi.instance import Discarded, read
 
 # Long steps suffer from curvature, and short ones from the tolerance of the FMU's own solvers.
 _STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8)
@@ -89,16 +89,22 @@ class _Differences:
         self._scale = np.maximum(np.abs(self._point), 1)
 
     def _along(self, direction: Floats) -> Iterator[Floats]:
-        """Give the derivative in a direction, with ever shorter steps."""
+        """Give the derivative in a direction, with ever shorter steps, from one that is taken."""
 
         def at(point: Floats) -> Floats:
             inputs = dict(zip(self._knowns[self._n :], point[self._n :], strict=True))
             return self._instance.evaluate(0, point[: self._n], inputs, self._outputs, hold=True)
 
+        has_begun = False
         for step in _STEPS:
-            yield (at(self._point + step * direction) - at(self._point - step * direction)) / (
-                2 * step
-            )
+            try:
+                change = at(self._point + step * direction) - at(self._point - step * direction)
+            except Discarded:
+                if has_begun or step == _STEPS[-1]:
+                    raise
+            else:
+                has_begun = True
+                yield change / (2 * step)
 
     def confirm(self, matrix: Floats) -> bool:
         """Check the FMU's own derivatives, in one direction that has a part of every known."""

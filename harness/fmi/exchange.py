@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 
 import fmpy
 import numpy as np
+from fmpy.fmi1 import FMICallException
+from fmpy.fmi2 import fmi2Discard
 
 from harness.arrays import Floats
 from harness.errors import ModelError, RunError
 from harness.fmi.description import Description, Variable
-from harness.fmi.instance import Port
+from harness.fmi.instance import Discarded, Port
 from harness.fmi.native import Native
 
 if TYPE_CHECKING:
@@ -138,6 +140,21 @@ class Exchange(Native):
         hold: bool = False,
     ) -> Floats:
         """Give the derivatives, and then the outputs, at a point."""
+        try:
+            return self._evaluate(time, states, inputs, outputs, hold)
+        except FMICallException as error:
+            if error.status == fmi2Discard:
+                raise Discarded(self._log.worst(str(error))) from error
+            raise
+
+    def _evaluate(
+        self,
+        time: float,
+        states: Floats,
+        inputs: Mapping[Variable, float],
+        outputs: Sequence[Variable],
+        hold: bool,
+    ) -> Floats:
         x, rates = np.array(states, dtype=float), np.zeros(self._size)
         self._fmu.setTime(time)
         self._set({v: value for v, value in inputs.items() if v.is_continuous})

@@ -18,7 +18,8 @@ def new_folder() -> Path:
     folder = Path(tempfile.mkdtemp(prefix=_PREFIX)).resolve()
     with contextlib.suppress(OSError):
         for mark in list(folder.parent.glob(f"{_PREFIX}*{_MARK}")):
-            remove_folder(mark.with_suffix(""))
+            if mark.lstat().st_uid == folder.stat().st_uid:  # other users share the folder above
+                remove_folder(mark.with_suffix(""))
     return folder
 
 

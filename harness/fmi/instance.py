@@ -10,11 +10,15 @@ from harness.errors import RunError
 from harness.fmi.description import Variable
 from harness.fmi.library import Kind
 
-__all__ = ["Ended", "Instance", "Kind", "Port", "read"]
+__all__ = ["Discarded", "Ended", "Instance", "Kind", "Port", "read"]
 
 
 class Ended(RunError):
     """The FMU has ended the run itself, with no fault."""
+
+
+class Discarded(RunError):
+    """The FMU refuses to be evaluated at a point, and can go on from another."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,7 @@ class Instance(Protocol):
         """Give the derivatives, and then the outputs, at a point. Model exchange only.
 
         The relations of a model from the built-in compiler follow the point, unless `hold` is set.
+        Raises `Discarded` if the FMU refuses the point.
         """
 
     def jacobian(self, unknowns: Sequence[Variable], knowns: Sequence[Variable]) -> Floats:

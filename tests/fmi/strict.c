@@ -13,7 +13,7 @@ enum { X, V, DX, DV, U, LEVEL, Y, TICKS, HABIT, COMPLETED, EVALUATED, PAIR, SECO
 enum { OK, WARNING, DISCARD, ERROR, FATAL };
 enum Habit {
   NONE, DISCARDS_RATES, DISCARDS_INDICATOR, DISCARDS_ALL, ENDS, IS_FATAL, CANNOT_TERMINATE,
-  DISCARDS_LONG_STEPS, RETURNS_EARLY
+  DISCARDS_LONG_STEPS, RETURNS_EARLY, DISCARDS_FAR_STATES
 };
 enum Mode {
   INSTANTIATED = 1, INITIALIZING = 2, EVENT = 4, CONTINUOUS = 8, STEPPING = 16, STEP_FAILED = 32,
@@ -211,6 +211,8 @@ int FMI(SetTime)(Model *m, double time) {
 
 int FMI(SetContinuousStates)(Model *m, const double *states, size_t count) {
   REQUIRE(m->mode == CONTINUOUS && count == 2);
+  if (m->value[HABIT] == DISCARDS_FAR_STATES && fabs(states[0]) > 5e-4)
+    return DISCARD;
   memcpy(m->value, states, 2 * sizeof *states);
   return OK;
 }

@@ -13,7 +13,7 @@ versions = pytest.mark.parametrize("version", [2, 3])
 kinds = pytest.mark.parametrize("kind", ["cosimulation", "exchange"])
 
 DISCARDS_RATES, DISCARDS_INDICATOR, DISCARDS_ALL, ENDS, IS_FATAL = 1, 2, 3, 4, 5
-CANNOT_TERMINATE, DISCARDS_LONG_STEPS, RETURNS_EARLY = 6, 7, 8
+CANNOT_TERMINATE, DISCARDS_LONG_STEPS, RETURNS_EARLY, DISCARDS_FAR_STATES = 6, 7, 8, 9
 DECAY, OMEGA = 0.2, np.sqrt(16 - 0.2**2)
 PUSH = [Step("u", 0, 1)]
 
@@ -174,6 +174,11 @@ def test_a_discarded_evaluation_shortens_the_step(strict, capfd, version, habit)
     run = simulate(plant, 1, events=PUSH, channels="x")
     assert run["x"] == step_response(run.time)
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_discarded_point_shortens_a_finite_difference(strict):
+    plant = Plant(strict(2, "exchange"), {"habit": DISCARDS_FAR_STATES})
+    assert plant.modes().eigenvalues == pytest.approx([-DECAY + 1j * OMEGA])
 
 
 def test_a_discard_that_lasts_is_an_error(strict, capfd):
