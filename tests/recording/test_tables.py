@@ -24,7 +24,7 @@ SPELLINGS = {
     "mark": codecs.BOM_UTF8 + CLEAN.encode(),
     "code page": CLEAN.encode("cp1252"),
     "stray byte": b"caf\xe9\n\n" + CLEAN.encode(),
-    "gzip": gzip.compress(CLEAN.encode()),
+    "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "old mac": CLEAN.replace("\n", "\r"),
     "doubled returns": CLEAN.replace("\n", "\r\r\n"),
     "decimal comma": SEMICOLONS,
@@ -131,7 +131,7 @@ def test_a_comma_that_may_be_either_takes_the_option(load):
         ("time,a,time,b\n0,1,5,1\n1,2,7,2", "columns 1 and 3 hold different times"),
         ("time,0,0.1,0.2\nf,60,61,60\nv,1,2,1", "along a row"),
         (bytes(range(256)), "not a format"),
-        (gzip.compress(CLEAN.encode())[:-20], "cut off"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-20], "cut off"),
     ],
 )  # fmt: skip
 def test_what_cannot_be_read_names_its_cause(load, content, cause):
