@@ -77,6 +77,7 @@ def shortened(value):
             PARTS.format("parameter Real p = q, q = 2*p;"),
             "M.mo:4: the value of .* depends on itself",
         ),
+        (PARTS.format("parameter Real p = p;"), "M.mo:4: the value of p depends on itself"),
         (PARTS.format("extends M;"), "M extends itself"),
         (PARTS.format("M m;"), "M holds itself"),
         (
@@ -111,6 +112,12 @@ def test_refusal(modelica, text, message):
         ("model C Real z = 5; end C; B b(redeclare C a);", "M.mo:4: a is no subtype", {"b.a.z": 5}),
         ("parameter Integer m = 2, n = m^3;", "M.mo:4: n is Integer", {"n": 8}),
         ("Real z[4/2] = {5, 6};", "M.mo:4: the size of z must be an Integer", {"z[2]": 6}),
+        ("parameter Real k = 3, p = k + q, q = p/2;", "M.mo:4: .* depends on itself", {"p": 6}),
+        (
+            "function f output Real y; end f; Real z = 1 + f();",
+            "M.mo:4: f returns without",
+            {"z": 1},
+        ),
         ("Real y = max(3);", "M.mo:4: max needs an array", {"y": 3}),
         ("constant Integer n = 2^3;", "M.mo:4: n is Integer", {"n": 8}),
         (

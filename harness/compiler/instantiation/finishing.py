@@ -54,7 +54,7 @@ def finish(context: Context, name: str, listed: list[Variable]) -> FlatModel:
         events=events,
         table_numbers=context.table_numbers,
         files=context.files,
-        warnings=list(context.warnings),
+        warnings=[*context.warnings, *context.parameters.warnings],
     )
 
 

@@ -118,9 +118,18 @@ def _run(function: Class, arguments: dict[str, Value], env: Environment) -> Resu
     try:
         assigned = _assigned_by(instance)
         outputs = [component_of(instance.members[c.name]) for c in signature_of(function).outputs]
-        return tuple(variables.current_value(each, assigned) for each in outputs)
+        return tuple(_result(each, assigned) for each in outputs)
     finally:
         calls.pop()
+
+
+def _result(output: Component, assigned: dict[Component, Value]) -> Value:
+    value = variables.current_value(output, assigned)
+    if value is not variables.UNSET:
+        return value
+    rule = f"{output.owner.label} returns without assigning {output.name}, so that is 0"
+    output.owner.context.warn(output.place, rule)
+    return 0.0
 
 
 def _assigned_by(instance: Instance) -> dict[Component, Value]:

@@ -17,6 +17,7 @@ import numpy as np
 from harness.compiler import scalar
 from harness.compiler.flat import Variable
 from harness.compiler.instantiation.errors import RuleError, refusal
+from harness.compiler.instantiation.fixed_point import fixed_point
 from harness.compiler.instantiation.values import (
     STRING,
     Record,
@@ -66,6 +67,7 @@ class Parameters:
     """The parameters of a model, by the hashes of their symbols."""
 
     def __init__(self) -> None:
+        self.warnings: list[str] = []
         self._all: dict[int, Parameter] = {}
         self._numbers: dict[Symbolic, float | None] = {}
         self._open: list[Parameter] = []
@@ -170,8 +172,28 @@ class Parameters:
                         )
                         parameter.operands, changed = scalar.symbols(parameter.formula), True
         if not changed:
-            names = listed(each.variable.name for each in cycle)
-            raise refusal(cycle[0].place, f"the value of {names} depends on itself")
+            self._solve(cycle)
+
+    def _solve(self, cycle: list[Parameter]) -> None:
+        """Give numbers to a true cycle, and to all that it follows from."""
+        rule = f"the value of {listed(each.variable.name for each in cycle)} depends on itself"
+        needed = dict.fromkeys(cycle)
+        waiting = list(cycle)
+        while waiting:
+            for symbol in waiting.pop().operands:
+                parameter = self._all.get(symbol.element_hash())
+                if parameter is None:
+                    raise refusal(cycle[0].place, rule)
+                if parameter not in needed:
+                    needed[parameter] = None
+                    waiting.append(parameter)
+        numbers = fixed_point([p.variable.value for p in needed], [p.formula for p in needed])
+        if numbers is None:
+            raise refusal(cycle[0].place, rule)
+        for parameter, number in zip(needed, numbers, strict=True):
+            parameter.formula, parameter.operands = ca.SX(number), []
+            parameter.number, parameter.is_compiled_in = number, True
+        self.warnings.append(f"{cycle[0].place.short}: {rule}, so it is found by iteration.")
 
     def _compile_in(self, symbols: list[ca.SX]) -> None:
         while symbols:

@@ -5,7 +5,6 @@ package or a call, a component is a name for the value of its binding.
 """
 
 import functools
-import math
 
 import numpy as np
 
@@ -44,6 +43,9 @@ from harness.compiler.syntax import tree
 
 REQUEST = "(the parameters that were set)"
 """The file of the modification that a caller asks for. It may reach what is protected."""
+
+UNSET = float("nan")
+"""A function's Real before it is assigned. Nothing computed from it can pass for a result."""
 
 
 def has_scalars(component: Component) -> bool:
@@ -108,8 +110,7 @@ def _value(component: Component) -> Value:
         if component.variability > Variability.PARAMETER:
             raise RuleError(f"{component.name} has no value")
         return start_as_value(component)
-    # Reading it before it is assigned gives no number that could be taken for a result.
-    unset = math.nan if component.scalar is REAL else default_of(component.scalar)
+    unset = UNSET if component.scalar is REAL else default_of(component.scalar)
     return filled(component.shape, unset)[()]
 
 
