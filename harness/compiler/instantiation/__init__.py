@@ -1,16 +1,9 @@
 """From the tree of a class to a flat model, by chapters 3 to 15 of the specification.
 
-| chapter | modules |
-| --- | --- |
-| classes (4) | `classes`, `components`, `attributes`, `restrictions`, `component_rules` |
-| lookup and flattening (5) | `lookup`, `references`, `inner_outer`, `flattening`, `finishing` |
-| inheritance (6, 7) | `inheritance`, `modifiers`, `redeclarations`, `subtypes` |
-| expressions (3, 10) | `values`, `expressions`, `operations`, `operators`, `arrays`, `builtin` |
-| equations and events (8) | `equations`, `events`, `assertions` |
-| connections (9, 15) | `ports`, `connections`, `expandable`, `connection_graph`, `streams` |
-| algorithms (11) | `statements`, `algorithms` |
-| functions (12, 14) | `calls`, `functions`, `signatures`, `external`, `overloading` |
-| the standard library's tables | `tables` |
+`flattening` walks the instances of a model, and `finishing` makes the flat model of what it has
+gathered in the `context`. Instances are made by `elements`, and joined by `connections`. Their
+`sections` hold `expressions`, which call `functions` and give `values`. `parameters` decides which
+parameters can still be set.
 """
 
 import sys
@@ -18,22 +11,18 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from harness.compiler.flat import FlatModel
-from harness.compiler.instantiation import (
-    calls,
-    expressions,
-    inheritance,
-    lookup,
-    predefined,
-    trees,
-)
-from harness.compiler.instantiation.classes import Class, Instance, Scope
-from harness.compiler.instantiation.connections import Connections
+from harness.compiler.instantiation import trees
+from harness.compiler.instantiation.connections.connection_sets import Connections
 from harness.compiler.instantiation.context import Context
+from harness.compiler.instantiation.elements import inheritance, lookup, predefined
+from harness.compiler.instantiation.elements.classes import Class, Instance, Scope
+from harness.compiler.instantiation.elements.modifiers import Modifier
+from harness.compiler.instantiation.elements.variables import REQUEST
 from harness.compiler.instantiation.errors import MAX_DEPTH, RuleError, UnknownNameError, refusal
+from harness.compiler.instantiation.expressions import evaluation
 from harness.compiler.instantiation.finishing import finish
 from harness.compiler.instantiation.flattening import flatten
-from harness.compiler.instantiation.modifiers import Modifier
-from harness.compiler.instantiation.variables import REQUEST
+from harness.compiler.instantiation.functions import calls
 from harness.compiler.syntax import tree
 from harness.compiler.syntax.parser import parse_modification, parse_name
 from harness.errors import ModelError
@@ -56,7 +45,7 @@ def instantiate(top: Mapping[str, tree.Class], name: str, modification: str = ""
     modification
         Modelica text such as ``(G1.H=4)``, which is applied to it.
     """
-    context = Context(expressions.evaluate, calls.call, inheritance.expand)
+    context = Context(evaluation.evaluate, calls.call, inheritance.expand)
     context.connections = Connections(context)
     context.top = _package(
         context, tree.Class(predefined.NOWHERE, "", "package", tree.Composition(), stored=top)

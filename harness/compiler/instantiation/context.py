@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import casadi as ca
 
 from harness.compiler.flat import VALUE_MARK, Check, Equation, Events, Variable
-from harness.compiler.instantiation import operators
-from harness.compiler.instantiation.classes import Class, Instance, Member, Scope
+from harness.compiler.instantiation.elements.classes import Class, Instance, Member, Scope
+from harness.compiler.instantiation.elements.modifiers import Written, normalized
 from harness.compiler.instantiation.errors import MAX_SCALARS, unsupported
-from harness.compiler.instantiation.modifiers import Written, normalized
+from harness.compiler.instantiation.expressions import operators
 from harness.compiler.instantiation.parameters import Parameters
 from harness.compiler.instantiation.values import (
     STRING,
@@ -26,9 +26,9 @@ from harness.compiler.instantiation.values import (
 from harness.compiler.syntax import tree
 
 if TYPE_CHECKING:
-    from harness.compiler.instantiation.components import Component
-    from harness.compiler.instantiation.connections import Connections
-    from harness.compiler.instantiation.signatures import Signature
+    from harness.compiler.instantiation.connections.connection_sets import Connections
+    from harness.compiler.instantiation.elements.components import Component
+    from harness.compiler.instantiation.functions.signatures import Signature
 
 MAX_STEPS = 2_000_000
 """Of all iterations of loops and all calls together. Both are carried out while compiling."""

@@ -4,20 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from harness.compiler.flat import Equation, Variable
-from harness.compiler.instantiation import (
-    attributes,
-    component_rules,
-    equations,
-    streams,
-    variables,
-)
-from harness.compiler.instantiation.algorithms import of_algorithm
-from harness.compiler.instantiation.classes import Instance
-from harness.compiler.instantiation.components import Component, components_of, subscripts
+from harness.compiler.instantiation.connections import streams
+from harness.compiler.instantiation.connections.ports import in_connector
 from harness.compiler.instantiation.context import Context, Environment, SpareEquation
+from harness.compiler.instantiation.elements import attributes, component_rules, variables
+from harness.compiler.instantiation.elements.classes import Instance
+from harness.compiler.instantiation.elements.components import Component, components_of, subscripts
+from harness.compiler.instantiation.elements.inner_outer import referred_to
 from harness.compiler.instantiation.errors import RuleError, refusal
-from harness.compiler.instantiation.inner_outer import referred_to
-from harness.compiler.instantiation.ports import in_connector
+from harness.compiler.instantiation.sections import equations
+from harness.compiler.instantiation.sections.algorithms import of_algorithm
 from harness.compiler.instantiation.values import (
     BOOLEAN,
     EXTERNAL_OBJECT,

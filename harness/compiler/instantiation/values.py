@@ -21,7 +21,7 @@ from harness.compiler.flat import Variable
 from harness.compiler.instantiation.errors import MAX_SCALARS, RuleError, unsupported
 
 if TYPE_CHECKING:
-    from harness.compiler.instantiation.classes import Class
+    from harness.compiler.instantiation.elements.classes import Class
 
 Value = Any
 """A known or `Symbolic` scalar, an `EnumerationValue`, a `Text`, a `Record`, a `FunctionValue`, an

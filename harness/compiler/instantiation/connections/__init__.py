@@ -1,0 +1,1 @@
+"""Connectors and connections (specification, chapters 9 and 15)."""

@@ -1,0 +1,1 @@
+"""Functions and overloaded operators (specification, chapters 12 and 14)."""
