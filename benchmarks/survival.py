@@ -66,7 +66,7 @@ def main():
         judge("killed scheduler", trials.campaign("killed scheduler", "--scheduler", address))
 
         time.sleep(max(wake - time.monotonic(), 0))
-        for process in paused:
+        for process in reversed(paused):  # children first, since a parent that wakes may end them
             process.resume()
         judge("paused local cluster", local)
         judge("paused separate cluster", separate)
