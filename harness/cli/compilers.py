@@ -1,6 +1,5 @@
 """The command that tells which compilers were found."""
 
-import shlex
 import shutil
 import subprocess
 from collections.abc import Callable
@@ -39,6 +38,8 @@ def compilers() -> Output:
 
 def _probed(find: Callable[[], list[str]]) -> dict[str, Any]:
     """Find a program, and see that it runs."""
+    from harness.provenance import command_line
+
     command, version, problem = None, None, None
     try:
         program, *options = find()
@@ -50,10 +51,12 @@ def _probed(find: Callable[[], list[str]]) -> dict[str, Any]:
     except InputError as error:
         problem = str(error)
     except (OSError, subprocess.SubprocessError):
-        problem = f"{shlex.join(command or ())} --version fails."
+        problem = f"{command_line(command or ())} --version fails."
     return {"found": not problem, "command": command, "version": version, "problem": problem}
 
 
 def _described(compiler: dict[str, Any]) -> str:
-    where = f" ({shlex.join(compiler['command'])})" if compiler["command"] else ""
+    from harness.provenance import command_line
+
+    where = f" ({command_line(compiler['command'])})" if compiler["command"] else ""
     return f"{compiler['version']}{where}"

@@ -14,7 +14,9 @@ from harness.compiler.flat import Variable, column, symbols_in
 from harness.errors import ModelError
 
 # The time that a C compiler takes to optimize grows faster than the length of a function.
+# With -O1, gcc needs minutes and gigabytes for the 60,000 statements of OpenIPSL's Nordic 44.
 _LONG_LOOP = 2000
+_HUGE_LOOP = 10_000
 
 
 def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[str, str]]:
@@ -40,6 +42,7 @@ def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[
     environment = _templates()
     functions = environment.get_template("functions.c.jinja")
     longest = max((len(loop.statements) for _, loops in hot.values() for loop in loops), default=0)
+    level = "-O2" if longest < _LONG_LOOP else "-O1" if longest < _HUGE_LOOP else "-O0"
     tables = environment.get_template("model.c.jinja").render(
         guid=guid,
         model=model,
@@ -55,7 +58,7 @@ def generate(model: ReducedModel, layout: Layout, guid: str) -> dict[str, tuple[
     )
     return {
         "model.c": (tables, "-O0"),
-        "model_hot.c": (functions.render(functions=hot), "-O2" if longest < _LONG_LOOP else "-O1"),
+        "model_hot.c": (functions.render(functions=hot), level),
         "model_cold.c": (functions.render(functions=cold), "-O0"),
     }
 
