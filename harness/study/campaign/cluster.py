@@ -74,7 +74,8 @@ def _address_of(workers: int | None, scheduler: str | None) -> Iterator[str]:
             host=_LOOPBACK,
             dashboard_address=None,
             scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},
-            worker_dashboard_address=None,
+            # With None, older releases of Dask listen on all interfaces.
+            worker_dashboard_address=f"{_LOOPBACK}:0",
             memory_limit=None,
             silence_logs=logging.CRITICAL,
         ) as cluster:
