@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import json
+import os
 import re
 import warnings
 import zipfile
@@ -136,15 +137,26 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike], platforms: Seq
 
     # A model may work out the name of a table's file, and then only its FMU knows that file.
     fmu = built(guid)
+    if not _table_files(fmu):
+        return fmu
+    # The same text means other files in another folder.
+    places = [Path.cwd(), *(path.resolve() for path in source.paths)]
+    guid = digest([guid, *map(os.fsencode, places)])
+    fmu = built(guid)
     if changed := _changed_table_files(fmu):
         fmu = built(digest([guid, *changed]))
     return fmu
 
 
+def _table_files(fmu: Path) -> dict[str, str]:
+    """Give the hash of each file that an FMU's tables were read from."""
+    with zipfile.ZipFile(fmu) as archive:
+        return json.loads(archive.read(TABLE_FILES)) if TABLE_FILES in archive.namelist() else {}
+
+
 def _changed_table_files(fmu: Path) -> list[str]:
     """Give the present hashes of the files that an FMU's tables were read from, if any differs."""
-    with zipfile.ZipFile(fmu) as archive:
-        stored = json.loads(archive.read(TABLE_FILES)) if TABLE_FILES in archive.namelist() else {}
+    stored = _table_files(fmu)
     present = dict.fromkeys(stored, "unreadable")
     for name in stored:
         with suppress(OSError):

@@ -119,11 +119,11 @@ def test_no_extrapolation_stops_a_run(tables):
         harness.simulate(tables(), 4)
 
 
-def test_a_changed_file_is_read_again(modelica, shared):
+def test_a_changed_file_or_one_in_another_folder_is_read_again(modelica, shared):
     table = 'CombiTable1Ds t(u=0, tableOnFile=true, fileName="da" + "ta", tableName="a");'
-    model = modelica(f"model M {HEAD} {table} end M;")
-    for value in (3, 4):
-        modelica(f"#1\ndouble a(1,2)\n0 {value}", "data")
+    for folder, value in (("here", 3), ("here", 4), ("there", 5)):
+        model = modelica(f"model M {HEAD} {table} end M;", f"{folder}/M.mo")
+        modelica(f"#1\ndouble a(1,2)\n0 {value}", f"{folder}/data")
         plant = harness.Plant(model, libraries=[shared("modelica")])
         assert plant.start_values("t.y*") == {"t.y[1]": value}
 
