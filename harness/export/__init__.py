@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
+from typing import TypeVar
 
 from harness import names
 from harness.errors import InputError, ModelError
@@ -26,6 +27,8 @@ from harness.files import PathLike, copy
 __all__ = ["COMPILERS", "build", "build_source", "find_source", "networks"]
 
 COMPILERS = ("builtin", "openmodelica")
+
+_Stored = TypeVar("_Stored")
 
 _HINT = "Try --compiler openmodelica."
 _MAY_BE_VALID = re.compile("built-in compiler|nest more than|FMU's own|default of the input")
@@ -93,14 +96,15 @@ def build_source(
         if _MAY_BE_VALID.search(str(error)):
             raise ModelError(f"{error} {_HINT}") from error
         raise
-    for message in _stored_warnings(fmu):
+    for message in _stored(fmu, WARNINGS, list[str]()):
         warnings.warn(message, stacklevel=2)
     return fmu
 
 
-def _stored_warnings(fmu: Path) -> list[str]:
+def _stored(fmu: Path, name: str, default: _Stored) -> _Stored:
+    """Give what the compiler has left in an FMU as a JSON file, if it has."""
     with zipfile.ZipFile(fmu) as archive:
-        return json.loads(archive.read(WARNINGS)) if WARNINGS in archive.namelist() else []
+        return json.loads(archive.read(name)) if name in archive.namelist() else default
 
 
 def _build_builtin(source: Source, libraries: Sequence[PathLike], platforms: Sequence[str]) -> Path:
@@ -137,7 +141,7 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike], platforms: Seq
 
     # A model may work out the name of a table's file, and then only its FMU knows that file.
     fmu = built(guid)
-    if not _table_files(fmu):
+    if not _stored(fmu, TABLE_FILES, dict[str, str]()):
         return fmu
     # The same text means other files in another folder.
     places = [Path.cwd(), *(path.resolve() for path in source.paths)]
@@ -148,15 +152,9 @@ def _build_builtin(source: Source, libraries: Sequence[PathLike], platforms: Seq
     return fmu
 
 
-def _table_files(fmu: Path) -> dict[str, str]:
-    """Give the hash of each file that an FMU's tables were read from."""
-    with zipfile.ZipFile(fmu) as archive:
-        return json.loads(archive.read(TABLE_FILES)) if TABLE_FILES in archive.namelist() else {}
-
-
 def _changed_table_files(fmu: Path) -> list[str]:
     """Give the present hashes of the files that an FMU's tables were read from, if any differs."""
-    stored = _table_files(fmu)
+    stored = _stored(fmu, TABLE_FILES, dict[str, str]())
     present = dict.fromkeys(stored, "unreadable")
     for name in stored:
         with suppress(OSError):

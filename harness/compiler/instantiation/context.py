@@ -33,7 +33,10 @@ if TYPE_CHECKING:
 MAX_STEPS = 2_000_000
 """Of all iterations of loops and all calls together. Both are carried out while compiling."""
 
-_FMI_TYPES = {"Real": "real", "Boolean": "boolean"}
+
+def fmi_type(kind: Type) -> str:
+    """Give the type that a variable has in the flat model. All that is counted is an integer."""
+    return {"Real": "real", "Boolean": "boolean"}.get(kind.kind, "integer")
 
 
 @dataclass(frozen=True)
@@ -118,7 +121,7 @@ class Context:
         if len(self.variables) >= MAX_SCALARS:
             raise unsupported(f"a model of more than {MAX_SCALARS} variables")
         symbol = ca.SX.sym(name)
-        variable = Variable(name, "unknown", symbol, _FMI_TYPES.get(kind.kind, "integer"))
+        variable = Variable(name, "unknown", symbol, fmi_type(kind))
         variable.is_discrete = variability is Variability.DISCRETE
         variable.is_hidden = kind is STRING
         value = Symbolic(symbol, kind, variability, variable)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from harness.compiler.flat import Equation, Variable
 from harness.compiler.instantiation.connections import streams
 from harness.compiler.instantiation.connections.ports import in_connector
-from harness.compiler.instantiation.context import Context, Environment, SpareEquation
+from harness.compiler.instantiation.context import Context, Environment, SpareEquation, fmi_type
 from harness.compiler.instantiation.elements import attributes, component_rules, variables
 from harness.compiler.instantiation.elements.classes import Instance
 from harness.compiler.instantiation.elements.components import Component, components_of, subscripts
@@ -15,7 +15,6 @@ from harness.compiler.instantiation.errors import RuleError, refusal
 from harness.compiler.instantiation.sections import equations
 from harness.compiler.instantiation.sections.algorithms import of_algorithm
 from harness.compiler.instantiation.values import (
-    BOOLEAN,
     EXTERNAL_OBJECT,
     REAL,
     STRING,
@@ -135,15 +134,15 @@ def _variables_of(component: Component) -> list[Variable]:
 
 def _constants_of(component: Component) -> list[Variable]:
     kind = component.scalar
+    assert kind is not None
     if kind is STRING:
         attributes.written_attributes(component)
         if component.is_bound:
             variables.value_of(component)  # for its errors
         return []
     values = list(scalars(variables.value_of(component)))
-    fmi_type = "real" if kind is REAL else "boolean" if kind is BOOLEAN else "integer"
     found = [
-        Variable(component.path + suffix, "constant", number, fmi_type, start=number)
+        Variable(component.path + suffix, "constant", number, fmi_type(kind), start=number)
         for (_, suffix), number in zip(
             subscripts(component.shape), map(expression_of, values), strict=True
         )

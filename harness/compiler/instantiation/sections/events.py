@@ -157,6 +157,12 @@ def hidden_variable(
     return new
 
 
+def _declared_variable(value: Value) -> Variable | None:
+    """Give the variable that a value is, unless it is only ``pre`` or ``der`` of one."""
+    variable = value.variable if isinstance(value, Symbolic) else None
+    return None if variable is None or variable.name.startswith(("pre(", "der(")) else variable
+
+
 def previous_of(variable: Variable, context: Context) -> Symbolic:
     """Give ``pre`` of a variable."""
     if variable.previous is None:
@@ -172,8 +178,8 @@ def previous(value: Value, env: Environment, place: tree.Place) -> Value:
     """Give ``pre(value)``."""
     if variability_of(value) <= Variability.PARAMETER:
         return value
-    variable = value.variable if isinstance(value, Symbolic) else None
-    if variable is None or variable.name.startswith(("pre(", "der(")):
+    variable = _declared_variable(value)
+    if variable is None:
         raise RuleError("pre, edge and change need a variable, not an expression")
 
     def check() -> None:
@@ -271,8 +277,8 @@ def _edge(condition: Value, env: Environment, place: tree.Place) -> Value:
 
 def mark_discrete(value: Value) -> Variable:
     """Give the variable that a when-clause assigns, which so is discrete."""
-    variable = value.variable if isinstance(value, Symbolic) else None
-    if variable is None or variable.name.startswith(("pre(", "der(")):
+    variable = _declared_variable(value)
+    if variable is None:
         raise RuleError("the left side of an equation in a when-clause must be a variable")
     if value.variability <= Variability.PARAMETER:
         raise RuleError(f"the parameter {variable.name} cannot be assigned")
