@@ -35,6 +35,7 @@ conformance: .venv/installed
 		$(if $(FMUS),--fmus "$(FMUS)") \
 		$(if $(PSSE_RUNS),--psse-runs "$(PSSE_RUNS)") \
 		$(if $(CASES),--cases "$(CASES)") \
+		$(if $(CAPTURES),--captures "$(CAPTURES)") \
 		$(if $(START_UP_TO),--start-up-to "$(START_UP_TO)")
 
 benchmarks: .venv/installed

@@ -39,6 +39,8 @@ NAMES = (
     "stabilizers",
     "modal",
     "bands",
+    "streams",
+    "stream_fuzz",
 )
 
 if __name__ == "__main__":

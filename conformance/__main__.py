@@ -13,6 +13,7 @@ FOLDER_OPTIONS = {
     "fmus": "fmus",
     "psse_runs": "psse_runs",
     "cases": "cases",
+    "captures": "captures",
 }
 """For each suite, the option that names its folder."""
 
@@ -24,6 +25,7 @@ if __name__ == "__main__":
     parser.add_argument("--fmus", type=Path, help="a folder of other tools' FMUs, at any depth")
     parser.add_argument("--psse-runs", type=Path, help="a folder of cases with PSS/E's own runs")
     parser.add_argument("--cases", type=Path, help="a folder of power flows and their DYR files")
+    parser.add_argument("--captures", type=Path, help="a folder of pcap files of PMU streams")
     parser.add_argument(
         "--start-up-to",
         type=int,

@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from harness import damping, identify, locate, monitor, probing
+    from harness import damping, identify, locate, monitor, probing, stream
     from harness.cases import import_case
     from harness.cosim import (
         BinaryProbe,
@@ -93,11 +93,12 @@ __all__ = [
     "run_campaign",
     "sensitivities",
     "simulate",
+    "stream",
     "sweep",
     "write_report",
 ]
 
-_METHODS = ("damping", "identify", "locate", "monitor", "probing")
+_PACKAGES = ("damping", "identify", "locate", "monitor", "probing", "stream")
 # Searched in this order, which is that of their cost to import.
 _HOMES = (
     "errors",
@@ -115,7 +116,7 @@ _HOMES = (
 if not TYPE_CHECKING:
 
     def __getattr__(name):
-        if name in _METHODS:
+        if name in _PACKAGES:
             return importlib.import_module(f"harness.{name}")
         for home in _HOMES if name in __all__ else ():
             if hasattr(module := importlib.import_module(f"harness.{home}"), name):

@@ -9,6 +9,9 @@ from harness.errors import InputError
 Patterns = str | Iterable[str]
 """One name or several, in which ``*`` stands for any text and ``?`` for one character."""
 
+BITS = "bits"
+"""The unit of a channel that holds flags. No method takes it for a signal unless it is named."""
+
 
 def unknown(kind: str, name: str, known: Collection[str]) -> InputError:
     """Make the error for a name that is not among the known ones."""

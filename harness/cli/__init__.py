@@ -24,6 +24,7 @@ from harness.cli import (
     probes,
     recordings,
     reports,
+    streams,
     studies,
 )
 from harness.cli.options import Output, command
@@ -49,6 +50,8 @@ _COMMANDS: dict[str, Callable[..., Output]] = {
     "probe": probes.probe,
     "monitor": oscillations.monitor,
     "locate": oscillations.locate,
+    "stream": streams.stream,
+    "capture": streams.capture,
     "run": studies.run,
     "campaign": studies.campaign,
     "replay": studies.replay,

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from harness.cli.figures import FigureFile, check_figure
-from harness.cli.models import _plant
+from harness.cli.models import plant_of
 from harness.cli.options import (
     ChannelMap,
     Compiler,
@@ -30,7 +30,7 @@ def variables(
     isolated: Isolated = False,
 ) -> Output:
     """List a model's variables and parameters, with their values at the start."""
-    plant = _plant(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
+    plant = plant_of(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
     found = plant.variables(pattern)
     return Output(repr(found), {"variables": [each._asdict() for each in found]})
 
@@ -46,7 +46,7 @@ def flow(
 ) -> Output:
     """Show a model's power flow: its buses, branches and devices."""
     check_figure(figure, overwrite)
-    found = _plant(
+    found = plant_of(
         model, changes, libraries, None, compiler=compiler, isolated=isolated
     ).power_flow()
     if figure:

@@ -7,7 +7,7 @@ import typer
 
 import harness
 from harness.cli.figures import FigureFile, check_figure
-from harness.cli.models import Band, _plant, band_edges
+from harness.cli.models import Band, band_edges, plant_of
 from harness.cli.options import (
     ChannelMap,
     Compiler,
@@ -55,7 +55,7 @@ def sweep(
     check_figure(figure, overwrite)
 
     others = [f"{other}={text}" for other, text in given.items()]
-    plant = _plant(model, others, libraries, channel_map, compiler=compiler, isolated=isolated)
+    plant = plant_of(model, others, libraries, channel_map, compiler=compiler, isolated=isolated)
     found = harness.sweep(plant, name, values, band=edges)
     _draw(found, figure, overwrite)
     columns = found.frequency_hz.T, found.damping_ratio.T, found.eigenvalues.T, found.likeness.T
@@ -87,7 +87,7 @@ def outages(
     """Show the least damped electromechanical mode without each branch."""
     edges = band_edges(band)
     check_figure(figure, overwrite)
-    plant = _plant(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
+    plant = plant_of(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
     found = harness.outages(plant, band=edges)
     _draw(found, figure, overwrite)
     columns = found._columns()

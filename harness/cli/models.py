@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import harness
+from harness.cli.disturbances import Disturbances
 from harness.cli.options import (
     ChannelMap,
     Compiler,
@@ -15,7 +16,6 @@ from harness.cli.options import (
     Model,
     Output,
     Overwrite,
-    Seed,
     Settings,
     number,
     settings,
@@ -24,7 +24,6 @@ from harness.errors import InputError
 
 if TYPE_CHECKING:
     from harness import Modes, Plant, Recording
-    from harness.cosim.events import Event
 
 Band = Annotated[
     str | None,
@@ -80,7 +79,7 @@ def modes(
     edges = band_edges(band)
     if edges and everything:
         raise InputError("Give --all or --band, not both.")
-    plant = _plant(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
+    plant = plant_of(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
     found = modes_in_band(plant, edges)
     data = {"modes": mode_rows(found), "max_real": found.max_real}
     is_unstable = found.max_real > 1e-6
@@ -103,24 +102,10 @@ def simulate(
     model: Model,
     duration: Annotated[float, typer.Option(metavar="S", help="Seconds to simulate.")],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.h5", help="Record here.")],
+    disturbances: Disturbances,
     dt: Annotated[float, typer.Option(metavar="S", help="Seconds between samples.")] = 0.02,
-    seed: Seed = 0,
-    noise: Annotated[
-        float, typer.Option(metavar="SIGMA", help="Load noise, as a share of each load.")
-    ] = 0,
-    fault: Annotated[
-        list[str] | None, typer.Option(metavar="BUS:START:LENGTH", help="A three-phase fault.")
-    ] = None,
-    trip: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME:TIME", help="Open a branch, unit or load: 7-8-1:2, G3:1."),
-    ] = None,
     channels: Annotated[
         list[str] | None, typer.Option(metavar="GLOB", help="What to log; by default the outputs.")
-    ] = None,
-    step: Annotated[
-        list[str] | None,
-        typer.Option(metavar="INPUT:TIME:SIZE", help="Add to an input: G1_v_ref:1:0.01."),
     ] = None,
     against_linear: Annotated[
         bool,
@@ -143,15 +128,11 @@ def simulate(
     beside = [output.with_suffix(f".linear{kind}") for kind in (".h5", ".png")]
     for path in [output, *beside] if against_linear else [output]:
         check_writable(path, overwrite)
-    events: list[Event] = [
-        *(harness.Fault(*_fields(each, "--fault", "BUS:START:LENGTH")) for each in fault or ()),
-        *(harness.Trip(*_fields(each, "--trip", "NAME:TIME")) for each in trip or ()),
-        *(harness.Step(*_fields(each, "--step", "INPUT:TIME:SIZE")) for each in step or ()),
-    ]
-    if against_linear and not (events or noise):
+    happenings = disturbances.keywords()
+    if against_linear and not (happenings["events"] or happenings["sources"]):
         raise InputError("--against-linear has nothing to compare without --step or --noise.")
     options = {"compiler": compiler, "interface": interface, "isolated": isolated}
-    plant = _plant(model, changes, libraries, channel_map, **options)
+    plant = plant_of(model, changes, libraries, channel_map, **options)
 
     def record(which: "Plant", path: Path) -> "Recording":
         try:
@@ -159,12 +140,10 @@ def simulate(
                 which,
                 duration,
                 dt=dt,
-                sources=[harness.LoadNoise(noise)] if noise else [],
-                events=events,
-                seed=seed,
                 channels=channels or None,
                 log=path,
                 overwrite=overwrite,
+                **happenings,
             )
         except harness.SimulationError as error:
             raise harness.RunError(f"{error} What was logged is in {path}.") from error
@@ -213,9 +192,10 @@ def band_edges(band: str | None) -> tuple[float, float] | None:
     return checked_band((number(low, "An edge of the band"), number(high, "An edge of the band")))
 
 
-def _plant(
+def plant_of(
     model: str, changes: Settings, libraries: Libraries, channel_map: ChannelMap, **options: Any
 ) -> "Plant":
+    """Make the plant that the common options describe."""
     return harness.Plant(
         model,
         {name: number(value, name) for name, value in settings(changes).items()},
@@ -223,11 +203,3 @@ def _plant(
         channel_map=settings(channel_map, "--map takes OLD=NEW"),
         **options,
     )
-
-
-def _fields(text: str, flag: str, form: str) -> list[Any]:
-    name, *numbers = text.split(":")
-    if len(numbers) != form.count(":"):
-        raise InputError(f"{flag} takes {form}, not '{text}'.")
-    parts = zip(numbers, form.split(":")[1:], strict=True)
-    return [name, *(number(each, f"{part} in {flag}") for each, part in parts)]

@@ -6,11 +6,13 @@ import inspect
 import json
 import math
 import os
+import signal
 import sys
+import threading
 import traceback
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import fields, is_dataclass
 from typing import Annotated, Any, Literal, NamedTuple
 
@@ -67,6 +69,21 @@ class Output(NamedTuple):
     text: str
     data: dict[str, Any]
     status: int = 0
+    lines: Iterator[dict[str, Any]] | None = None
+    """Lines of JSON, to print as they come. `data` may fill meanwhile, and is then a line too."""
+
+
+@contextmanager
+def until_interrupted() -> Iterator[None]:
+    """Let Ctrl-C, or a request to terminate, end the work in good order."""
+    is_main = threading.current_thread() is threading.main_thread()
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler) if is_main else None
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        if is_main:
+            signal.signal(signal.SIGTERM, before)
 
 
 def settings(items: list[str] | None, form: str = "--set takes NAME=VALUE") -> dict[str, str]:
@@ -101,9 +118,15 @@ def command(function: Callable[..., Output]) -> Callable[..., None]:
 
     @functools.wraps(function)
     def wrapper(context: typer.Context, as_json: bool, debug: bool, **arguments: Any) -> None:
+        indent: int | None = 2
         try:
-            with _short_warnings(), _stdout_to_stderr(as_json):
-                output = call(arguments)
+            with _short_warnings():
+                with _stdout_to_stderr(as_json):
+                    output = call(arguments)
+                if output.lines is not None:
+                    indent = None
+                    for line in output.lines:
+                        print(json.dumps(_finite(line)), flush=True)
         except Exception as error:
             if debug or context.obj:
                 traceback.print_exc()
@@ -111,7 +134,7 @@ def command(function: Callable[..., Output]) -> Callable[..., None]:
             print(f"error: {output.text}", file=sys.stderr)
             output = output._replace(text="")
         if as_json or output.text:
-            print(json.dumps(_finite(output.data), indent=2) if as_json else output.text)
+            print(json.dumps(_finite(output.data), indent=indent) if as_json else output.text)
         raise typer.Exit(output.status)
 
     def option(name: str, flag: str, text: str) -> inspect.Parameter:

@@ -1,17 +1,25 @@
 """The commands that watch a recording's oscillations, and find their source."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 import harness
 from harness.cli.options import Output
-from harness.cli.reading import Analysis, Channels, File
+from harness.cli.reading import Analysis, Channels, File, Reading
+from harness.cli.streams import Duration, Patience
+from harness.errors import InputError
 
 
 def monitor(
-    file: File,
+    file: Annotated[
+        str,
+        typer.Argument(
+            metavar="RECORDING", help="A file, a folder, or a stream such as tcp://HOST:PORT."
+        ),
+    ],
     analysis: Analysis,
     method: Annotated[
         Literal["subspace", "r3ls"], typer.Option(help="The estimator.")
@@ -29,18 +37,26 @@ def monitor(
     every: Annotated[
         float, typer.Option(metavar="S", help="Between reports. Fewer take less time.")
     ] = 5,
+    duration: Duration = None,
+    patience: Patience = None,
 ) -> Output:
-    """Follow the modes of a recording over time, with alarms for low damping and for forcing."""
-    history = harness.monitor.watch(
-        analysis.pieces(file, [*channels, *(inputs or ())] if channels else None),
-        channels or None,
-        inputs=inputs or (),
-        method=method,
-        memory=memory,
-        every=every,
-        alarm_below=alarm_below,
-        band=analysis.edges,
-    )
+    """Follow the modes of a recording or a stream, with alarms for low damping and for forcing."""
+    from harness.cli.live import alarm_row
+
+    options: dict[str, Any] = {
+        "inputs": inputs or (),
+        "method": method,
+        "memory": memory,
+        "every": every,
+        "alarm_below": alarm_below,
+        "band": analysis.edges,
+    }
+    if "://" in file:
+        return _monitor_stream(file, analysis, channels, duration, patience, options)
+    if duration is not None or patience is not None:
+        raise InputError("--duration and --patience are for a stream. A file takes --end.")
+    pieces = analysis.pieces(Path(file), [*channels, *(inputs or ())] if channels else None)
+    history = harness.monitor.watch(pieces, channels or None, **options)
     analysis.draw(history.draw)
     data = {
         "modes": [
@@ -52,16 +68,41 @@ def monitor(
             for each in history.reports
             for hz in each.forced_hz
         ],
-        "alarms": [
-            alarm._asdict()
-            | {"raised_clock": history.clock(alarm.raised)}
-            | {"cleared_clock": history.clock(alarm.cleared)}
-            for alarm in history.alarms()
-        ],
+        "alarms": [alarm_row(alarm, history.start) for alarm in history.alarms()],
         "start": history.clock(0),
         "notes": list(history.notes),
     }
     return Output(str(history).lstrip(), data)
+
+
+def _monitor_stream(
+    address: str,
+    analysis: Analysis,
+    channels: list[str] | None,
+    duration: float | None,
+    patience: float | None,
+    options: dict[str, Any],
+) -> Output:
+    from harness.cli.live import alarm_lines, summary
+
+    if analysis.keywords() != Reading().keywords() or analysis.start or analysis.end:
+        raise InputError("A stream takes no option for reading a file. It ends with --duration.")
+    client = harness.stream.Client(address, patience=patience)
+    kept: list[harness.monitor.Report] = []
+    data: dict[str, Any] = {}
+
+    def reports() -> Iterator["harness.monitor.Report"]:
+        for report in client.watch(channels or None, duration, **options):
+            if analysis.figure:
+                kept.append(report)
+            yield report
+
+    def lines() -> Iterator[dict[str, Any]]:
+        yield from alarm_lines(client, reports())
+        analysis.draw(harness.monitor.History(kept, client.start).draw)
+        data.update(summary(client))
+
+    return Output("", data, lines=lines())
 
 
 def locate(

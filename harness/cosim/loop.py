@@ -109,7 +109,7 @@ class Loop:
             if send and row >= 0:
                 send(row, self._walker.channels)
             for controller, measurements, command in controllers:
-                _take(controller.step(time, next(measurements)), command, controller, time)
+                take_command(controller.step(time, next(measurements)), command, controller, time)
 
     def _acting(self, stretch: Stretch, pauses: Indices) -> list[tuple[_Turn, ...]]:
         """Give the controllers that act at each pause."""
@@ -127,7 +127,7 @@ class Loop:
         return acting
 
 
-def _take(given: object, command: Floats, controller: Controller, time: float) -> None:
+def take_command(given: object, command: Floats, controller: Controller, time: float) -> None:
     """Copy what a controller gave, if it is one finite number for each of its inputs."""
     values = np.asarray(given if given is not None else (), dtype=float)
     if values.size != command.size:

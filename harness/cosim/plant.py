@@ -142,6 +142,26 @@ class Plant:
         """
         return variables_of(self._setup, patterns)
 
+    def select_inputs(self, patterns: names.Patterns) -> list[str]:
+        """Give the inputs that match, as a source or a step finds them.
+
+        Parameters
+        ----------
+        patterns
+            Names or patterns. The breaker of a unit matches only one that ends in ``open``.
+
+        Returns
+        -------
+        list of str
+            In the order of the patterns. It is an error if one matches nothing.
+
+        Examples
+        --------
+        >>> Plant("kundur").select_inputs("G1_*")
+        ['G1_v_ref', 'G1_p_ref']
+        """
+        return self._setup.select_inputs(patterns)
+
     def power_flow(self, *, after: Sequence[Event] = ()) -> PowerFlow:
         """Give the voltage of each bus, and the power of each branch and device, at the start.
 

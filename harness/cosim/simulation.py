@@ -103,7 +103,8 @@ def simulate(
         The variables to log; by default the outputs. The inputs that are driven are always logged.
         With a `pmu`, a pattern that matches no variable may name frequencies: ``bus*.frequency``.
     log
-        An HDF5 file to stream to. Memory then stays flat, however long the run.
+        An HDF5 file to stream to. Memory then stays flat, however long the run. A ``.csv`` or
+        ``.parquet`` file is written at the end. With ``os.devnull``, no sample is kept.
     overwrite
         Whether `log` may replace a file.
 

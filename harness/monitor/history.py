@@ -14,7 +14,7 @@ from harness.tables import Table, Tabular
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_TITLES = {
+ALARM_TITLES = {
     "damping": "low damping",
     "forcing": "forcing",
     "sustained": "forcing or low damping",
@@ -93,7 +93,7 @@ class History(Tabular):
             for number, track in self.tracks().items()
         ]
         alarms = [
-            f"Alarm: {_TITLES[kind]} at {hz:.3f} Hz from "
+            f"Alarm: {ALARM_TITLES[kind]} at {hz:.3f} Hz from "
             f"{self._when(raised)} {'on' if cleared is None else f'to {self._when(cleared)}'}."
             for kind, hz, raised, cleared in self.alarms()
         ]

@@ -43,6 +43,7 @@ class Intake:
         self._changes = np.zeros((0, len(turns)))
         self._leak = 1 - 2 * np.pi * _CORNER * self.period
         self._level = np.zeros((1, len(turns)))
+        self._has_come = np.zeros(len(turns), bool)
 
     def take(self, frames: Floats) -> Floats:
         """Give the samples that these frames complete. Those in a long gap are NaN."""
@@ -67,7 +68,10 @@ class Intake:
             )
             changes[:, angles] = (turned - mean) * self._turns[angles]
         changes[missing] = 0
-        changes[missing.mean(axis=1) > 0.5] = np.nan
+        # Channels that never had a value, as those of a PMU that is off, have no say.
+        self._has_come |= ~missing.all(axis=0)
+        present = (~missing).sum(axis=1)
+        changes[(2 * present < self._has_come.sum()) | (present == 0)] = np.nan
 
         self._changes = np.vstack([self._changes, changes])
         steps = self._decimator(self._changes)

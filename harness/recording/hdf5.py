@@ -8,10 +8,10 @@ import os
 import re
 import sys
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import h5py
 import numpy as np
@@ -61,6 +61,16 @@ class Writer:
                 with self._giving_up_on_failure():
                     dataset.resize(first + len(rows), axis=0)
                     dataset[first:] = rows
+                    self._file.flush()
+
+    def describe(self, provenance: Mapping[str, Any]) -> None:
+        """Replace the provenance, unless the file was given up."""
+        if self._file:
+            text = _json(provenance)
+            with needing_room(self._path):
+                self._reserve(len(text) + _INDEX_BYTES)
+                with self._giving_up_on_failure():
+                    self._file["provenance"][()] = text
                     self._file.flush()
 
     def _reserve(self, size: int) -> None:
@@ -146,16 +156,20 @@ def _lay_out(file: h5py.File, header: Header) -> None:
     file.create_dataset("units", data=list(header.units), shape=width, dtype=_TEXT)
     file["is_input"] = np.isin(header.channels, header.inputs)
     file["events"] = np.array([tuple(event) for event in header.events], dtype=_EVENT)
-    try:
-        file["provenance"] = json.dumps(header.provenance, default=lambda value: value.tolist())
-    except (AttributeError, TypeError) as error:
-        raise InputError(f"The provenance must be numbers, texts and mappings: {error}.") from error
+    file["provenance"] = _json(header.provenance)
     file.create_dataset("status", shape=(), dtype=h5py.string_dtype(length=_STATUS_BYTES))
     file["status"][()] = _status_bytes(INTERRUPTED)
     file.create_dataset("time", (0,), float, maxshape=(None,), chunks=(4096,), fillvalue=np.nan)
     file["time"].attrs["unit"] = "s"
     chunk = (max(1, min(4096, 2**15 // max(width, 1))), max(width, 1))
     file.create_dataset("values", (0, width), float, maxshape=(None, chunk[1]), chunks=chunk)
+
+
+def _json(provenance: Mapping[str, Any]) -> str:
+    try:
+        return json.dumps(provenance, default=lambda value: value.tolist())
+    except (AttributeError, TypeError) as error:
+        raise InputError(f"The provenance must be numbers, texts and mappings: {error}.") from error
 
 
 def _status_bytes(status: str) -> bytes:

@@ -1,5 +1,6 @@
-"""Where the rows of a run go: to a file, or to memory."""
+"""Where the rows of a run go: to a file, to memory, or nowhere."""
 
+import os
 from pathlib import Path
 from typing import Protocol
 
@@ -76,10 +77,20 @@ class _SavedAtEnd(_Memory):
         return recording
 
 
+class _Nowhere(_Memory):
+    def __init__(self, header: Header) -> None:
+        super().__init__(header, 0)
+
+    def append(self, time: Floats, values: Floats) -> None:
+        pass
+
+
 def open_sink(header: Header, rows: int, path: Path | None, overwrite: bool) -> Sink:
     """Prepare for a run of so many rows."""
     if path is None:
         return _Memory(header, rows)
+    if path == Path(os.devnull):
+        return _Nowhere(header)
     if path.suffix.lower() in portable.WRITERS:
         return _SavedAtEnd(header, rows, path, overwrite)
     return _File(header, path, overwrite)

@@ -28,6 +28,8 @@ READERS = [
         for command in ("identify", "monitor", "locate", "report", f"probe {PROBE} -o p.csv")
         for suffix in ("h5", "csv", "mat", "xlsx", "cff")
     ),
+    *(f"stream bad.{suffix} --port 0" for suffix in ("mo", "h5", "csv")),
+    "identify bad.pcap",
     "locate good.h5 --map bad.csv",
     "run bad.py",
     "campaign bad.py --runs 1 -o c",
@@ -63,6 +65,10 @@ MISTYPED = [
     ("monitor good.h5 --channels yy", "mean y"),
     ("monitor good.h5 --method r3sl", "r3ls"),
     ("locate good.h5 --method corected-energy", "corrected-energy"),
+    ("stream kundr --port 0", "kundur"),
+    ("stream kundur --port 0 --allow G1_vref", "G1_v_ref"),
+    ("capture tpc://127.0.0.1:4712 -o a.h5", "tcp://HOST:PORT"),
+    ("monitor tcp://127.0.0.1", "tcp://HOST:PORT"),
     ("run ieee68_wdac", "ieee68_wadc"),
     ("run good.py --set gian=1", "gain"),
     ("campaign ieee68_wdac --runs 1 -o c", "ieee68_wadc"),
@@ -85,6 +91,8 @@ UNWRITABLE = [
     *(f"{each} kundur --figure results/a.png" for each in ("flow", "outages")),
     "sweep kundur --set pss_gain=1,2 --figure results/a.png",
     f"probe good.h5 {PROBE} -o results/p.csv",
+    "stream kundur --port 0 -o results/a.h5",
+    "capture tcp://127.0.0.1:4712 -o results/a.h5",  # it is refused before it connects
     "run good.py",
     "run good.py -o results/deeper/a",
     "campaign good.py --runs 1 -o results/a",
@@ -97,6 +105,9 @@ MALFORMED = [
     ("modes kundur --set pss_gain", "NAME=VALUE"),
     ("modes kundur --set load9.P=40", "power flow"),
     ("simulate kundur --duration 1 --fault 8:1 -o a.h5", "BUS:START:LENGTH"),
+    ("stream kundur --port 0 --dt 0.03", "whole number of frames"),
+    ("stream good.h5 --port 0 --noise 0.01", "is a recording"),
+    ("simulate kundur --duration 1 --force G1_p_ref:1 -o a.h5", "INPUT:START:AMPLITUDE:HZ"),
     ("run good.py --set gain=x", "gain takes float"),
     ("report good.h5 -o good.py --overwrite", "must end in .html"),
 ]
@@ -143,7 +154,7 @@ def test_no_command_is_left_out():
     every = {command.name for command in app.registered_commands}
     assert every <= commands(line for line, _ in MISTYPED)
     with_files = every - {"list", "compilers", "cache"}
-    assert with_files == commands([*READERS, *(line for line, _ in FOLDERS)])
+    assert with_files - {"capture"} == commands([*READERS, *(line for line, _ in FOLDERS)])
     # modes and variables write nothing. replay needs a campaign, so the test of reports has its case.
     assert with_files - {"modes", "variables", "replay"} == commands(UNWRITABLE)
 

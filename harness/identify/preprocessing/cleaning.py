@@ -71,10 +71,14 @@ def column_groups(values: Floats) -> Iterator[slice]:
 
 
 def measured(recording: Recording, channels: names.Patterns | None, notes: list[str]) -> list[str]:
-    """Give the chosen channels: by default the rotors', or else all that are not inputs."""
+    """Give the chosen channels: by default the rotors', or else all but inputs and flags."""
     if channels is not None:
         return names.select(channels, recording.channels, "channel")
-    outputs = [name for name in recording.channels if name not in recording.inputs]
+    outputs = [
+        name
+        for name, unit in zip(recording.channels, recording.units, strict=True)
+        if name not in recording.inputs and unit != names.BITS
+    ]
     rotors = [name for pattern in ROTOR for name in names.matching(pattern, outputs)]
     if names.matching("*.speed", rotors) and len(rotors) < len(outputs):
         notes.append(f"Took the {len(rotors)} rotor channels of {len(outputs)}.")

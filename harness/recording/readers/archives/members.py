@@ -10,6 +10,7 @@ from harness.recording.readers.storage import File
 
 SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".asc", ".prn", ".mat", ".cfg", ".cff"}
 SUFFIXES |= {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".h5", ".hdf5", ".parquet", ".pq"}
+SUFFIXES |= {".pcap", ".pcapng"}
 _NOT_DATA = ("readme", "license", "licence", "notes")
 _HIDDEN = (".", "~$")
 

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from harness.errors import InputError
-from harness.recording.readers.formats import matlab, native, parquet, portable, text
+from harness.recording.readers.formats import matlab, native, packets, parquet, portable, text
 from harness.recording.readers.samples import Options, Part, Samples
 from harness.recording.readers.storage import File
 
@@ -22,6 +22,10 @@ def _format(file: File) -> str:
         return "comtrade"
     if head.startswith(native.SIGNATURE) or suffix in native.SUFFIXES:
         return "hdf5"
+    if packets.is_capture(head):
+        return "pcap"
+    if suffix in (".pcap", ".pcapng"):
+        raise InputError(f"{file.place}: neither a pcap nor a pcapng file, or an empty one.")
     if portable.find(file):
         return "portable"
     if head.startswith(parquet.SIGNATURE) and (b"\0" in head or suffix == ".parquet"):
@@ -42,6 +46,10 @@ def whole(file: File, options: Options) -> Samples:
         return saved.samples()
     if kind == "parquet":
         return parquet.read(file, options)
+    if kind == "pcap":
+        from harness.recording.readers.formats import pcap
+
+        return pcap.read(file, options)
     if kind == "workbook":
         from harness.recording.readers.formats import excel
 
