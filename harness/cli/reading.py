@@ -10,6 +10,7 @@ import typer
 import harness
 from harness.cli.figures import check_figure
 from harness.cli.options import Overwrite, number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 
 if TYPE_CHECKING:
@@ -67,7 +68,7 @@ class Analysis(Reading):
     )
     band: Annotated[
         str, typer.Option(metavar="LOW:HIGH", help="The frequencies to search, in Hz.")
-    ] = "0.1:3"
+    ] = "{:g}:{:g}".format(*ELECTROMECHANICAL_BAND)
     figure: Annotated[
         Path | None, typer.Option(metavar="FILE.png", help="Draw the result here.")
     ] = None

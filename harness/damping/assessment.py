@@ -12,6 +12,7 @@ from scipy.optimize import linear_sum_assignment
 from harness import names
 from harness.arguments import check_kind
 from harness.arrays import Complexes, Floats
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.modal import Modes
 from harness.modal.eigen import eigenvectors, modes_of
@@ -212,7 +213,8 @@ def _between(
 def _swings(modes: Modes) -> Modes:
     """Give the electromechanical modes or, where no state is known as a rotor's, their band."""
     swings = modes.electromechanical()
-    return swings if len(swings) else modes[(modes.frequency_hz >= 0.1) & (modes.frequency_hz <= 3)]
+    (low, high), hz = ELECTROMECHANICAL_BAND, modes.frequency_hz
+    return swings if len(swings) else modes[(hz >= low) & (hz <= high)]
 
 
 def _followed(rows: Complexes) -> Complexes:

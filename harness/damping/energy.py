@@ -9,11 +9,13 @@ import numpy as np
 
 from harness.arguments import check_kind
 from harness.arrays import Floats, check_number
+from harness.conventions import RADIANS_PER_UNIT
 from harness.errors import InputError
 from harness.recording import Recording
+from harness.recording.nominal import check_nominal_frequency
 
 _PER_UNIT = {"pu": 1.0, "1": 1.0, "": 1.0}
-_RADIANS = {"rad": 1.0, "deg": np.pi / 180, "": 1.0}
+_RADIANS = {"rad": 1.0, **RADIANS_PER_UNIT, "": 1.0}
 
 
 def inertias(inertia: Mapping[str, float]) -> Floats:
@@ -59,6 +61,7 @@ def energies(
     check_kind("recording", recording, Recording)
     H = inertias(inertia)
     check_number("frequency", frequency, above=0)
+    check_nominal_frequency(recording, frequency)
     speed, angle, power = (
         _converted(recording.select([f"{name}.{part}" for name in inertia]), factors)
         for part, factors in (("speed", _PER_UNIT), ("angle", _RADIANS), ("p", _PER_UNIT))

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats, Indices
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.damping.compensator import DRIFT, continuous, sampled
 from harness.identify.subspace.ssarx import Innovations
 from harness.modal.modes import damping_ratio
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 GAINS = 2 ** np.arange(1, 6.1, 0.25)
 """Those that are tried, in per unit of voltage for one of speed, as a stabilizer's is given."""
-BAND = 0.1, 3.0
+BAND = ELECTROMECHANICAL_BAND
 """In Hz, the modes that are to have the target."""
 _MOST = 0.9
 

@@ -12,6 +12,7 @@ from scipy import linalg, optimize
 
 from harness.arguments import check_kind
 from harness.arrays import Floats, check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.damping.coordinates import Coordinates
 from harness.damping.diagnosis import ADVICE, flaw, likely_cause
 from harness.damping.regulator import WASHOUT, Regulator
@@ -22,7 +23,7 @@ from harness.modal.modes import damping_ratio
 
 INTER_AREA_HZ = 0.8
 """Slower modes are damped by default."""
-INTER_AREA_BAND = 0.1, INTER_AREA_HZ
+INTER_AREA_BAND = ELECTROMECHANICAL_BAND[0], INTER_AREA_HZ
 """In Hz, where a promise for those modes is checked."""
 
 _SHARE = 0.85

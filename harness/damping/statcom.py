@@ -11,6 +11,7 @@ from scipy import linalg
 
 from harness.arguments import check_system
 from harness.arrays import Complexes, Floats, check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.damping.compensator import DRIFT, Compensator, closed_loop, continuous, sampled
 from harness.errors import InputError, RunError
 
@@ -112,9 +113,12 @@ def _chosen(A: Floats, b: Floats, c: Floats, period: float, frequency_hz: float 
     z, right = linalg.eig(A)
     values = continuous(z, period)
     hz, ratios = values.imag / (2 * np.pi), -values.real / np.maximum(np.abs(values), DRIFT)
-    swings = np.flatnonzero((hz >= 0.1) & (hz <= 3) & (ratios < _RINGS))
+    low, high = ELECTROMECHANICAL_BAND
+    swings = np.flatnonzero((hz >= low) & (hz <= high) & (ratios < _RINGS))
     if not len(swings):
-        raise InputError(f"The model has no mode from 0.1 to 3 Hz with under {_RINGS:.0%} damping.")
+        raise InputError(
+            f"The model has no mode from {low:g} to {high:g} Hz with under {_RINGS:.0%} damping."
+        )
     if frequency_hz is not None:
         check_number("frequency_hz", frequency_hz, above=0)
         return complex(values[swings[np.abs(hz[swings] - frequency_hz).argmin()]])

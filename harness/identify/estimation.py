@@ -5,6 +5,7 @@ import numbers
 from harness import names
 from harness.arguments import check_kind, check_pair, check_span
 from harness.arrays import check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.identify.ambient import fitting as ambient
 from harness.identify.episodes import find_episodes
@@ -29,7 +30,7 @@ def estimate(
     inputs: names.Patterns = (),
     start: float | None = None,
     end: float | None = None,
-    band: Band = (0.1, 3.0),
+    band: Band = ELECTROMECHANICAL_BAND,
     order: int | None = None,
     event: int | None = None,
 ) -> Estimate:

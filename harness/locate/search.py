@@ -10,6 +10,7 @@ from scipy import fft, ndimage, signal
 from harness import names
 from harness.arguments import check_kind, check_list, check_pair
 from harness.arrays import Complexes, Floats, check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.identify import forced_detection
 from harness.identify.preprocessing.cleaning import (
@@ -45,7 +46,7 @@ def sources(
     terminals: Sequence[Terminal] | None = None,
     method: str = "corrected-energy",
     frequency_hz: float | None = None,
-    band: Band = (0.1, 3.0),
+    band: Band = ELECTROMECHANICAL_BAND,
     coverage: float | None = None,
 ) -> list[Oscillation]:
     """Find the forced lines and the strong modes with under 3 % damping, and locate each.

@@ -12,6 +12,7 @@ import numpy as np
 from harness import names
 from harness.arguments import check_path
 from harness.arrays import Floats
+from harness.conventions import RADIANS_PER_UNIT
 from harness.errors import InputError
 from harness.files import PathLike, read_text
 from harness.recording import Recording
@@ -55,11 +56,11 @@ class Terminal:
 
         def radians(channel: str) -> Floats:
             column, unit = recording[channel], recording.units[recording.channels.index(channel)]
-            if unit not in ("deg", "rad"):
+            if unit not in RADIANS_PER_UNIT:
                 raise InputError(
                     f"{channel} may be in degrees or radians. Add (deg) or (rad) to its name."
                 )
-            return np.radians(column) if unit == "deg" else column
+            return column * RADIANS_PER_UNIT[unit]
 
         voltage, phase = values(self.voltage), radians(self.phase)
         if self.p and self.q:

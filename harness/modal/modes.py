@@ -9,6 +9,7 @@ import numpy as np
 
 from harness import names
 from harness.arrays import Complexes, Floats
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.tables import Table, Tabular
 
@@ -89,7 +90,8 @@ class Modes(Tabular):
         """Keep the modes from 0.1 to 3 Hz in which the rotors have over a third of the part."""
         rotor = {name for pattern in ROTOR for name in names.matching(pattern, self.states)}
         share = self.participation[[name in rotor for name in self.states]].sum(axis=0)
-        return self[(self.frequency_hz >= 0.1) & (self.frequency_hz <= 3) & (share > 1 / 3)]
+        low, high = ELECTROMECHANICAL_BAND
+        return self[(self.frequency_hz >= low) & (self.frequency_hz <= high) & (share > 1 / 3)]
 
     def participants(self, mode: int) -> dict[str, float]:
         """Give each device's part in the mode at a place, the largest first."""

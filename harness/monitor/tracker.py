@@ -10,6 +10,7 @@ from scipy import special
 from harness import names
 from harness.arguments import check_kind, check_list, check_pair
 from harness.arrays import Complexes, Floats, check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.identify import forced_detection
 from harness.identify.candidates import scatter
@@ -25,7 +26,7 @@ from harness.monitor.reports import Report
 from harness.monitor.subspace import RecursiveSubspace
 
 METHODS = ("subspace", "r3ls")
-BAND = (0.1, 3.0)
+BAND = ELECTROMECHANICAL_BAND
 """Where modes and lines are sought by default, in Hz."""
 WARM_UP = 30.0
 """Seconds from which the components are chosen."""

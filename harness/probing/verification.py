@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from harness.arrays import check_number
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import HarnessError
 from harness.identify import Armax, armax
 from harness.identify.polynomial.plausible import mode_powers, overfit
@@ -57,7 +58,7 @@ class Goal:
     finish: float
     deadline: float | None = None
     check_every: float = MAX_DURATION
-    mode_band: tuple[float, float] = (0.1, 3.0)
+    mode_band: tuple[float, float] = ELECTROMECHANICAL_BAND
     weights: tuple[float, float] = (1, 0)
     max_power: float = math.inf
     max_peak: float = math.inf

@@ -9,11 +9,11 @@ import numpy as np
 from harness import names
 from harness.arguments import check_kind, check_mapping
 from harness.arrays import Floats, check_number
+from harness.conventions import FULL_TURN
 from harness.errors import InputError
 from harness.recording.recording import Recording
 from harness.recording.response_comparison import ResponseComparison, first_known
 
-_TURNS = {"deg": 360.0, "rad": 2 * np.pi}
 _PER_UNIT = {"1", "pu", "p.u."}
 _SAME_TIME = 1e-3
 """Of a recording's usual step. Times that are closer are one, since files round their stamps."""
@@ -89,15 +89,15 @@ def compare_responses(
         unit = reference.units[reference.channels.index(name)]
         factor = factors[name] if name in factors else _conversion(name, own_unit, unit)
         unit = unit or ("" if name in factors else own_unit)
-        own = _Trace(recording, own_name[name], offset, factor, _TURNS.get(unit))
-        other = _Trace(reference, name, 0, 1, _TURNS.get(unit))
+        own = _Trace(recording, own_name[name], offset, factor, FULL_TURN.get(unit))
+        other = _Trace(reference, name, 0, 1, FULL_TURN.get(unit))
         both = np.column_stack([own.at(time), other.at(time)])
         both[np.isnan(both).any(axis=1)] = np.nan
         return _Pair(both, unit, own.wraps or other.wraps)
 
     pairs = [pair(name) for name in chosen]
     if angle_reference is not None:
-        if (base := pair(angle_reference)).unit not in _TURNS:
+        if (base := pair(angle_reference)).unit not in FULL_TURN:
             raise InputError(f"{angle_reference} is no angle: its unit is not deg or rad.")
         pairs = [each.against(base) for each in pairs]
     units = [each.unit for each in pairs]
@@ -121,15 +121,15 @@ class _Pair(NamedTuple):
 
     def against(self, base: "_Pair") -> "_Pair":
         """Subtract another angle, if this is one."""
-        if self.unit not in _TURNS:
+        if self.unit not in FULL_TURN:
             return self
-        both = self.both - base.both * _TURNS[self.unit] / _TURNS[base.unit]
+        both = self.both - base.both * FULL_TURN[self.unit] / FULL_TURN[base.unit]
         return _Pair(both, self.unit, self.wraps or base.wraps)
 
     def compared(self, deviations: bool) -> Floats:
         """Give the values or their changes, without the whole turns between two angles."""
         both = self.both - (first_known(self.both) if deviations else 0)
-        if turn := _TURNS.get(self.unit):
+        if turn := FULL_TURN.get(self.unit):
             # A wrapped angle may have lost turns in a gap. Otherwise a slipped pole is an error.
             apart = both[:, :1] - both[:, 1:]
             both[:, :1] -= turn * np.round((apart if self.wraps else first_known(apart)) / turn)
@@ -213,8 +213,8 @@ def _factors(scale: Mapping[str, float], channels: Mapping[str, str]) -> dict[st
 
 def _conversion(name: str, own: str, other: str) -> float:
     """Give the factor from one unit to another. A unit that is unknown is taken for the other."""
-    if own in _TURNS and other in _TURNS:
-        return _TURNS[other] / _TURNS[own]
+    if own in FULL_TURN and other in FULL_TURN:
+        return FULL_TURN[other] / FULL_TURN[own]
     if own == other or not own or not other or {own, other} <= _PER_UNIT:
         return 1
     own, other = ("pu" if unit in _PER_UNIT else unit for unit in (own, other))

@@ -19,6 +19,7 @@ from harness.c37118.configuration import (
 )
 from harness.c37118.data import ABSENT_DATA, Layout
 from harness.c37118.frames import LARGEST_BODY
+from harness.conventions import RADIANS_PER_UNIT
 from harness.errors import InputError
 
 NUMBERS = {
@@ -30,7 +31,6 @@ NUMBERS = {
 
 _PHASORS = {"voltage": "phase", "current": "current_phase"}
 _TO_BASE_UNIT = {"kV": ("V", 1e3), "kA": ("A", 1e3), "mHz": ("Hz", 1e-3)}
-_TO_RADIANS = {"rad": 1.0, "deg": math.pi / 180}
 _HEADROOM = 2
 """An integer phasor reaches so many times the largest of its first values."""
 _LARGEST_COUNT = 0x7FFF
@@ -148,7 +148,7 @@ class Packing:
             reach = _HEADROOM * (self._peaks[column] * factor or 1)
             scale = math.ceil(reach / _LARGEST_COUNT / PHASOR_SCALE_UNIT) * PHASOR_SCALE_UNIT
         phasor = Phasor(phasor_name(label, unit), quantity == "current", scale)
-        return phasor, (column, factor), (angle_column, _TO_RADIANS[angle_unit])
+        return phasor, (column, factor), (angle_column, RADIANS_PER_UNIT[angle_unit])
 
     def _take(self, name: str) -> tuple[str, _Source]:
         column = self._unsorted.pop(name)
@@ -156,7 +156,7 @@ class Packing:
         return unit, (column, factor)
 
     def _is_angle(self, name: str) -> bool:
-        return name in self._unsorted and self._units[self._unsorted[name]] in _TO_RADIANS
+        return name in self._unsorted and self._units[self._unsorted[name]] in RADIANS_PER_UNIT
 
     def _is_hz(self, name: str) -> bool:
         return name.endswith(".frequency") and self._units[self._unsorted[name]] in ("Hz", "mHz")

@@ -24,6 +24,19 @@ def test_rotor_states_from_terminal_phasors(plant):
     assert rotors["G1.speed"][1:] == pytest.approx(run.between(0.2)["G1.speed"][1:], abs=3e-5)
 
 
+def test_rotor_states_warn_of_a_grid_of_another_frequency(recwarn):
+    time = np.arange(50) / 50
+    channels = ["pmu.voltage", "pmu.phase", "G1.p", "G1.q", "pmu.frequency"]
+    values = np.tile([1, 0, 0.5, 0, 50.1], (50, 1))
+    values[:, 1] = 360 * 0.1 * time  # 0.1 Hz fast, which is 0.2 % of 50 Hz
+    record = Recording(time, values, channels, units=["pu", "deg", "pu", "pu", "Hz"])
+    rotors = identify.rotor_states(record, {"G1": ("pmu", 0.3)}, frequency=50)
+    assert rotors["G1.speed"][1:] == pytest.approx(1.002)
+    assert not recwarn
+    with pytest.warns(UserWarning, match="near 50 Hz.*frequency=50"):
+        identify.rotor_states(record, {"G1": ("pmu", 0.3)})
+
+
 def test_the_command_finds_the_linearizations_modes_in_a_fault(cli, tmp_path):
     plant = harness.Plant("kundur")
     harness.simulate(plant, 15, events=[harness.Fault(8, 1, 0.05)], log=tmp_path / "run.h5")

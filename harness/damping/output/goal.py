@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from harness.arrays import Floats
-from harness.damping.lqr import INTER_AREA_HZ, check_design
+from harness.damping.lqr import INTER_AREA_BAND, check_design
 from harness.damping.regulator import check_limits
 from harness.errors import InputError
 from harness.identify.preprocessing.decimation import Band
 from harness.modal.sampled import delay_periods
 
-BAND = (0.1, INTER_AREA_HZ)
+BAND = INTER_AREA_BAND
 FRAMES_PER_CYCLE = 10
 """Of the band's highest frequency. Fewer leave the commands no room to roll off."""
 EDGE, CLEARLY_WEAK = 0.03, 0.75

@@ -14,6 +14,7 @@ from scipy import linalg, signal
 from harness import names
 from harness.arguments import check_kind, check_list, check_pair
 from harness.arrays import Complexes, Floats, check_number, triangular_factor
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
 from harness.identify.candidates import Findings
 from harness.identify.polynomial import fitting as polynomials
@@ -206,7 +207,7 @@ def armax(
     inputs: names.Patterns = (),
     *,
     orders: tuple[int, int, int, int] | None = None,
-    band: Band = (0.1, 3.0),
+    band: Band = ELECTROMECHANICAL_BAND,
 ) -> Armax:
     """Fit an ARMAX model by its prediction error.
 

@@ -9,6 +9,7 @@ from scipy import interpolate, ndimage
 
 from harness import names
 from harness.arrays import Floats
+from harness.conventions import FULL_TURN
 from harness.errors import InputError
 from harness.modal.modes import ANGLES, ROTOR
 from harness.recording import Recording
@@ -111,10 +112,9 @@ def prepare(recording: Recording, notes: list[str], *, refer: bool = True) -> Si
 def full_turns(channels: list[str], units: list[str]) -> Floats:
     """Give what a full turn is for each channel, or zero if it is no angle of a phasor."""
     angles = {name for pattern in ANGLES for name in names.matching(pattern, channels)}
-    by_unit = {"deg": 360.0, "rad": 2 * np.pi}
     return np.array(
         [
-            by_unit.get(unit, 2 * np.pi * (name in angles)) * ("difference" not in name.lower())
+            FULL_TURN.get(unit, 2 * np.pi * (name in angles)) * ("difference" not in name.lower())
             for name, unit in zip(channels, units, strict=True)
         ]
     )

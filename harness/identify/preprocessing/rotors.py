@@ -6,8 +6,10 @@ import numpy as np
 
 from harness.arguments import check_kind, check_mapping
 from harness.arrays import Floats, check_number
+from harness.conventions import RADIANS_PER_UNIT
 from harness.errors import InputError
 from harness.recording import Recording
+from harness.recording.nominal import check_nominal_frequency
 
 
 def rotor_states(
@@ -35,6 +37,7 @@ def rotor_states(
     check_kind("recording", recording, Recording)
     check_mapping("machines", machines)
     check_number("frequency", frequency, above=0)
+    check_nominal_frequency(recording, frequency)
     if not machines:
         raise InputError("Name at least one machine.")
     units = dict(zip(recording.channels, recording.units, strict=True))
@@ -45,7 +48,7 @@ def rotor_states(
         return recording[name]
 
     def direction(name: str) -> np.ndarray:
-        return np.exp(1j * recording[name] * (np.pi / 180 if units[name] == "deg" else 1))
+        return np.exp(1j * recording[name] * RADIANS_PER_UNIT.get(units[name], 1))
 
     angles = []
     for machine, (terminal, reactance) in machines.items():

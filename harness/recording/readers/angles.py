@@ -8,10 +8,10 @@ import numpy as np
 
 from harness import names
 from harness.arrays import Floats
+from harness.conventions import FULL_TURN
 from harness.recording.readers import quantities
 from harness.recording.readers.samples import Options, Samples
 
-TURNS = {"deg": 360.0, "rad": 2 * np.pi}
 MIN_SAMPLES = 20
 """Over fewer, nothing shows that a channel is smooth but for its wraps."""
 _WRAPS_AGAINST_A_UNIT = 3
@@ -24,7 +24,7 @@ def find_units(samples: Samples, options: Options) -> None:
     """Give "deg" or "rad" to the angles that have no unit, where the values or the user tell."""
     declared = names.select(options.angles, samples.names, "channel")
     for name in declared:
-        if samples.units[k := samples.names.index(name)] not in TURNS:
+        if samples.units[k := samples.names.index(name)] not in FULL_TURN:
             samples.units[k] = ""
     if options.angle_unit:
         for k in _unitless_angles(samples, declared):
@@ -61,12 +61,12 @@ def _find(samples: Samples, declared: Sequence[str], at_start: bool) -> None:
         samples.units[k] = verdicts[k] or (min(settled) if len(settled) == 1 else "")
     wrapping = []
     for k, unit in enumerate(samples.units):
-        if unit in TURNS or k in verdicts or (unit and samples.simulated):
+        if unit in FULL_TURN or k in verdicts or (unit and samples.simulated):
             continue
         if shown := _wraps_by(samples.values[:, k], _WRAPS_AGAINST_A_UNIT if unit else 1):
             samples.units[k] = shown
             wrapping.append(k)
-    for unit in TURNS:
+    for unit in FULL_TURN:
         if found := [samples.names[k] for k in named if samples.units[k] == unit]:
             samples.notes.append(f"The values show the unit {unit} for {names.listed(found, 2)}.")
         if found := [samples.names[k] for k in wrapping if samples.units[k] == unit]:
@@ -104,7 +104,7 @@ def _wraps_by(column: Floats, least: int = 1) -> str:
     angle from noise of that size, from a square wave, and from 358 kV that drop to zero.
     """
     low, high = np.fmin.reduce(column), np.fmax.reduce(column)
-    for unit, turn in TURNS.items():
+    for unit, turn in FULL_TURN.items():
         edge = 1.002 * turn  # pi may be rounded up to 3.142
         within = max(-low, high) <= edge / 2 or (low * high >= 0 and max(-low, high) <= edge)
         if not (within and high - low > 0.75 * turn):
@@ -138,7 +138,7 @@ class LateAngles:
         late = [k for k, unit in enumerate(units) if unit != self.units[k]]
         for k in late:
             there = ~np.isnan(column := np.append(self._last[k], values[:, k]))
-            column[there] = np.unwrap(column[there], period=TURNS[units[k]])
+            column[there] = np.unwrap(column[there], period=FULL_TURN[units[k]])
             values[:, k] = column[1:]
         last_rows = len(values) - 1 - np.argmax(~np.isnan(values[::-1]), axis=0)
         last = values[last_rows, np.arange(len(units))]
