@@ -20,7 +20,27 @@ _NUMBER = re.compile(rf"{_WHOLE_NUMBER.pattern}(\.[0-9]*)?([eE][+-]?[0-9]+)?|[+-
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Rows of text under a header. Columns of numbers are aligned right."""
+    """Rows of text under a header, which print as a table in a terminal and in Jupyter.
+
+    Columns of numbers are aligned right. The ``table()`` of any result gives one.
+
+    Parameters
+    ----------
+    header
+        The title of each column.
+    rows
+        For each row, the text of each cell. Format numbers first, to the digits that you want.
+    note
+        Text that is shown below the rows.
+
+    Examples
+    --------
+    >>> Table(["bus", "voltage"], [["north", "1.02"], ["south", "0.98"]], "Per unit.")
+    bus    voltage
+    north     1.02
+    south     0.98
+    Per unit.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -91,10 +111,6 @@ class Tabular:
         -------
         pandas.DataFrame
             ``docs/python.md`` lists the columns of each kind of result, and their units.
-
-        Examples
-        --------
-        >>> plant.modes().to_pandas().sort_values("damping_ratio")  # doctest: +SKIP
         """
         return data_frame(self._columns())
 

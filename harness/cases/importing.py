@@ -70,10 +70,32 @@ def import_case(
     overwrite
         Whether `output` may replace a file.
 
+    Returns
+    -------
+    Imported
+        The ``path`` of the model, the numbers of its ``buses``, ``machines`` and ``converters``,
+        and ``notes``: every way in which the model differs from the files.
+
     Warns
     -----
     UserWarning
         For each note, and if the code page of the RAW file had to be guessed.
+
+    Examples
+    --------
+    One classical machine that serves a load over a line, as a MATPOWER case:
+
+    >>> from pathlib import Path
+    >>> _ = Path("two.m").write_text('''function mpc = two
+    ... mpc.version = '2';
+    ... mpc.baseMVA = 100;
+    ... mpc.bus = [1 3 0 0 0 0 1 1 0 230 1 1.1 0.9; 2 1 50 10 0 0 1 1 0 230 1 1.1 0.9];
+    ... mpc.gen = [1 50 0 99 -99 1 100 1 100 0];
+    ... mpc.branch = [1 2 0.01 0.1 0 0 0 0 0 0 1 -360 360];''')
+    >>> _ = Path("two.dyr").write_text("1 'GENCLS' 1 5.0 0.0 /")
+    >>> imported = import_case("two.m", "two.dyr", "Two.mo")
+    >>> imported.path.name, imported.buses, imported.machines
+    ('Two.mo', 2, 1)
     """
     raw, dyr, output = Path(raw), Path(dyr), Path(output)
     law = load_law(loads)

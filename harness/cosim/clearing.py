@@ -71,10 +71,22 @@ def critical_clearing_time(
         The result is survived, and a fault that is longer by at most this is not. It is zero if no
         fault that was tried is survived.
 
+    Returns
+    -------
+    float
+        The length of the longest fault that is survived, in seconds.
+
     Raises
     ------
     SimulationError
         If a trial fails before a pole has slipped.
+
+    Examples
+    --------
+    A coarse search, which watches the first swing only:
+
+    >>> critical_clearing_time(Plant("kundur"), 6, horizon=2, resolution=0.06)
+    0.25
     """
     check_number("horizon", horizon, above=0)
     check_number("longest", longest, above=0, most=60)

@@ -21,7 +21,23 @@ UNLIMITED: Limits = (-math.inf, math.inf)
 
 
 class Controller(Protocol):
-    """Any object with these four members. The loop does not reset it between runs."""
+    """What `simulate` asks of a controller: any object with these four members.
+
+    There is no need to inherit from this class. The loop does not reset a controller between runs,
+    so one that has a state should do so itself when its `step` gets the time zero.
+
+    Examples
+    --------
+    >>> class SpeedFeedback:
+    ...     measures, drives, period = ["G1.speed"], ["G1_v_ref"], 0.02
+    ...
+    ...     def step(self, time, measured):
+    ...         return 10 * (measured - 1)
+    >>> fault = Fault(8, at=0.1, length=0.1)
+    >>> recording = simulate(Plant("kundur"), 1, events=[fault], controllers=[SpeedFeedback()])
+    >>> bool(recording["G1_v_ref"].max() > 0)  # the fault speeds G1 up
+    True
+    """
 
     @property
     def measures(self) -> Sequence[str]:
@@ -36,7 +52,20 @@ class Controller(Protocol):
         """Seconds between its steps, the first of which is at time zero."""
 
     def step(self, time: float, measured: Floats) -> ArrayLike:
-        """Give a command for each input, to hold until the next step. A lost frame is all NaN."""
+        """Take one turn.
+
+        Parameters
+        ----------
+        time
+            Seconds since the run began.
+        measured
+            A value for each of `measures`, in its own unit. A lost frame is all NaN.
+
+        Returns
+        -------
+        array_like
+            A command for each of `drives`. It is added to that input, and held until the next turn.
+        """
 
 
 class LinearController(Controller, Law, Protocol):

@@ -15,7 +15,25 @@ _LOADS = ("load", "netted")
 
 @dataclass(frozen=True)
 class Fault:
-    """A three-phase fault at a bus, such as ``54``, from the time `at` for `length` seconds."""
+    """A three-phase fault at a bus, as an event for `simulate`.
+
+    It sets the model's input ``bus*_fault`` to 1, and back to 0 when the fault is cleared.
+
+    Parameters
+    ----------
+    bus
+        The bus's number, such as ``54``, or its name.
+    at
+        When the fault begins, in seconds.
+    length
+        How long it lasts, in seconds.
+
+    Examples
+    --------
+    >>> recording = simulate(Plant("kundur"), 1, events=[Fault(8, at=0.5, length=0.1)])
+    >>> bool(recording["bus8.voltage"].min() < 0.1)
+    True
+    """
 
     bus: int | str
     at: float
@@ -25,7 +43,18 @@ class Fault:
         check_number("A fault's length", self.length, above=0)
 
     def changes(self, inputs: Collection[str]) -> list[Change]:
-        """Give what it does to the inputs."""
+        """Give what the fault does to a plant's inputs.
+
+        Parameters
+        ----------
+        inputs
+            The names of the plant's inputs.
+
+        Returns
+        -------
+        list of Change
+            Two changes of the bus's fault input, each with its ``time``, ``input`` and ``size``.
+        """
         buses = _owners(inputs, "_fault")
         for bus in (f"bus{self.bus}", str(self.bus)):
             if bus in buses:
@@ -37,18 +66,40 @@ class Fault:
 
 @dataclass(frozen=True)
 class Trip:
-    """Opens the breaker of a branch, a unit or a load at the time `at`, in seconds.
+    """The opening of the breaker of a branch, a unit or a load, as an event for `simulate`.
 
-    `branch` is a name, such as ``"G3"``, ``"load7"`` or ``"line5_6"``. A line or a transformer may
-    also be given by its buses, as ``"60-61"``, and its circuit 2 as ``"7-8-2"``. A converter that
-    is left with no path to a source of voltage trips at the same time.
+    A converter that is left with no path to a source of voltage trips at the same time.
+
+    Parameters
+    ----------
+    branch
+        A name, such as ``"G3"``, ``"load7"`` or ``"line5_6"``. A line or a transformer may also be
+        given by its buses, as ``"60-61"``, and its circuit 2 as ``"7-8-2"``.
+    at
+        When the breaker opens, in seconds. It stays open.
+
+    Examples
+    --------
+    >>> Trip("7-8-2", at=1).changes(Plant("kundur").inputs)
+    [Change(time=1, input='line7_8_2_open', size=1)]
     """
 
     branch: str
     at: float
 
     def changes(self, inputs: Collection[str]) -> list[Change]:
-        """Give what it does to the inputs."""
+        """Give what the trip does to a plant's inputs.
+
+        Parameters
+        ----------
+        inputs
+            The names of the plant's inputs.
+
+        Returns
+        -------
+        list of Change
+            One change of the breaker's input, with its ``time``, ``input`` and ``size``.
+        """
         owners, units = _owners(inputs, "_open"), _units(inputs)
         if ends := re.fullmatch(r"(\d+)[-_](\d+)(?:[-_](\w+))?", self.branch):
             # Load 8 of bus 7 is load7_8, and so is named as a branch would be.
@@ -77,7 +128,25 @@ class Trip:
 
 @dataclass(frozen=True)
 class Step:
-    """Adds `size` to the inputs that match, from the time `at` on."""
+    """A lasting change of some inputs, as an event for `simulate`.
+
+    For a pulse, give a second step of the opposite size.
+
+    Parameters
+    ----------
+    inputs
+        Names or patterns of the inputs, such as ``"G1_v_ref"`` or ``"G*_p_ref"``.
+    at
+        When the step comes, in seconds.
+    size
+        What is added to each of them, in the input's unit.
+
+    Examples
+    --------
+    >>> step = Step("G1_v_ref", at=0.2, size=0.01)
+    >>> simulate(Plant("kundur"), 0.4, dt=0.1, events=[step])["G1_v_ref"]
+    array([0.  , 0.  , 0.01, 0.01, 0.01])
+    """
 
     inputs: names.Patterns
     at: float
@@ -87,7 +156,18 @@ class Step:
         check_number("A step's size", self.size)
 
     def changes(self, inputs: Collection[str]) -> list[Change]:
-        """Give what it does to the inputs."""
+        """Give what the step does to a plant's inputs.
+
+        Parameters
+        ----------
+        inputs
+            The names of the plant's inputs.
+
+        Returns
+        -------
+        list of Change
+            One for each input that matches, with its ``time``, ``input`` and ``size``.
+        """
         return [
             Change(self.at, name, self.size) for name in names.select(self.inputs, inputs, "input")
         ]

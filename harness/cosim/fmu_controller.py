@@ -78,8 +78,19 @@ class FmuController:
 
     Examples
     --------
-    >>> law = FmuController("Pod.mo", {"G1.speed": "u"}, {"G1_v_ref": "y"}, 0.02)  # doctest: +SKIP
-    >>> Plant("kundur").modes(law)  # doctest: +SKIP
+    A gain of 20 behind a lag of 0.1 s, from a machine's speed to its voltage set-point:
+
+    >>> from pathlib import Path
+    >>> _ = Path("Lag.mo").write_text('''
+    ... model Lag
+    ...   input Real u;
+    ...   output Real y(start=0, fixed=true);
+    ... equation
+    ...   0.1*der(y) = 20*u - y;
+    ... end Lag;''')
+    >>> law = FmuController("Lag.mo", {"G1.speed": "u"}, {"G1_v_ref": "y"}, 0.02, deviations=True)
+    >>> round(float(law.system().dcgain()), 3)
+    20.0
     """
 
     def __init__(
@@ -118,7 +129,20 @@ class FmuController:
         return {**self.__dict__, "_reception": Reception(len(self.measures)), "_running": None}
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give a command for each of `drives`, from a value or NaN for each of `measures`."""
+        """Take one turn, as `simulate` does every `period`.
+
+        Parameters
+        ----------
+        time
+            Seconds since the run began. At zero the controller starts afresh.
+        measured
+            A value for each of `measures`, or NaN where a frame is lost.
+
+        Returns
+        -------
+        ndarray
+            A command for each of `drives`, within the limits.
+        """
         if time == 0:
             self._reception = Reception(len(self.measures))
             self._stop(terminate=True)
@@ -141,6 +165,16 @@ class FmuController:
         """Give a copy whose `system` is linearized about some values of the measurements.
 
         ``plant.modes`` does this itself. For `assess`, give ``plant.start_values(law.measures)``.
+
+        Parameters
+        ----------
+        values
+            The value at rest of each of `measures`, by its name.
+
+        Returns
+        -------
+        FmuController
+            The copy. In a run it acts as this one does.
         """
         if not isinstance(values, Mapping) or not all(name in values for name in self.measures):
             raise InputError(f"Give a dict with a value for {names.listed(self.measures)}.")

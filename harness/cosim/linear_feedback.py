@@ -76,7 +76,20 @@ class LinearFeedback:
         return f"<LinearFeedback from {path}: {len(self._state)} states, every {self.period:g} s>"
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give a command for each of `drives`, from a value or NaN for each of `measures`."""
+        """Take one turn, as `simulate` does every `period`.
+
+        Parameters
+        ----------
+        time
+            Seconds since the run began. At zero the controller starts afresh.
+        measured
+            A value for each of `measures`, or NaN where a frame is lost.
+
+        Returns
+        -------
+        ndarray
+            A command for each of `drives`, within the limits.
+        """
         if time == 0:
             self._reception, self._state = Reception(len(self.measures)), np.zeros_like(self._state)
         frame = self._reception.take(time, measured)

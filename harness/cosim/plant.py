@@ -59,10 +59,26 @@ class Plant:
     isolated
         Run the FMU in a child process, so that its crash is an error like any other.
 
+    Attributes
+    ----------
+    name
+        The model's name, as messages and recordings give it.
+    parameters
+        The values that were given, by full name, with the patterns expanded.
+    inputs, outputs, states
+        The names of each, as tuples.
+
     Warns
     -----
     UserWarning
         If the model does not start at rest.
+
+    Examples
+    --------
+    >>> plant = Plant("kundur", {"pss_gain": 0})
+    >>> inter_area = plant.modes().electromechanical()[0]
+    >>> inter_area.frequency_hz.round(1), inter_area.damping_ratio < 0  # it needs stabilizers
+    (array([0.6]), array([ True]))
     """
 
     def __init__(
@@ -188,9 +204,27 @@ class Plant:
         return power_flow_of(self._after(after), self.network, self.name)
 
     def start_values(self, variables: names.Patterns = "*") -> dict[str, float]:
-        """Give the value at the start of any variables, such as ``"bus*.voltage"``.
+        """Give the value at the start of any variables.
 
-        It warns of one that is only a guess for the power flow, such as ``bus8.V``.
+        Parameters
+        ----------
+        variables
+            Names or patterns, such as ``"bus*.voltage"``.
+
+        Returns
+        -------
+        dict
+            Each value by its variable's name, in that variable's unit.
+
+        Warns
+        -----
+        UserWarning
+            For a variable that is only a guess for the power flow, such as ``bus8.V``.
+
+        Examples
+        --------
+        >>> round(Plant("kundur").start_values("bus8.voltage")["bus8.voltage"], 3)
+        0.949
         """
         variables = [variables] if isinstance(variables, str) else list(variables)
         chosen = names.select(variables, self._setup.variables, "variable")
@@ -213,14 +247,33 @@ class Plant:
         *,
         after: Sequence[Event] = (),
     ) -> "control.StateSpace":
-        """Linearize at the start, by default between all continuous inputs and all real outputs.
+        """Linearize the plant at its start, or in the steady state after some events.
 
-        The breakers of units and loads are inputs only if they are asked for, and a unit that is
-        open has no states.
+        With x, u and y as the changes of the states, the inputs and the outputs from there:
 
-        Any real variable may be an output. `control` allows no dots in the names of inputs and
-        outputs, so ``G1.speed`` is ``G1_speed`` there. `after` is as for `modes`. OpenIPSL's bus
-        voltages are outputs only if they are asked for, since they take finite differences.
+            dx/dt = A x + B u,    y = C x + D u
+
+        Parameters
+        ----------
+        inputs
+            Names or patterns of real inputs; by default all the continuous ones. The breakers of
+            units and loads are inputs only if they are asked for.
+        outputs
+            Names or patterns of any real variables; by default the real outputs. OpenIPSL's bus
+            voltages are outputs only if they are asked for, since they take finite differences.
+        after
+            As for `modes`. A unit that is open has no states.
+
+        Returns
+        -------
+        control.StateSpace
+            Continuous, with time in seconds and each signal in its own unit. `control` allows no
+            dots in the names of inputs and outputs, so ``G1.speed`` is ``G1_speed`` there.
+
+        Examples
+        --------
+        >>> Plant("kundur").linearize("G1_v_ref", ["G1.speed", "G3.speed"]).output_labels
+        ['G1_speed', 'G3_speed']
         """
         if inputs is None:
             inputs = self._real(self._setup.ordinary_inputs)

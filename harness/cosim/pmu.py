@@ -42,6 +42,15 @@ class Pmu:
         cycle. That of ``"M"`` is smoother, and lags by about five frames.
     nominal_frequency
         In Hz, for a derived frequency. By default it is the model's.
+
+    Examples
+    --------
+    At rest a speed is 1 per unit, so all that is recorded here is the noise.
+
+    >>> pmu = Pmu(noise={"*.speed": 1e-4}, delay=0.1)
+    >>> recording = simulate(Plant("kundur"), 5, pmu=pmu)
+    >>> round(float(recording["G1.speed"].std()), 4)
+    0.0001
     """
 
     noise: Mapping[str, float] = field(default_factory=dict)

@@ -53,7 +53,28 @@ _MOST_VARIABLES_FOR_A_DIAGRAM = 500 * MAX_LABELLED
 
 
 class SimulationError(RunError):
-    """A run stopped before its end. `recording` holds what was logged until then."""
+    """A run stopped before its end, because it diverged or the FMU or a controller failed.
+
+    Parameters
+    ----------
+    message
+        When and why it stopped.
+    recording
+        What was logged until then. It is kept as the attribute of the same name.
+
+    Examples
+    --------
+    >>> class Failing:
+    ...     measures, drives, period = ["G1.speed"], ["G1_v_ref"], 0.02
+    ...
+    ...     def step(self, time, measured):
+    ...         return [0 if time < 0.5 else np.nan]
+    >>> try:
+    ...     simulate(Plant("kundur"), 1, controllers=[Failing()])
+    ... except SimulationError as error:
+    ...     print(error.recording.time[-1].round(1))
+    0.5
+    """
 
     def __init__(self, message: str, recording: Recording | None = None) -> None:
         super().__init__(message)
@@ -108,10 +129,24 @@ def simulate(
     overwrite
         Whether `log` may replace a file.
 
+    Returns
+    -------
+    Recording
+        A row every `dt` from time zero, and a column for each logged channel and driven input. Its
+        provenance holds the seed, the parameters and the FMU's hash.
+
     Raises
     ------
     SimulationError
         If the run diverges or the FMU fails. What was logged is kept.
+
+    Examples
+    --------
+    >>> recording = simulate(Plant("kundur"), 2, events=[Fault(8, 0.5, 0.1)], channels="*.speed")
+    >>> recording.channels
+    ('G1.speed', 'G2.speed', 'G3.speed', 'G4.speed', 'bus8_fault')
+    >>> len(recording), round(float(recording["G1.speed"].max()), 3)
+    (101, 1.003)
     """
     check_kind("plant", plant, Plant)
     sources, events = as_sources(sources), as_events("events", events)

@@ -29,7 +29,26 @@ class Source(Protocol):
 
 @dataclass(frozen=True)
 class Noise:
-    """Gaussian noise of standard deviation `sigma`, independent from input to input."""
+    """Gaussian noise on some inputs, as a source for `simulate`.
+
+    The values are independent from input to input and from one hold to the next. Well below
+    ``1 / hold`` Hz the one-sided power spectral density is flat, at ``2 sigma^2 hold``.
+
+    Parameters
+    ----------
+    inputs
+        Names or patterns of the inputs to which it is added.
+    sigma
+        The standard deviation, in the inputs' unit.
+    hold
+        Seconds for which each value holds.
+
+    Examples
+    --------
+    >>> recording = simulate(Plant("kundur"), 5, sources=[Noise("G1_v_ref", sigma=0.01)])
+    >>> round(float(recording["G1_v_ref"].std()), 2)
+    0.01
+    """
 
     inputs: Patterns
     sigma: float
@@ -39,12 +58,47 @@ class Noise:
         check_number("sigma", self.sigma, least=0)
 
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
-        """Draw the next values."""
+        """Draw the next values.
+
+        Parameters
+        ----------
+        times
+            When each new value begins, in seconds, (k,).
+        width
+            The number of inputs.
+        rng
+            The generator to draw from.
+
+        Returns
+        -------
+        ndarray
+            The values, (k, width), in the inputs' unit.
+        """
         return self.sigma * rng.standard_normal((len(times), width))
 
 
 class LoadNoise(Noise):
-    """Noise of `sigma` times each load's power, held for 20 ms whatever the step."""
+    """Random changes of every load, which keep a grid's modes excited as in ambient data.
+
+    It is `Noise` on all the inputs named ``*_noise``.
+
+    Parameters
+    ----------
+    sigma
+        The standard deviation, as a fraction of each load's power.
+
+    Attributes
+    ----------
+    inputs
+        Always ``"*_noise"``.
+    hold
+        Always 0.02 s, so that the noise has the same spectrum whatever the run's ``dt``.
+
+    Examples
+    --------
+    >>> simulate(Plant("kundur"), 1, sources=[LoadNoise(0.01)]).inputs
+    ('load7_noise', 'load9_noise')
+    """
 
     def __init__(self, sigma: float) -> None:
         super().__init__("*_noise", sigma)
@@ -52,9 +106,25 @@ class LoadNoise(Noise):
 
 @dataclass(frozen=True)
 class BinaryProbe:
-    """A random choice of plus or minus `amplitude`, independent from input to input.
+    """A probe that is plus or minus one amplitude at random, as a source for `simulate`.
 
-    No signal of that peak has more power. Most of it lies below ``0.44/hold`` Hz.
+    The choice is independent from input to input. No signal of the same peak has more power. The
+    spectrum has the shape ``sinc(f hold)^2``, so most of that power lies below ``0.44 / hold`` Hz.
+
+    Parameters
+    ----------
+    inputs
+        Names or patterns of the inputs to which it is added.
+    amplitude
+        Its peak, in the inputs' unit.
+    hold
+        Seconds between two choices.
+
+    Examples
+    --------
+    >>> recording = simulate(Plant("kundur"), 4, sources=[BinaryProbe("G1_v_ref", 0.01)])
+    >>> np.unique(recording["G1_v_ref"])
+    array([-0.01,  0.01])
     """
 
     inputs: Patterns
@@ -65,16 +135,52 @@ class BinaryProbe:
         check_number("amplitude", self.amplitude, least=0)
 
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
-        """Draw the next values."""
+        """Draw the next values.
+
+        Parameters
+        ----------
+        times
+            When each new value begins, in seconds, (k,).
+        width
+            The number of inputs.
+        rng
+            The generator to draw from.
+
+        Returns
+        -------
+        ndarray
+            Plus or minus `amplitude`, (k, width).
+        """
         return np.where(rng.random((len(times), width)) < 0.5, -self.amplitude, self.amplitude)
 
 
 @dataclass(frozen=True)
 class Forcing:
-    """A sine or a square wave from `start` to `end`, as a faulty control gives.
+    """A sine or a square wave such as a faulty control gives, as a source for `simulate`.
 
-    ``G1_p_ref`` forces a governor, ``G1_v_ref`` an exciter, ``load7_noise`` a load, and
-    ``vsc54_p_ref`` a converter.
+    From `start` to `end` it is ``amplitude * sin(2 pi frequency_hz (t - start))``.
+
+    Parameters
+    ----------
+    inputs
+        Names or patterns of the inputs to which it is added. ``G1_p_ref`` forces a governor,
+        ``G1_v_ref`` an exciter, ``load7_noise`` a load, and ``vsc54_p_ref`` a converter.
+    amplitude
+        Its peak, in the inputs' unit.
+    frequency_hz
+        Its frequency, in Hz.
+    start, end
+        When it begins and ends, in seconds.
+    square
+        Whether to give a square wave with rounded edges, which has odd harmonics.
+    hold
+        Seconds for which each value holds. By default it takes a new one at each sample.
+
+    Examples
+    --------
+    >>> forcing = Forcing("G1_p_ref", amplitude=0.01, frequency_hz=1)
+    >>> simulate(Plant("kundur"), 0.75, dt=0.25, sources=[forcing])["G1_p_ref"].round(3)
+    array([ 0.  ,  0.01,  0.  , -0.01])
     """
 
     inputs: Patterns
@@ -91,7 +197,20 @@ class Forcing:
         check_number("start", self.start, most=self.end)
 
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
-        """Evaluate the wave."""
+        """Evaluate the wave.
+
+        Parameters
+        ----------
+        times
+            In seconds, (k,).
+        width, rng
+            Not used: all inputs get the same wave, and nothing in it is random.
+
+        Returns
+        -------
+        ndarray
+            The wave, (k, 1), in the inputs' unit.
+        """
         wave = np.sin(2 * np.pi * self.frequency_hz * (times - self.start))
         # Edges that jumped from sample to sample would add lines that are no harmonics.
         wave = np.tanh(10 * wave) if self.square else wave
@@ -100,13 +219,43 @@ class Forcing:
 
 @dataclass(frozen=True)
 class Signal:
-    """A function of time, which takes and gives arrays, as ``lambda t: 0.1*np.sin(4*t)`` does."""
+    """Any function of time on some inputs, as a source for `simulate`.
+
+    Parameters
+    ----------
+    inputs
+        Names or patterns of the inputs to which it is added.
+    function
+        It takes times in seconds, (k,), and gives values in the inputs' unit: (k,) for the same on
+        all inputs, or a column for each. It is called for one stretch of the run at a time.
+    hold
+        Seconds for which each value holds. By default it takes a new one at each sample.
+
+    Examples
+    --------
+    >>> ramp = Signal("G1_v_ref", lambda t: 0.01 * t)
+    >>> simulate(Plant("kundur"), 1, dt=0.5, sources=[ramp])["G1_v_ref"]
+    array([0.   , 0.005, 0.01 ])
+    """
 
     inputs: Patterns
     function: Callable[[Floats], ArrayLike]
     hold: float | None = None
 
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
-        """Evaluate the function."""
+        """Evaluate the function.
+
+        Parameters
+        ----------
+        times
+            In seconds, (k,).
+        width, rng
+            Not used: the function gets the times alone.
+
+        Returns
+        -------
+        ndarray
+            Its values, (k, 1) or with a column for each input.
+        """
         values = np.asarray(self.function(times), dtype=float)
         return values[:, None] if values.ndim == 1 else values

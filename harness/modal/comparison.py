@@ -38,29 +38,51 @@ class Partner(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Comparison(Tabular):
-    """Modes in pairs, and those of each side that found no partner."""
+    """Estimated and true modes in p pairs, and those left over, as `compare` gives them.
+
+    Attributes
+    ----------
+    estimated, true
+        The paired modes of each set, in the same order.
+    mac
+        The modal assurance criterion of each pair, (p,). It is 1 for equal shapes, 0 for orthogonal
+        ones, and NaN if the two sets have no channel in common.
+    spurious
+        The estimated modes that have no true partner.
+    missed
+        The true modes that have no estimate.
+
+    Examples
+    --------
+    >>> true = Plant("kundur").modes().electromechanical()
+    >>> found = compare(true[:2], true)  # as if an estimate had found two of the three
+    >>> found.mac.round(3), found.missed.frequency_hz.round(2)
+    (array([1., 1.]), array([1.35]))
+    """
 
     estimated: Modes
     true: Modes
-    """In the same order as `estimated`."""
     mac: Floats
-    """Each pair's modal assurance criterion: 1 for equal shapes, NaN with no channel in common."""
     spurious: Modes
     missed: Modes
 
     @property
     def frequency_error(self) -> Floats:
-        """Relative to the true frequency."""
+        """The error of each pair's frequency, (p,), as a fraction of the true frequency."""
         return _relative(self.estimated.frequency_hz, self.true.frequency_hz)
 
     @property
     def damping_error(self) -> Floats:
-        """Relative to the true damping ratio."""
+        """The error of each pair's damping ratio, (p,), as a fraction of the true ratio."""
         return _relative(self.estimated.damping_ratio, self.true.damping_ratio)
 
     @property
     def same_leader(self) -> np.ndarray:
-        """Whether the device that leads an estimate leads the true mode, or is within a fifth."""
+        """Whether each estimate has the right leading device, (p,).
+
+        The device that takes most part in the estimate must lead the true mode too, or take over
+        four fifths of the part that the true leader does.
+        """
         agree = np.zeros(len(self.true), bool)
         for k in range(len(agree)):
             true, leader = self.true.participants(k), next(iter(self.estimated.participants(k)), "")
@@ -68,7 +90,19 @@ class Comparison(Tabular):
         return agree
 
     def of(self, mode: Modes) -> Partner:
-        """Give the estimate of one of the true modes, as in ``comparison.of(true[0])``."""
+        """Give the estimate of one of the true modes.
+
+        Parameters
+        ----------
+        mode
+            One of the true modes that were compared, such as ``true[0]``.
+
+        Returns
+        -------
+        Partner
+            The estimate's ``frequency_hz``, ``damping_ratio``, ``frequency_std``, ``damping_std``
+            and ``mac``. All are NaN if that mode was missed.
+        """
         check_kind("mode", mode, Modes)
         known = np.r_[self.true.eigenvalues, self.missed.eigenvalues]
         if len(mode) != 1 or mode.eigenvalues[0] not in known:
@@ -122,7 +156,18 @@ class Comparison(Tabular):
         return columns
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the estimates, with their 95 % ellipses, on the true modes."""
+        """Draw the estimates, with their 95 % ellipses, on the true modes.
+
+        Parameters
+        ----------
+        ax
+            The axes to draw on, or None for a new figure.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
         from harness.drawing import BLACK, BLUE, ORANGE
 
         ax = self.true.plot(ax, marker="o", color=BLACK, label="true")
@@ -137,14 +182,20 @@ class Comparison(Tabular):
 def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Comparison:
     """Pair the modes that agree in frequency, damping and shape, at the least total distance.
 
+    Two shapes a and b are compared by the modal assurance criterion (MAC). An estimated eigenvalue
+    e and a true one t are compared by their gap:
+
+        MAC = |a* b|^2 / (|a|^2 |b|^2),    gap = |e - t| / |t|
+
     Two modes agree only if all of these hold.
 
-    - Their damping ratios are within a factor of four, a point, or three standard errors.
-    - Their shapes have a modal assurance criterion (MAC) above 0.3. The shapes of close modes mix
-      at the least error, so it also does if those of the true mode and its neighbours together make
-      up most of the estimate's.
-    - Their eigenvalues differ by less than `tolerance`, if that MAC is above 0.7. With any other
-      shapes, or none, they must be four times as close, or within three standard errors.
+    - Their damping ratios are within a factor of four, or 0.01, or three standard errors.
+    - Their MAC is above 0.3. The shapes of close modes mix at the least error, so it is also enough
+      that those of the true mode and its neighbours together make up most of the estimate's.
+    - Their gap is under `tolerance`, if that MAC is above 0.7. With any other shapes, or none, they
+      must be four times as close, or within three standard errors.
+
+    Among those that agree, the pairs have the least sum of ``gap / tolerance + 1 - MAC``.
 
     Parameters
     ----------
@@ -158,6 +209,20 @@ def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Compari
     -------
     Comparison
         It prints with each pair's errors, and then the modes that are left over.
+
+    References
+    ----------
+    Allemang and Brown (1982), for the modal assurance criterion.
+
+    Examples
+    --------
+    Stabilizers with a tenth less gain leave the frequency of the inter-area mode, but damp it less.
+
+    >>> true = Plant("kundur", {"pss_gain": 20}).modes().electromechanical()
+    >>> other = Plant("kundur", {"pss_gain": 18}).modes().electromechanical()
+    >>> found = compare(other, true)
+    >>> bool(abs(found.frequency_error[0]) < 0.01), round(float(found.damping_error[0]), 1)
+    (True, -0.1)
     """
     check_kind("estimated", estimated, Modes)
     check_kind("true", true, Modes)

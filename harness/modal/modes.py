@@ -40,36 +40,61 @@ def swinging(channels: Sequence[str]) -> list[str]:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Modes(Tabular):
-    """Eigenvalues, one for each conjugate pair or real value, with shapes and participation.
+    """A set of n modes: their eigenvalues, shapes and participation factors.
+
+    A linearization and an estimate both give one. A conjugate pair is one mode, and so is a real
+    eigenvalue. For the eigenvalue ``s + j w``:
+
+        frequency = w / (2 pi),    damping ratio = -s / sqrt(s^2 + w^2)
 
     Indexing gives a subset: ``modes[:4]``, ``modes[modes.damping_ratio < 0.05]``.
+
+    Attributes
+    ----------
+    eigenvalues
+        In 1/s, (n,), by rising frequency.
+    channels
+        The names of the signals on which the shapes are given.
+    shapes
+        The complex amplitude of each mode in each channel, (channels, n). The largest entry of each
+        column is 1.
+    states
+        The names of the states that have participation factors.
+    participation
+        The part that each state takes in each mode, (states, n). Each column sums to 1.
+    frequency_std, damping_std
+        The standard errors of an estimate, (n,), in Hz and as a fraction. Otherwise None.
+
+    Examples
+    --------
+    >>> swings = Plant("kundur").modes().electromechanical()
+    >>> swings.frequency_hz.round(2)
+    array([0.61, 1.3 , 1.35])
+    >>> swings.coherent_groups()
+    [['G1', 'G2'], ['G3', 'G4']]
     """
 
     eigenvalues: Complexes
-    """In 1/s, by rising frequency."""
     channels: Sequence[str]
     shapes: Complexes
-    """A row for each channel and a column for each mode, whose largest entry is 1."""
     states: Sequence[str]
     participation: Floats
-    """A row for each state and a column for each mode, which sums to 1."""
     frequency_std: Floats | None = None
     damping_std: Floats | None = None
-    """The standard errors of an estimate."""
 
     @property
     def frequency_hz(self) -> Floats:
-        """The damped frequency."""
+        """The damped frequency of each mode, in Hz, (n,)."""
         return self.eigenvalues.imag / (2 * np.pi)
 
     @property
     def damping_ratio(self) -> Floats:
-        """As a fraction; negative when unstable, and zero for an eigenvalue at the origin."""
+        """Of each mode, as a fraction, (n,). It is negative if unstable, and 0 at the origin."""
         return damping_ratio(self.eigenvalues)
 
     @property
     def max_real(self) -> float:
-        """The largest real part. It is negative if all these modes are stable."""
+        """The largest real part, in 1/s. It is negative if all these modes are stable."""
         return float(self.eigenvalues.real.max(initial=-np.inf))
 
     def __len__(self) -> int:
@@ -87,24 +112,60 @@ class Modes(Tabular):
         )
 
     def electromechanical(self) -> "Modes":
-        """Keep the modes from 0.1 to 3 Hz in which the rotors have over a third of the part."""
+        """Keep the modes from 0.1 to 3 Hz in which the rotors take over a third of the part.
+
+        Returns
+        -------
+        Modes
+            Those in which the machines swing against each other. The states of rotors are known by
+            the names ``*.angle`` and ``*.speed``.
+        """
         rotor = {name for pattern in ROTOR for name in names.matching(pattern, self.states)}
         share = self.participation[[name in rotor for name in self.states]].sum(axis=0)
         low, high = ELECTROMECHANICAL_BAND
         return self[(self.frequency_hz >= low) & (self.frequency_hz <= high) & (share > 1 / 3)]
 
     def participants(self, mode: int) -> dict[str, float]:
-        """Give each device's part in the mode at a place, the largest first."""
+        """Give the part that each device takes in one mode.
+
+        Parameters
+        ----------
+        mode
+            The mode's index in this set.
+
+        Returns
+        -------
+        dict
+            By device, the sum of its states' participation factors. The largest comes first.
+        """
         shares: dict[str, float] = {}
         for state, share in zip(self.states, self.participation[:, mode].tolist(), strict=True):
             shares[_device(state)] = shares.get(_device(state), 0) + share
         return dict(sorted(shares.items(), key=lambda each: -each[1]))
 
     def coherent_groups(self, below: float = 0.8) -> list[list[str]]:
-        """Group the devices that swing together in the modes from 0.1 Hz to `below`.
+        """Group the devices that swing together in the slow modes.
 
-        As in slow coherency, r modes give r + 1 groups. Devices are joined by the cosine between
-        their rows of the shapes (Shetty and Prabhu's eq. 14, with a conjugate).
+        Each device has a row v of the slow modes' shapes, on speeds, else angles, else all
+        channels. Two devices are the more coherent the nearer to 1 the cosine of their rows is:
+
+            cos(i, k) = Re(v_i v_k*) / (|v_i| |v_k|)
+
+        They are clustered by average linkage. As in slow coherency, r modes give r + 1 groups.
+
+        Parameters
+        ----------
+        below
+            In Hz. The slow modes are those from 0.1 Hz up to this.
+
+        Returns
+        -------
+        list of list of str
+            The devices of each group.
+
+        References
+        ----------
+        Shetty and Prabhu (2021), equation 14, here with a conjugate since shapes are complex.
         """
         from scipy.cluster import hierarchy
         from scipy.spatial import distance
@@ -159,8 +220,20 @@ class Modes(Tabular):
     ) -> "Axes":
         """Draw the modes in the complex plane, and around an estimate its 95 % ellipse.
 
-        A dotted line marks each ratio in `damping`. `style` goes to Matplotlib's ``plot``. Each
-        set on the same axes gets another marker, and with a ``label`` a line in the legend.
+        Parameters
+        ----------
+        ax
+            The axes to draw on, or None for a new figure.
+        damping
+            The damping ratios that get a dotted line.
+        **style
+            For Matplotlib's ``plot``. Each set on the same axes gets another marker and, with a
+            ``label``, a line in the legend.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
         """
         from harness.drawing import axes
         from harness.modal import figures
@@ -173,7 +246,20 @@ class Modes(Tabular):
         return ax
 
     def plot_shape(self, mode: int, ax: "Axes | None" = None) -> "Axes":
-        """Draw the shape of the mode at a place as a compass: speeds, else angles, else all."""
+        """Draw the shape of one mode as a compass: of speeds, else of angles, else of all.
+
+        Parameters
+        ----------
+        mode
+            The mode's index in this set.
+        ax
+            The axes to draw on, or None for a new figure.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
         from harness.drawing import axes
         from harness.modal import figures
 
@@ -189,7 +275,18 @@ class Modes(Tabular):
         return ax
 
     def plot_participation(self, ax: "Axes | None" = None) -> "Axes":
-        """Shade the part that the leading devices take in each mode."""
+        """Shade the part that the leading devices take in each mode.
+
+        Parameters
+        ----------
+        ax
+            The axes to draw on, or None for a new figure.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
         from harness.drawing import axes
         from harness.modal import figures
 

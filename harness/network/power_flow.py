@@ -101,7 +101,18 @@ class PowerFlow(Tabular):
         return max(map(abs, surplus.values()), default=0.0)
 
     def table(self, of: str = "buses") -> Table:
-        """Give the table of the ``"buses"``, the ``"branches"`` or the ``"devices"``."""
+        """Give one of the three tables, as text.
+
+        Parameters
+        ----------
+        of
+            ``"buses"``, ``"branches"`` or ``"devices"``.
+
+        Returns
+        -------
+        Table
+            A row for each of them, with four decimals.
+        """
         header, rows = self._rows(of)
         note = _NOTES[of]
         if of == "devices":
@@ -112,7 +123,18 @@ class PowerFlow(Tabular):
         return Table(header, cells, note)
 
     def to_pandas(self, of: str = "buses") -> "pandas.DataFrame":
-        """Give the ``"buses"``, the ``"branches"`` or the ``"devices"`` as a data frame."""
+        """Give one of the three tables as a data frame, with all digits.
+
+        Parameters
+        ----------
+        of
+            ``"buses"``, ``"branches"`` or ``"devices"``.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each of them, and a column for each field of that attribute.
+        """
         return data_frame(self._columns(of))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -123,16 +145,27 @@ class PowerFlow(Tabular):
         ax
             By default those of a new figure, of the size that the network needs.
 
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+
         Examples
         --------
-        >>> plant.power_flow().plot()  # doctest: +SKIP
+        >>> ax = Plant("kundur").power_flow().plot()
         """
         from harness.network import figures
 
         return figures.power_flow(self, ax)
 
     def draw(self, figure: "Figure") -> None:
-        """Give a figure the size that the network needs, and `plot` on it."""
+        """Give a figure the size that the network needs, and `plot` on it.
+
+        Parameters
+        ----------
+        figure
+            An empty figure of Matplotlib.
+        """
         from harness.network.one_line import sized_axes
 
         self.plot(sized_axes(self.network, figure))

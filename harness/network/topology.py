@@ -172,9 +172,10 @@ class Network(Tabular):
         ax
             By default those of a new figure, of the size that the network needs.
 
-        Examples
-        --------
-        >>> plant.network.plot()  # doctest: +SKIP
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
         """
         from harness.network import figures
 
@@ -193,9 +194,15 @@ class Network(Tabular):
         ax
             As for `plot`.
 
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+
         Examples
         --------
-        >>> plant.network.plot_shape(plant.modes().electromechanical(), 0)  # doctest: +SKIP
+        >>> plant = Plant("kundur")
+        >>> ax = plant.network.plot_shape(plant.modes().electromechanical(), 0)
         """
         from harness.network import figures
 
@@ -208,14 +215,16 @@ class Network(Tabular):
         Parameters
         ----------
         oscillation
-            One of those that `locate.sources` gives. A terminal is found by its name, or else by
-            its buses. One that is not in this network is left out.
+            One of those that `locate.sources` gives, such as ``locate.sources(recording)[0]``. A
+            terminal is found by its name, or else by its buses. One that is not in this network is
+            left out.
         ax
             As for `plot`.
 
-        Examples
-        --------
-        >>> plant.network.plot_energy(harness.locate.sources(run)[0])  # doctest: +SKIP
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
         """
         from harness.network import figures
 

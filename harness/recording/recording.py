@@ -49,6 +49,13 @@ class Recording(Tabular):
         Numbers, texts and mappings of them: the seed, the parameters, the FMU's hash.
     status
         ``"complete"``, or why the run ended early.
+
+    Examples
+    --------
+    >>> time = np.arange(5) * 0.02
+    >>> recording = Recording(time, np.c_[50 + time, 1 - time], ["f", "v"], units=["Hz", "pu"])
+    >>> recording.dt, recording.between(0.04, 0.08)["f"]
+    (0.02, array([50.04, 50.06, 50.08]))
     """
 
     def __init__(
@@ -136,6 +143,21 @@ class Recording(Tabular):
             long file is not parsed, so it may have any length.
         channels
             Keep only the channels that match, as `select` would.
+
+        Returns
+        -------
+        Recording
+            With times in seconds, and NaN for lost frames.
+
+        Examples
+        --------
+        >>> from pathlib import Path
+        >>> _ = Path("pmu.csv").write_text('''time,f (Hz)
+        ... 0.00,50.01
+        ... 0.02,50.02
+        ... 0.04,50.00''')
+        >>> Recording.load("pmu.csv").units
+        ('Hz',)
         """
         from harness.recording import readers
 
@@ -165,7 +187,12 @@ class Recording(Tabular):
     ) -> Iterator["Recording"]:
         """Read a recording of any length piece by piece, in bounded memory.
 
-        The arguments are those of `load`.
+        Parameters
+        ----------
+        path, start, end, channels
+            As for `load`.
+        **reading
+            The other arguments of `load`, such as ``rate``.
 
         Yields
         ------
@@ -177,7 +204,9 @@ class Recording(Tabular):
 
         Examples
         --------
-        >>> lowest = min(p["f"].min() for p in Recording.pieces("archive"))  # doctest: +SKIP
+        >>> Recording([0, 1, 2], [[50.0], [49.8], [50.1]], ["f"]).save("archive.h5")
+        >>> float(min(piece["f"].min() for piece in Recording.pieces("archive.h5")))
+        49.8
         """
         from harness.recording import readers
 
@@ -259,7 +288,9 @@ class Recording(Tabular):
 
         Examples
         --------
-        >>> run.select("*.speed").save("speeds.csv")  # doctest: +SKIP
+        >>> Recording([0, 0.5], [[50.0], [50.1]], ["f"]).save("frequency.csv")
+        >>> Recording.load("frequency.csv")["f"]
+        array([50. , 50.1])
         """
         check_path("path", path)
         if (suffix := Path(path).suffix.lower()) in _ONLY_READ:
@@ -272,17 +303,17 @@ class Recording(Tabular):
 
     @property
     def time(self) -> Floats:
-        """Times in seconds."""
+        """The time of each sample, in seconds, (samples,)."""
         return self._loaded()[0]
 
     @property
     def values(self) -> Floats:
-        """A row for each time, and a column for each channel."""
+        """The samples, (samples, channels), each channel in its own unit."""
         return self._loaded()[1]
 
     @property
     def dt(self) -> float:
-        """The sampling period. It is an error if the samples are not evenly spaced."""
+        """The sampling period, in seconds. It is an error if the samples are not evenly spaced."""
         steps = np.diff(self.time)
         if not len(steps):
             raise InputError("The recording has fewer than two samples.")
@@ -315,7 +346,18 @@ class Recording(Tabular):
         return self.__dict__
 
     def select(self, channels: names.Patterns) -> "Recording":
-        """Keep the channels that match, as in ``recording.select("*.speed")``."""
+        """Keep some of the channels.
+
+        Parameters
+        ----------
+        channels
+            Names or patterns, such as ``"*.speed"``. It is an error if one matches nothing.
+
+        Returns
+        -------
+        Recording
+            With those channels, in the order of the patterns.
+        """
         place = {name: k for k, name in enumerate(self.channels)}
         chosen = names.select(channels, place, "channel")
         columns = [place[name] for name in chosen]
@@ -325,7 +367,18 @@ class Recording(Tabular):
         return from_header(header, self.time, self.values[:, columns], self.status)
 
     def between(self, start: float | None = None, end: float | None = None) -> "Recording":
-        """Keep the samples from `start` to `end`, in seconds, both included."""
+        """Keep the samples of a span of time.
+
+        Parameters
+        ----------
+        start, end
+            In seconds, both included. By default, the first and the last sample.
+
+        Returns
+        -------
+        Recording
+            With those samples, at the times that they had.
+        """
         check_span(start, end)
         start, end = -np.inf if start is None else start, np.inf if end is None else end
         rows = slice(*np.searchsorted(self.time, [start - 1e-9, end + 1e-9]))
@@ -334,7 +387,18 @@ class Recording(Tabular):
         return from_header(self._header(), self.time[rows], self.values[rows], self.status)
 
     def with_values(self, values: ArrayLike) -> "Recording":
-        """Give the same recording with other samples, as after adding noise to them."""
+        """Give the same recording with other samples, as after adding noise to them.
+
+        Parameters
+        ----------
+        values
+            The new samples, in the shape of the old.
+
+        Returns
+        -------
+        Recording
+            With the same times, channels, units, inputs, events and provenance.
+        """
         return from_header(self._header(), self.time, _numbers("values", values), self.status)
 
     def plot(
@@ -345,10 +409,24 @@ class Recording(Tabular):
         reference: str | None = None,
         **style: Any,
     ) -> "Axes":
-        """Draw the channels that match against time, less the channel `reference` if one is named.
+        """Draw some channels against time.
 
-        `style` goes to Matplotlib's ``plot``. With a ``label``, all these channels look alike, so
-        that two runs can share the axes, as with the loop open and closed.
+        Parameters
+        ----------
+        channels
+            Names or patterns.
+        ax
+            The axes to draw on, or None for a new figure.
+        reference
+            A channel that is subtracted from each, such as one machine's angle.
+        **style
+            For Matplotlib's ``plot``. With a ``label``, all these channels look alike, so that two
+            runs can share the axes, as with the loop open and closed.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
         """
         from harness.drawing import axes, literal
         from harness.recording import figures
@@ -371,7 +449,24 @@ class Recording(Tabular):
         band: tuple[float, float] = (0, 3),
         **style: Any,
     ) -> "Axes":
-        """Draw Welch's power spectral densities within a band, in Hz. `style` is as for `plot`."""
+        """Draw the power spectral densities of some channels, by Welch's method.
+
+        Parameters
+        ----------
+        channels
+            Names or patterns.
+        ax
+            The axes to draw on, or None for a new figure.
+        band
+            The lowest and the highest frequency to show, in Hz.
+        **style
+            As for `plot`.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
         from harness.drawing import axes
         from harness.recording import figures
 

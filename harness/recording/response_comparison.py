@@ -26,12 +26,27 @@ _MOST_PANELS = 4
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ResponseComparison(Tabular):
-    """What `compare_responses` gives. Each array has an entry for each of `channels`."""
+    """The errors of a recording against a reference, as `compare_responses` gives them.
+
+    Each array has an entry for each of `channels`.
+
+    Attributes
+    ----------
+    recording, reference
+        The two as they are compared: with the reference's names, units and clock, at the same
+        times, with angles unwrapped, and with NaN wherever either has no value.
+
+    Examples
+    --------
+    >>> model = Recording([0, 1, 2], [[1.0], [1.5], [1.1]], ["p"])
+    >>> field = Recording([0, 1, 2], [[1.0], [1.4], [1.1]], ["p"])
+    >>> found = compare_responses(model, field)
+    >>> found.max_error, found.swing, found.relative_error
+    (array([0.1]), array([0.4]), array([0.25]))
+    """
 
     recording: Recording
     reference: Recording
-    """The two as they are compared: with the reference's names, units and clock, at the same times,
-    with angles unwrapped, and with NaN wherever either has no value."""
 
     @property
     def channels(self) -> tuple[str, ...]:
@@ -89,9 +104,21 @@ class ResponseComparison(Tabular):
         *,
         labels: tuple[str, str] | None = None,
     ) -> "Axes":
-        """Overlay the channels that match, by default the one with the largest relative error.
+        """Overlay some channels of the recording and of the reference.
 
-        `labels` name the recording and the reference; by default their models do.
+        Parameters
+        ----------
+        channels
+            Names or patterns; by default the one with the largest relative error.
+        ax
+            The axes to draw on, or None for a new figure.
+        labels
+            For the recording and the reference in the legend; by default their models' names.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
         """
         from harness.drawing import BLUE, ORANGE
 
@@ -101,7 +128,13 @@ class ResponseComparison(Tabular):
         return self.recording.plot(shown, ax, label=own, color=ORANGE, linestyle="--")
 
     def draw(self, figure: "Figure") -> None:
-        """Overlay the four channels with the largest relative errors, each in a panel."""
+        """Overlay the four channels with the largest relative errors, each in a panel.
+
+        Parameters
+        ----------
+        figure
+            An empty figure of Matplotlib. It gets the size that the panels need.
+        """
         worst = self._worst_first[:_MOST_PANELS]
         figure.set_size_inches(6, 1 + 1.6 * len(worst))
         panels = figure.subplots(len(worst), sharex=True, squeeze=False)[:, 0]

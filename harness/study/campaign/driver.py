@@ -77,9 +77,10 @@ def run_campaign(
 
     Examples
     --------
-    >>> def study(seed, size=1.0):
-    ...     return {"draw": size * np.random.default_rng(seed).normal()}
-    >>> run_campaign(study, 100, "draws", grid={"size": [1, 2]}).to_pandas()  # doctest: +SKIP
+    >>> def study(seed, gain=1.0):
+    ...     return {"twice": 2 * gain}
+    >>> run_campaign(study, 2, "gains", grid={"gain": [1, 3]}, workers=1)["twice"]
+    array([2., 6., 2., 6.])
     """
     check_path("folder", folder)
     check_mapping("grid", {} if grid is None else grid)

@@ -29,10 +29,17 @@ _SHOWN = ("mean", "mean_low", "mean_high", "std", "q05", "median", "q95", "bias"
 
 
 class Campaign(Tabular):
-    """The runs of a campaign, by index. ``campaign["damping"]`` gives a metric for each run.
+    """The runs of a campaign, as `run_campaign` and `Campaign.load` give them.
+
+    ``campaign["damping"]`` gives that metric for each run, with NaN for one that failed. The runs
+    go round the grid: with g points, run k is of point ``k % g``.
 
     Attributes
     ----------
+    folder
+        Where it is stored.
+    metrics
+        The names of the metrics that the runs gave.
     status
         For each run: ``ok``, ``error``, ``diverged``, ``timeout``, ``crashed``, or ``pending``.
     errors
@@ -45,6 +52,16 @@ class Campaign(Tabular):
         For each point of the grid, the published figures that its runs gave.
     provenance
         The experiment, its code, seed and grid, the command that repeats it, and the versions.
+
+    Examples
+    --------
+    >>> def study(seed):
+    ...     return {"draw": np.random.default_rng(seed).normal()}
+    >>> campaign = run_campaign(study, 3, "draws", workers=1)
+    >>> Campaign.load("draws").status
+    ['ok', 'ok', 'ok']
+    >>> bool(campaign.replay(2, study).metrics["draw"] == campaign["draw"][2])
+    True
     """
 
     def __init__(self, folder: Path, contents: store.Contents, resumed: int) -> None:
@@ -76,7 +93,18 @@ class Campaign(Tabular):
 
     @classmethod
     def load(cls, folder: PathLike) -> "Campaign":
-        """Open a campaign's folder, also while it runs."""
+        """Open a campaign's folder, also while it runs.
+
+        Parameters
+        ----------
+        folder
+            The one that `run_campaign` was given.
+
+        Returns
+        -------
+        Campaign
+            The runs as they are stored now. Those that are not done are ``pending``.
+        """
         check_path("folder", folder)
         contents = store.load(Path(folder))
         return cls(Path(folder), contents, int((contents.arrays["status"] != b"").sum()))
@@ -88,7 +116,18 @@ class Campaign(Tabular):
         return self._column("metrics", metric)
 
     def standard_errors(self, metric: str) -> Floats:
-        """Give each run's standard error of a metric, or NaN where it stated none."""
+        """Give the standard error that each run stated for a metric.
+
+        Parameters
+        ----------
+        metric
+            One of `metrics`.
+
+        Returns
+        -------
+        ndarray
+            In the metric's unit, (runs,). It is NaN where a run failed or stated none.
+        """
         return self._column("standard_errors", metric)
 
     def _column(self, table: str, metric: str) -> Floats:
@@ -121,9 +160,22 @@ class Campaign(Tabular):
         return self.columns()
 
     def summary(self, truth: Mapping[str, float] | None = None) -> dict[str, Any]:
-        """Give counts and statistics, over all runs and under ``points`` for each grid point.
+        """Give counts and statistics, over all runs and for each point of the grid.
 
-        Bias, MSE and coverage need a truth: that of each run's `Result`, or one given here.
+        Parameters
+        ----------
+        truth
+            True values by metric, in place of those in each run's `Result`.
+
+        Returns
+        -------
+        dict
+            The counts ``runs``, ``failed``, ``pending`` and ``resumed``, the ``causes`` of failure,
+            and ``metrics``. Each metric has its ``count``, ``mean``, the mean's 95 % interval from
+            ``mean_low`` to ``mean_high``, ``std``, ``min``, ``q05``, ``median``, ``q95`` and
+            ``max``. One with a truth has ``bias`` and ``mse`` too and, with standard errors,
+            ``coverage``: the share of runs whose 95 % interval holds the truth. ``points`` lists
+            the same for each point of the grid, with its ``parameters``.
         """
         check_mapping("truth", {} if truth is None else truth)
         for name in set(truth or ()) - set(self.metrics):
@@ -156,7 +208,18 @@ class Campaign(Tabular):
         return over(slice(None)) | {"resumed": self.resumed, "points": each}
 
     def table(self, truth: Mapping[str, float] | None = None) -> Table:
-        """Give the summary, with a row for each grid point and metric."""
+        """Give the `summary` as a table.
+
+        Parameters
+        ----------
+        truth
+            As for `summary`.
+
+        Returns
+        -------
+        Table
+            A row for each point of the grid and each metric.
+        """
         summary = self.summary(truth)
         varied = [name for name, values in self._plan.grid.items() if len(values) > 1]
         shown = [key for key in _SHOWN if any(key in each for each in summary["metrics"].values())]
@@ -178,7 +241,20 @@ class Campaign(Tabular):
         return Table([*varied, "metric", "runs", *shown], rows, "\n".join(notes))
 
     def plot(self, metric: str, ax: "Axes | None" = None) -> "Axes":
-        """Draw a metric's distribution: a histogram or, over a grid, a box for each point."""
+        """Draw a metric's distribution: a histogram or, over a grid, a box for each point.
+
+        Parameters
+        ----------
+        metric
+            One of `metrics`.
+        ax
+            The axes to draw on, or None for a new figure.
+
+        Returns
+        -------
+        Axes
+            Those that were drawn on.
+        """
         from harness.drawing import axes
         from harness.study.campaign import figures
 
@@ -189,7 +265,17 @@ class Campaign(Tabular):
         return ax
 
     def to_csv(self, path: PathLike, *, overwrite: bool = False) -> None:
-        """Write `columns`. Text that a spreadsheet would run as a formula gets an apostrophe."""
+        """Write `columns` as a CSV file, with a row for each run.
+
+        Text that a spreadsheet would run as a formula gets an apostrophe before it.
+
+        Parameters
+        ----------
+        path
+            The file to write.
+        overwrite
+            Whether to replace a file that exists.
+        """
         check_path("path", path)
         table = self.columns()
         with (
@@ -202,7 +288,18 @@ class Campaign(Tabular):
             )
 
     def recordings(self, index: int) -> dict[str, Recording]:
-        """Give the recordings of a run, if the campaign kept them."""
+        """Give the recordings of a run, if the campaign kept them.
+
+        Parameters
+        ----------
+        index
+            The run's.
+
+        Returns
+        -------
+        dict
+            Each `Recording` by its name in the run's `Result`. It is empty without ``keep=True``.
+        """
         files = sorted((self.folder / "runs" / str(index)).glob("[!.]*.h5"))
         return {file.stem: Recording.load(file) for file in files}
 
@@ -221,10 +318,6 @@ class Campaign(Tabular):
         -------
         Result
             With its recordings and figures.
-
-        Examples
-        --------
-        >>> campaign.replay(17, study).recordings  # doctest: +SKIP
         """
         check_number("The run's index", index, least=0, most=len(self) - 1)
         if experiment is None and self._plan.fingerprints:

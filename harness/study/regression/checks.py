@@ -24,19 +24,38 @@ _SHOWN = 3
 
 @dataclass(frozen=True, repr=False)
 class Check:
-    """The outcome of a check. It is true if the model passed."""
+    """The outcome of `check`. It is true if the model passed, and it prints what moved.
+
+    Attributes
+    ----------
+    name
+        The model's.
+    path
+        The baseline's file.
+    parts
+        For each part that was checked, a sentence on each thing that moved.
+    old, new
+        The baseline as it is stored, and as the model gives it now. Both are None if nothing was
+        compared.
+    command
+        The words of the command that does the same check.
+    notes
+        What differs from the baseline, and is no failure.
+
+    Examples
+    --------
+    >>> outcome = check("kundur", parameters={"load7.P": 100})  # no power flow serves 10 GW
+    >>> bool(outcome), list(outcome.parts)
+    (False, ['running'])
+    """
 
     name: str
     path: Path
-    """Of the baseline."""
     parts: Mapping[str, list[str]]
-    """For each part that was checked, what moved."""
     old: Baseline | None = None
     new: Baseline | None = None
     command: Sequence[str] = ()
-    """The words of the command that does the same check."""
     notes: Sequence[str] = ()
-    """What differs from the baseline, and is no failure."""
 
     def __bool__(self) -> bool:
         return not any(self.parts.values())
@@ -83,6 +102,16 @@ def check(
         As for `build`. The baseline does not remember them.
     isolated
         Run the FMU in a child process.
+
+    Returns
+    -------
+    Check
+        It is true if nothing has moved by more than the baseline's tolerances.
+
+    Examples
+    --------
+    >>> check("kundur")
+    kundur: passed (...kundur.toml)
     """
     check_path("model", model)
     check_path("baselines", baselines)
