@@ -62,7 +62,8 @@ class Timeline(Generic[_Item]):
         self._counts, self._on_note = counts, on_note
         self._last: Stamp | None = None
         self._elapsed = 0.0  # at the last frame, by the stamps
-        self._anchor, self._step = 0.0, 0  # it was placed `_step` periods after the time `_anchor`
+        # It was given the time `_time`, which is `_step` periods after the time `_anchor`.
+        self._time, self._step, self._anchor = 0.0, 0, 0.0
         self._recent: deque[Stamp] = deque(maxlen=_MOST_HELD)
         self._held: list[tuple[Stamp, _Item]] = []
 
@@ -116,18 +117,21 @@ class Timeline(Generic[_Item]):
             self.start = datetime.fromtimestamp(stamp.second, UTC)
             self.start += timedelta(seconds=stamp.fraction)
         elif stamp.rate != self._last.rate:
-            self._anchor = max(elapsed, self._anchor + (self._step + _OFF_GRID) / self._last.rate)
+            soonest = self._time + max(_OFF_GRID / self._last.rate, math.ulp(self._time))
+            self._anchor = max(elapsed, soonest)
         else:
             exact = (elapsed - self._anchor) * stamp.rate
-            if (step := round(exact)) <= self._step:
+            step = round(exact)
+            if self._anchor + step / stamp.rate <= self._time:
                 self._counts.repeated += 1
                 return []
             self._counts.off_grid += abs(exact - step) > _OFF_GRID
             self._counts.lost += step - self._step - 1
         self._last, self._elapsed, self._step = stamp, elapsed, step
+        self._time = self._anchor + step / stamp.rate
         self._recent.append(stamp)
         self._counts.frames += 1
-        return [(self._anchor + step / stamp.rate, item)]
+        return [(self._time, item)]
 
     def _drop_held(self) -> None:
         held, self._held = self._held, []
