@@ -1,6 +1,7 @@
 """What every report consists of, and its HTML."""
 
 import base64
+import math
 import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,7 +17,10 @@ from harness.tables import Table, numeric
 
 FILE = "report.html"
 MAX_ROWS = 500
+OPEN_ROWS = 12
+"""A table with more rows is folded."""
 
+_MOST_DIGITS = 8
 _MARK = b'<meta name="generator" content="grid-harness">'
 _PNG = b"\x89PNG\r\n\x1a\n"
 
@@ -47,6 +51,7 @@ class Page:
     failed: bool = False
     tables: Mapping[str, Table | str] = field(default_factory=dict)
     figures: Mapping[str, Picture] = field(default_factory=dict)
+    """The first stands right under the finding, and the others follow it."""
     published: Table | None = None
     command: Sequence[str] | None = None
     """The words of the command that gives the result again, if there is one."""
@@ -54,8 +59,6 @@ class Page:
     """What else that takes: parameters, hashes, versions."""
     code: Mapping[str, str] = field(default_factory=dict)
     """Of the experiment, by module."""
-    evidence: Mapping[str, Picture] = field(default_factory=dict)
-    """Figures that go right under the finding, by their captions."""
 
     def save(self, path: Path, overwrite: bool) -> None:
         """Write the HTML file."""
@@ -67,7 +70,9 @@ class Page:
             lstrip_blocks=True,
         )
         templates.filters |= {"quoted": _quoted, "in_words": _in_words, "alignments": _alignments}
-        text = templates.get_template("report.html").render(page=self, max_rows=MAX_ROWS)
+        text = templates.get_template("report.html").render(
+            page=self, max_rows=MAX_ROWS, open_rows=OPEN_ROWS
+        )
         with writing(path, overwrite) as scratch:
             scratch.write_bytes(text.encode(errors="replace"))
 
@@ -80,9 +85,19 @@ def check_replaceable(path: Path, overwrite: bool = False) -> None:
     check_writable(path, overwrite)
 
 
-def number(value: float) -> str:
-    """Write a metric."""
-    return "-" if value != value else f"{value:.6g}"
+def number(value: float, error: float = math.nan, digits: int = 4) -> str:
+    """Write a number with some digits or, with a standard error, down to that error's second.
+
+    Whole numbers are written in full, since they are counts.
+    """
+    if not math.isfinite(value):
+        return "-" if math.isnan(value) else str(value)
+    if value == round(value) and abs(value) < 1e9:
+        return str(round(value))
+    if 0 < error < math.inf:
+        digits = math.floor(math.log10(abs(value))) - math.floor(math.log10(error)) + 2
+        digits = min(max(digits, 2), _MOST_DIGITS)
+    return f"{value:.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
 
 
 def _quoted(command: Sequence[str]) -> str:

@@ -41,7 +41,7 @@ def recording_page(path: Path, reading: Mapping[str, Any]) -> Page:
     recording = Recording.load(path, **reading)
     tables: dict[str, Table | str] = {}
     plots = _traces(recording) if len(recording) else {}
-    evidence = {}
+    figures = {}
     modes = None
     try:
         found = identify.estimate(
@@ -54,7 +54,7 @@ def recording_page(path: Path, reading: Mapping[str, Any]) -> Page:
         finding = f"No modes were estimated. {error}"
     else:
         finding, modes = found.finding, found.modes
-        evidence[_EVIDENCE] = Picture.of(picture(functools.partial(_evidence, found)))
+        figures[_EVIDENCE] = Picture.of(picture(functools.partial(_evidence, found)))
         if len(found.modes):
             tables["Modes"] = replace(found, finding="").table()
         if found.events:
@@ -66,10 +66,9 @@ def recording_page(path: Path, reading: Mapping[str, Any]) -> Page:
         finding = f"The run ended early: {recording.status.rstrip('.')}. {finding}"
     tables["Channels"] = _channels(recording)
     if recording.events:
-        rows = [(number(at), name, number(size)) for at, name, size in recording.events]
+        rows = [(number(at, digits=6), name, number(size)) for at, name, size in recording.events]
         tables["Events"] = Table(("time (s)", "input", "added"), rows)
 
-    figures = {}
     for title, plot in plots.items():
         try:
             figures[title] = Picture.of(picture(on_axes(plot)))
@@ -90,7 +89,6 @@ def recording_page(path: Path, reading: Mapping[str, Any]) -> Page:
         figures=figures,
         command=["harness", "report", argument(path), *_flags(reading)],
         facts={"versions": versions()} | facts,
-        evidence=evidence,
     )
 
 
@@ -131,7 +129,7 @@ def _channels(recording: Recording) -> Table:
     low, high = (f.reduce(values, initial=np.nan) for f in (np.fmin, np.fmax))
     columns = low, high, np.isnan(values).sum(axis=0)
     rows = [
-        (name, unit, *(number(each[k]) for each in columns))
+        (name, unit, *(number(each[k], digits=6) for each in columns))
         for k, (name, unit) in enumerate(zip(recording.channels, recording.units, strict=True))
     ]
     return Table(("channel", "unit", "lowest", "highest", "lost"), rows, recording.table().note)

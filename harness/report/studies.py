@@ -11,6 +11,7 @@ from harness.errors import InputError
 from harness.files import read_bytes
 from harness.report.page import Page, Picture, number
 from harness.study import Campaign, run_folder
+from harness.study.labels import label
 from harness.tables import Table
 
 MAX_DISTRIBUTIONS = 12
@@ -21,22 +22,29 @@ _IN_FINDING = 3
 def run_page(folder: Path) -> Page:
     """Give the report of a run's folder."""
     run = run_folder.read(folder)
-    extras = {"standard error": run.standard_errors, "true": run.truth}
-    columns = {"value": run.metrics} | {title: each for title, each in extras.items() if each}
+    values = {
+        name: number(value, run.standard_errors.get(name, math.nan))
+        for name, value in run.metrics.items()
+    }
+    columns = {"value": values}
+    if run.standard_errors:
+        columns["standard error"] = {n: number(e, digits=2) for n, e in run.standard_errors.items()}
+    if run.truth:
+        columns["true"] = {name: number(value) for name, value in run.truth.items()}
     rows = [
-        [name, *(number(each[name]) if name in each else "" for each in columns.values())]
+        [label(name, run.labels), *(each.get(name, "") for each in columns.values()), name]
         for name in run.metrics
     ]
-    first = ", ".join(f"{name} = {value}" for name, value, *_ in rows[:_IN_FINDING])
+    first = ", ".join(f"{title} = {value}" for title, value, *_ in rows[:_IN_FINDING])
     beside = [
-        [name, value, run.published[name]] for name, value, *_ in rows if name in run.published
+        [label(n, run.labels), values[n], text] for n, text in run.published.items() if n in values
     ]
     return _study_page(
         run.provenance,
         folder,
         kind="Run",
         finding=run.finding or f"The run gave {first or 'no metrics'}.",
-        tables=_joined(run.tables, {"Metrics": Table(("metric", *columns), rows)}),
+        tables=_joined(run.tables, {"Metrics": Table(("metric", *columns, "key"), rows)}),
         figures={name: Picture.of(read_bytes(path), path) for name, path in run.figures.items()},
         published=Table(("metric", "here", "published"), beside) if beside else None,
     )
@@ -52,11 +60,11 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
         return not figures[name]["std"] > 0, name not in cited, "bias" not in figures[name]
 
     leading = sorted((name for name in figures if figures[name]["count"]), key=interest)
-    statistics = campaign.table(truth)
-    note = "mean_low and mean_high bound the mean at 95 %."
+    note = "The mean lies between its low and its high bound with 95 % confidence."
     if len(leading) > MAX_DISTRIBUTIONS:
         note += f" {MAX_DISTRIBUTIONS} of the {len(leading)} metrics are drawn."
-    own = {"Metrics": Table(statistics.header, statistics.rows, note)} if statistics.rows else {}
+    statistics = _plain(campaign.table(truth), campaign.labels, note)
+    own = {"Metrics": statistics} if statistics.rows else {}
     if campaign.errors:
         rows = [(str(k), campaign.status[k], cause) for k, cause in campaign.errors.items()]
         own["Failed runs"] = Table(("run", "status", "cause"), rows, "harness replay repeats one.")
@@ -64,15 +72,31 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
         campaign.provenance,
         campaign.folder,
         kind="Campaign",
-        finding=_counts(summary) + _means(summary, leading[:_IN_FINDING]),
+        finding=_counts(summary) + _means(summary, leading[:_IN_FINDING], campaign.labels),
         failed=bool(campaign.errors),
         tables=_joined(campaign.tables, own),
         figures={
-            name: Picture.of(picture(on_axes(functools.partial(campaign.plot, name))))
+            _caption(name, campaign.labels): Picture.of(
+                picture(on_axes(functools.partial(campaign.plot, name)))
+            )
             for name in leading[:MAX_DISTRIBUTIONS]
         },
-        published=_published(summary["points"], campaign.published),
+        published=_published(summary["points"], campaign),
     )
+
+
+def _plain(statistics: Table, labels: Mapping[str, str], note: str) -> Table:
+    """Give a campaign's statistics under the metrics' labels, and with their keys last."""
+    if not statistics.rows:
+        return statistics
+    at = len(statistics.header) - 1 - [*statistics.header][::-1].index("metric")
+    rows = [[*row[:at], label(row[at], labels), *row[at + 1 :], row[at]] for row in statistics.rows]
+    header = [*statistics.header[:at], *(each.replace("_", " ") for each in statistics.header[at:])]
+    return Table([*header, "key"], rows, note)
+
+
+def _caption(name: str, labels: Mapping[str, str]) -> str:
+    return f"{labels[name]} ({name})" if name in labels else name
 
 
 def _study_page(provenance: Mapping[str, Any], folder: Path, **parts: Any) -> Page:
@@ -105,28 +129,31 @@ def _counts(summary: Mapping[str, Any]) -> str:
     return "; ".join(parts) + "."
 
 
-def _means(summary: Mapping[str, Any], metrics: list[str]) -> str:
+def _means(summary: Mapping[str, Any], metrics: list[str], labels: Mapping[str, str]) -> str:
     told = []
     for metric in metrics:
         each = [point["metrics"][metric] for point in summary["points"]]
         means, std = [figures["mean"] for figures in each if figures["count"]], each[0]["std"]
         if len(each) > 1:
-            told.append(f"{metric} from {min(means):.4g} to {max(means):.4g}")
+            told.append(f"{label(metric, labels)} from {min(means):.4g} to {max(means):.4g}")
         else:
-            told.append(f"{metric} {means[0]:.4g}" + f" (std {std:.2g})" * math.isfinite(std))
+            told.append(
+                f"{label(metric, labels)} {means[0]:.4g}" + f" (std {std:.2g})" * math.isfinite(std)
+            )
     title = "Means over the grid" if len(summary["points"]) > 1 else "Means"
     return f" {title}: {'; '.join(told)}." * bool(told)
 
 
-def _published(points: list[dict[str, Any]], published: list[dict[str, str]]) -> Table | None:
+def _published(points: list[dict[str, Any]], campaign: Campaign) -> Table | None:
     rows = [
         [
             *map(str, point["parameters"].values()),
-            name,
-            *(number(point["metrics"][name][key]) for key in ("mean", "std")),
+            label(name, campaign.labels),
+            number(point["metrics"][name]["mean"]),
+            number(point["metrics"][name]["std"], digits=2),
             text,
         ]
-        for point, cited in zip(points, published, strict=True)
+        for point, cited in zip(points, campaign.published, strict=True)
         for name, text in cited.items()
         if name in point["metrics"]
     ]

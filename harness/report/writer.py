@@ -20,7 +20,7 @@ def write_report(
     overwrite: bool = False,
     **reading: Any,
 ) -> Path:
-    """Write one HTML file: the finding, tables, figures, published figures, and how to repeat it.
+    """Write one HTML file: the finding and its figure, then the tables, and how to repeat it.
 
     Parameters
     ----------
@@ -38,6 +38,12 @@ def write_report(
     -------
     Path
         The file.
+
+    Examples
+    --------
+    >>> Result({"damping": 0.05}, finding="The mode is well damped.").save("study")
+    >>> write_report("study").name
+    'report.html'
     """
     if not isinstance(subject, Check):
         subject = Path(subject)

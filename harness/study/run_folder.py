@@ -33,6 +33,7 @@ class Run(NamedTuple):
     truth: Mapping[str, float]
     standard_errors: Mapping[str, float]
     published: Mapping[str, str]
+    labels: Mapping[str, str]
     tables: Mapping[str, object]
     figures: Mapping[str, Callable[[Any], object]]
     recordings: Mapping[str, Recording]
@@ -48,6 +49,7 @@ class StoredRun:
     truth: Mapping[str, float]
     standard_errors: Mapping[str, float]
     published: Mapping[str, str]
+    labels: Mapping[str, str]
     tables: Mapping[str, Table | str]
     figures: Mapping[str, Path]
     provenance: Mapping[str, Any]
@@ -82,6 +84,7 @@ def write(result: Run, folder: Path, overwrite: bool) -> None:
     for key in NUMBERS:
         document[key] = {name: _stored(value) for name, value in getattr(result, key).items()}
     document |= {"published": result.published, "tables": stored_tables.to_json(result.tables)}
+    document["labels"] = result.labels
     document |= {"figures": figures, "recordings": recordings, "provenance": result.provenance}
 
     pictures, failures = {}, {}
@@ -127,6 +130,7 @@ def read(folder: Path) -> StoredRun:
                 for key in NUMBERS
             },
             published={name: str(text) for name, text in document["published"].items()},
+            labels={name: str(text) for name, text in document.get("labels", {}).items()},
             tables=stored_tables.from_json(document["tables"]),
             figures={name: folder / check_name(file) for name, file in document["figures"].items()},
             provenance=dict(document["provenance"]),

@@ -81,7 +81,7 @@ def test_a_run_leaves_a_report_whose_command_repeats_it_and_loses_nothing():
     page = Page(first / "report.html")
     assert page.finding == f"Found {ODD}"
     assert page.by_class["h2"] == [
-        "Tables", "Figures", "Beside the published figures", "How to repeat it"
+        "Beside the published figures", "Tables", "How to repeat it"
     ]  # fmt: skip
     assert page.texts.count(ODD) == 5
     assert {"paper 0.1", "3.1", "inf", str([ODD]), EXPERIMENT} <= set(page.texts)
@@ -131,7 +131,7 @@ def test_only_an_earlier_report_is_replaced_unasked():
     with pytest.raises(harness.InputError, match="exists"):
         harness.write_report("run")
     report = harness.write_report("run", overwrite=True)
-    assert Page(report).finding == "The run gave a = 3.14159."
+    assert Page(report).finding == "The run gave a = 3.142."
 
 
 def test_a_campaign_is_reported_without_its_code():

@@ -50,6 +50,8 @@ class Campaign(Tabular):
         What the experiment's function ``summarize`` made of the runs, by title.
     published
         For each point of the grid, the published figures that its runs gave.
+    labels
+        What its report calls the metrics, where the runs have said so.
     provenance
         The experiment, its code, seed and grid, the command that repeats it, and the versions.
 
@@ -79,6 +81,7 @@ class Campaign(Tabular):
         }
         plan, about = contents.plan, contents.about
         self.tables = stored_tables.from_json(about.tables)
+        self.labels = about.labels
         self.published = [about.published.get(str(k), {}) for k in range(len(plan.points))]
         self.provenance: dict[str, Any] = {
             "experiment": plan.experiment,

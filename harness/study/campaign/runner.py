@@ -91,7 +91,8 @@ def _answer(
         logged = {"stopped": error.recording} if plan.keep and error.recording else {}
         return Outcome("diverged", str(error), seconds, {}, _files(logged, scratch))
     tables = {key: getattr(result, key) for key in TABLES}
-    return Outcome("ok", "", time.monotonic() - began, tables, recordings, result.published)
+    seconds = time.monotonic() - began
+    return Outcome("ok", "", seconds, tables, recordings, result.published, result.labels)
 
 
 def _unpacked(source: bytes) -> Experiment:

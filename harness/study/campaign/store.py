@@ -40,6 +40,7 @@ class Outcome:
     tables: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     recordings: Mapping[str, bytes] = field(default_factory=dict)
     published: Mapping[str, str] = field(default_factory=dict)
+    labels: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -53,6 +54,8 @@ class About:
     """By the number of the grid's point, and by metric."""
     tables: list[dict[str, Any]] = field(default_factory=list)
     """What the experiment's ``summarize`` made of all the runs."""
+    labels: dict[str, str] = field(default_factory=dict)
+    """What a report calls the metrics."""
 
 
 @dataclass
@@ -122,6 +125,7 @@ class Store:
             ) as scratch:
                 scratch.write_bytes(content)
         contents = self.contents
+        contents.about.labels |= outcome.labels
         if outcome.published:
             contents.about.published[str(index % len(contents.plan.points))] = {**outcome.published}
         if not outcome.tables.get("metrics", {}).keys() <= set(contents.names):
