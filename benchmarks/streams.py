@@ -16,6 +16,11 @@ from scipy import signal
 
 import harness
 from harness import identify, stream
+from harness.c37118.configuration import Format
+from harness.c37118.configuration_frames import encode_2
+from harness.c37118.frames import Frame, Kind
+from harness.stream.messages import END_OF_STREAM
+from harness.stream.packing import Packing
 
 PMUS, RATE = 100, 60
 SEED = 2310
@@ -77,7 +82,9 @@ def restarts(runs=10):
 
 def cost_in_real_time(seconds=180):
     """Give the share of a core that the monitor takes, once it has its modes."""
-    with _monitored(seconds, speed=1) as monitor:
+    server = stream.Server(0, wait=True, numbers="float")
+    threading.Thread(target=server.replay, args=[_ambient(seconds)], daemon=True).start()
+    with _start("monitor", server.address, "--json") as monitor:
         time.sleep(seconds - 65)
         began, used = time.monotonic(), sum(monitor.cpu_times()[:2])
         time.sleep(60)
@@ -86,22 +93,30 @@ def cost_in_real_time(seconds=180):
         print(monitor.communicate()[0].strip())
 
 
-def memory(frames=1_000_000, speed=50):
-    """Sample the monitor's memory over a million frames of all PMUs."""
-    with _monitored(frames / RATE, speed) as monitor:
-        sizes = []
-        while monitor.poll() is None:
-            sizes.append(monitor.memory_info().rss / 1e6)
-            time.sleep(1)
-        tenths = [round(max(each)) for each in np.array_split(sizes, 10)]
-        print(f"The most MB in each tenth of {frames} frames: {tenths}")
-        print(monitor.communicate()[0].strip())
-
-
-def _monitored(seconds, speed):
-    server = stream.Server(0, speed=speed, wait=True, numbers="float")
-    threading.Thread(target=server.replay, args=[_ambient(seconds)], daemon=True).start()
-    return _start("monitor", server.address, "--json")
+def memory(frames=1_000_000):
+    """Sample the monitor's memory over a million frames, which come as fast as it takes them."""
+    with socket.create_server(("127.0.0.1", 0)) as door:
+        address = f"tcp://127.0.0.1:{door.getsockname()[1]}"
+        pieces = list(_ambient(600))
+        first = pieces[0]
+        packing = Packing(first.channels, first.units, first.values, 1 / RATE, Format(15))
+        rows = (each for piece in pieces for each in zip(piece.time, piece.values, strict=True))
+        bodies = [packing.body(*each) for each in rows]
+        monitor, sizes = _start("monitor", address, "--json", "--every", 60), []
+        with door.accept()[0] as connection:
+            connection.sendall(
+                Frame(Kind.CONFIGURATION_2, 1, encode_2(packing.configuration)).encode()
+            )
+            for step, body in zip(range(frames), itertools.cycle(bodies)):
+                second, rest = divmod(step, RATE)
+                frame = Frame(Kind.DATA, 1, body, second, round(rest * 1e6 / RATE))
+                connection.sendall(frame.encode())
+                if step % 1000 == 0:
+                    sizes.append(monitor.memory_info().rss / 1e6)
+            connection.sendall(Frame(Kind.HEADER, 1, END_OF_STREAM).encode())
+            last_line = monitor.communicate()[0].splitlines()[-1]
+    tenths = [round(max(each)) for each in np.array_split(sizes, 10)]
+    print(f"The most MB in each tenth of {frames} frames: {tenths}\n{last_line}")
 
 
 def _ambient(seconds):

@@ -34,6 +34,11 @@ class Counts:
         was over a tenth of a period off its step.
     reconnections
         How often the stream came back after its connection was lost.
+
+    Examples
+    --------
+    >>> Counts(frames=100, repeated=2).sentences()
+    ['Dropped frames that came twice: 2.']
     """
 
     frames: int = 0

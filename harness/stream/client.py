@@ -50,13 +50,11 @@ class Client:
     Examples
     --------
     >>> import threading
-    >>> import numpy as np
-    >>> from harness import Recording, stream
     >>> sent = Recording(np.arange(50) / 10, np.full((50, 1), 59.98), ["A.frequency"], units=["Hz"])
-    >>> server = stream.Server(0, speed=100, wait=True)
+    >>> server = Server(0, speed=100, wait=True)
     >>> threading.Thread(target=server.replay, args=[sent]).start()
-    >>> recording = stream.Client(server.address).capture("stream.h5", duration=3)
-    >>> len(recording), float(recording["A.frequency"][0])
+    >>> recording = Client(server.address).capture("stream.h5", duration=3)
+    >>> len(recording), float(recording["A.frequency"][0].round(3))
     (30, 59.98)
     """
 

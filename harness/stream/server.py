@@ -58,6 +58,12 @@ class Served(Tabular):
     delay, longest_delay
         The age of the frame that an acting command had answered, in seconds of the run: its mean
         and its largest over all steps. It is what `Pmu` calls a delay. NaN if no command acted.
+
+    Examples
+    --------
+    >>> served = Server(0, speed=100).simulate(Plant("kundur"), 1, dt=0.1)
+    >>> served.frames, served.clients
+    (11, 0)
     """
 
     start: str
@@ -121,9 +127,8 @@ class Server:
 
     Examples
     --------
-    >>> import harness
-    >>> server = harness.stream.Server(0, speed=100)
-    >>> server.simulate(harness.Plant("kundur"), 1, sources=[harness.LoadNoise(0.01)]).frames
+    >>> server = Server(0, speed=100)
+    >>> server.simulate(Plant("kundur"), 1, sources=[LoadNoise(0.01)]).frames
     51
     """
 

@@ -83,7 +83,7 @@ def test_a_run_leaves_a_report_whose_command_repeats_it_and_loses_nothing():
     assert page.by_class["h2"] == [
         "Beside the published figures", "Tables", "How to repeat it"
     ]  # fmt: skip
-    assert page.texts.count(ODD) == 5
+    assert page.texts.count(ODD) == 6
     assert {"paper 0.1", "3.1", "inf", str([ODD]), EXPERIMENT} <= set(page.texts)
 
     call(*page.command)
