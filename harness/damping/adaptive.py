@@ -1,8 +1,4 @@
-"""Model-free wide-area damping control, as one controller that learns while it runs.
-
-The flow is that of Guo, Zenelis, Wang and Ooi's figure 2: record, estimate, design, and begin again
-when the grid has changed.
-"""
+"""Model-free wide-area damping control, as one controller that learns while it runs."""
 
 import functools
 import math
@@ -40,6 +36,11 @@ such seconds in a row are a changed grid."""
 class AdaptiveRegulator(Tabular):
     """Probes the grid, designs a `Regulator`, checks and retunes it, and watches for a change.
 
+    It adds a random binary probe to each actuator and takes a record. From all records of the
+    present grid it estimates ``dx/dt = A x + B u`` with `identify.state_matrix`, designs a gain
+    with `modal_lqr`, and fades that gain in. When the model's prediction error stays far above its
+    usual size, the grid has changed, and the cycle begins again under the old gain.
+
     It prints as its log. A run goes on from where the last one ended, so that what was learnt in
     one can be tried in the next.
 
@@ -52,11 +53,11 @@ class AdaptiveRegulator(Tabular):
     rng
         Draws the probe.
     probe
-        The amplitude of the binary probe on each actuator, while a record is taken.
+        The amplitude of the binary probe, in the actuators' unit, while a record is taken.
     record
         Seconds in a record. After each, the gain is designed from all records of this grid.
     records
-        How many are taken of a grid.
+        How many records are taken of one grid before the probe ends.
     period
         Seconds between frames.
     target, sigmas, floor, delay, limits
@@ -67,6 +68,20 @@ class AdaptiveRegulator(Tabular):
     UserWarning
         As `modal_lqr` does, and if a record gives no design. A gain that the second model of
         `modal_lqr` finds unstable is not taken.
+
+    References
+    ----------
+    Guo, Zenelis, Wang and Ooi (2021), section IV and figure 2. They find B from a step of the gain,
+    which drowns in the noise of the loads. A known probe takes its place here.
+
+    Examples
+    --------
+    Until its first record is complete, it commands only the probe:
+
+    >>> rotors = ["G1.angle", "G2.angle", "G1.speed", "G2.speed"]
+    >>> wadc = AdaptiveRegulator(rotors, ["vsc_p_ref"], np.random.default_rng(0), probe=0.05)
+    >>> abs(wadc.step(0.0, np.array([0.3, 0.0, 1.0, 1.0]))), wadc.designs
+    (array([0.05]), [])
     """
 
     def __init__(
@@ -114,7 +129,20 @@ class AdaptiveRegulator(Tabular):
         self._begin()
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands, with the probe while a record is taken."""
+        """Give the commands, with the probe while a record is taken.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         n, m = len(self.measures), len(self.drives)
         if math.isfinite(measured.dot(measured)):
             self._heard = time

@@ -29,7 +29,21 @@ OUT_OF_REACH = 1e-3
 
 
 class Assessment(Tabular):
-    """A closed loop, as `assess` gives it. Each figure is computed when it is first asked for."""
+    """A closed loop, as `assess` gives it. Each figure is computed when it is first asked for.
+
+    It prints as the closed loop's modes, with the effort and the margins in a note.
+
+    Examples
+    --------
+    An integrator under ``u = -2 y`` crosses over at 2 rad/s with a phase margin of 90 degrees, so
+    it bears a delay of pi/4 s. Under unit noise, y has the variance 1/4 and u an rms of 1.
+
+    >>> import control
+    >>> law = StateFeedback(np.array([[2.0]]), np.zeros(1), ["y"], ["u"], period=0.001)
+    >>> loop = assess(control.ss(0, 1, 1, 0), law)
+    >>> round(loop.effort, 2), round(loop.delay_margin, 1)
+    (1.0, 0.8)
+    """
 
     def __init__(self, system: "control.StateSpace", controller: Law, delay: float) -> None:
         self._system = system
@@ -38,7 +52,7 @@ class Assessment(Tabular):
 
     @functools.cached_property
     def modes(self) -> Modes:
-        """With the loop closed."""
+        """The modes with the loop closed, the controller's own among them."""
         system = self._system
         return self._loop.closed_modes(
             system.state_labels, self._angles, system.C, system.output_labels
@@ -46,7 +60,19 @@ class Assessment(Tabular):
 
     @functools.cached_property
     def effort(self) -> float:
-        """The rms size of the commands under white noise of unit density at each actuator."""
+        """The rms of the commands when white noise of unit density is added at each actuator.
+
+        That is the H2 norm of the closed loop from those disturbances to the commands:
+
+            effort^2 = E[u' u] = trace(B' W B) / h,    W = A' W A + C' C,
+
+        where A is the closed loop's transition matrix, B its input matrix at the actuators, C gives
+        the commands u, and h is the period. It is infinite if the loop is unstable.
+
+        It is a property of the linear loop, not the size of the commands in any run. It compares
+        laws on actuators of one kind. The ``effort_ratio`` of an experiment is the quotient of two
+        such efforts: that of a learnt design over that of a design from the true model.
+        """
         if not self._stable:
             return math.inf
         loop = self._loop
@@ -100,7 +126,11 @@ class Assessment(Tabular):
 
     @functools.cached_property
     def unreachable(self) -> Modes:
-        """The open loop's swing modes that these actuators and measurements cannot move."""
+        """The open loop's swing modes that are uncontrollable or unobservable from these signals.
+
+        Their residue ``|C v| |w B| / |w v|``, with v and w the right and left eigenvectors, is
+        under a thousandth of the largest.
+        """
         system, states = self._system, self._system.state_labels
         values, right, left = eigenvectors(system.A, np.isin(states, self._angles))
         swings = _swings(

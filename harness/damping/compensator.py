@@ -20,11 +20,43 @@ PATIENCE = 0.25
 
 
 class Compensator(Tabular):
-    """A discrete law with a washout, as a controller. It prints as its settings.
+    """A discrete linear law with a washout, as a controller. It prints as its settings.
 
-    It starts at rest on the first frame of each run. It bridges lost frames with the last one for
-    a quarter of a second; then it commands nothing, and starts afresh on the next that arrives.
-    A frame with a measurement under its `floor` counts as lost.
+    `tuned_pss` and `statcom_modulation` make these. With y0 the first frame of a run,
+
+        u(k)   = clip(C w(k) + D (y(k) - y0), -limit, limit),
+        w(k+1) = A w(k) + B (y(k) - y0),    w(0) = 0.
+
+    It bridges lost frames with the last one for a quarter of a second; then it commands nothing,
+    and starts afresh on the next that arrives.
+
+    Parameters
+    ----------
+    law
+        The discrete system (A, B, C, D), from the measurements to the commands.
+    measures, drives
+        The names of the measured variables, and of the actuators' inputs.
+    limit
+        Of each command, either way, in the actuators' unit.
+    settings
+        For each device, its tuned values by their names.
+    floor
+        For all measurements or for each: a frame with a value under it counts as lost.
+    note
+        Is printed under the settings.
+
+    Attributes
+    ----------
+    period
+        Seconds between the steps, which is the law's sampling period.
+
+    Examples
+    --------
+    >>> import control
+    >>> washout = control.ss(control.tf([10, 0], [10, 1])).sample(0.02)
+    >>> law = Compensator(washout, ["G1.speed"], ["G1_v_ref"], 0.1, {"G1": {"gain": 1.0}})
+    >>> law.step(0.0, np.array([1.0])), law.step(0.02, np.array([1.5]))
+    (array([0.]), array([0.1]))
     """
 
     def __init__(
@@ -47,7 +79,20 @@ class Compensator(Tabular):
         self._rest = self._frame = np.zeros(len(measures))
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands."""
+        """Give the commands.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         A, B, C, D = self._matrices
         if time == 0:
             self._heard = -np.inf

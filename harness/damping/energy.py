@@ -1,7 +1,4 @@
-"""The energy of each rotor's swing, from measurements.
-
-After section 4.3 of F. A. Hasnain's dissertation on subspace identification and control.
-"""
+"""The energy of each rotor's swing, from measurements."""
 
 from collections.abc import Mapping
 
@@ -35,9 +32,15 @@ def relative(values: Floats, H: Floats) -> Floats:
 def energies(
     recording: Recording, inertia: Mapping[str, float], *, frequency: float = 60
 ) -> Recording:
-    r"""Give each generator's energy against the centre of inertia, in per unit seconds.
+    """Give each generator's energy against the centre of inertia, in per unit seconds.
 
-    .. math:: KE = H \Delta\omega^2, \qquad PE = \Delta P \, \Delta\delta / (4 \pi f)
+    For generator i with the inertia constant H_i, in a grid of nominal frequency f,
+
+        KE_i = H_i dw_i^2,    PE_i = dP_i dd_i / (4 pi f).
+
+    Here dw_i is its speed in per unit and dd_i the change of its angle in radians, both against the
+    centre of inertia. dP_i is the change of its electrical power, less its share H_i / sum(H) of
+    the change of all. The changes count from the first frame.
 
     The potential energy is the work against the electrical power, along a straight path from the
     first frame. That must be at rest; the turbines' power is taken as constant. While a fault
@@ -57,6 +60,20 @@ def energies(
     Recording
         With ``G1.kinetic`` and ``G1.potential``. A change of the fields moves the power too, and
         can make the potential energy negative.
+
+    References
+    ----------
+    Al Hasnain (2022), section 4.3.2. KE is eq. 4.17, corrected to M dw^2 / 2 with M = 2 H. PE takes
+    the place of eq. 4.18 to 4.25, which need the mechanical power and the network's conductances.
+
+    Examples
+    --------
+    Two equal machines that run 0.01 pu fast and slow each hold 5 s times 0.01^2:
+
+    >>> channels = ["G1.speed", "G2.speed", "G1.angle", "G2.angle", "G1.p", "G2.p"]
+    >>> frames = [[1, 1, 0, 0, 7, 7], [1.01, 0.99, 0, 0, 7, 7]]
+    >>> energies(Recording([0, 0.02], frames, channels), {"G1": 5, "G2": 5})["G1.kinetic"].round(6)
+    array([0.    , 0.0005])
     """
     check_kind("recording", recording, Recording)
     H = inertias(inertia)

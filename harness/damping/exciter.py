@@ -1,7 +1,4 @@
-"""Wide-area control of the exciters, which learns its model while it runs.
-
-After chapters 4 and 5 of F. A. Hasnain's dissertation on subspace identification and control.
-"""
+"""Wide-area control of the exciters, which learns its model while it runs."""
 
 import math
 import warnings
@@ -49,9 +46,19 @@ class ExciterControl(Tabular):
     """Damps the rotors' swings through a few voltage set-points, from all the speeds.
 
     It probes every set-point, identifies a model from the last `window` seconds, and does so anew
-    four times a window. An observer follows that model's state, and a linear-quadratic regulator
-    weighs the kinetic energy against the commands. The generators that best reach the weak modes
-    act at all times. In a disturbance, those with the most kinetic energy for their inertia join.
+    four times a window. The model is in innovations form,
+
+        x(k+1) = A x(k) + B u(k) + K e(k),    y(k) = C x(k) + e(k),
+
+    where u holds the set-points, and the outputs y are combinations of the speeds whose squares sum
+    to the kinetic energy of the swings. An observer follows x, and a linear-quadratic regulator
+    minimizes
+
+        J = sum over k of  y(k)' y(k) + rho u(k)' u(k).
+
+    The weight rho is the largest that gives the model's modes the target. The generators with the
+    highest controllability of the weak modes act at all times. In a disturbance, those with the
+    most kinetic energy for their inertia join.
 
     It keeps its model from one run to the next. It bridges lost frames by prediction for a quarter
     of a second, and then commands nothing.
@@ -83,6 +90,24 @@ class ExciterControl(Tabular):
         If a window gives no model. The last one then stays. Also if a model does not explain
         its window: a second model, with a longer memory and the common speed too, finds the loop
         unstable or well short of what the first one has. The design is taken all the same.
+
+    References
+    ----------
+    Al Hasnain (2022), sections 4.5 and 5.3.2: J is eq. 5.30 over an infinite horizon, and the steps
+    are those of algorithm 5, with Q = C' C and the gain negated once. The dissertation takes the
+    terminal voltages as the model's inputs. They depend on the swings and bias the model, so the
+    probed set-points take their place.
+
+    Examples
+    --------
+    With a known model and no probe, it is designed at once:
+
+    >>> linear = Plant("kundur").linearize("G*_v_ref", "G*.speed")
+    >>> inertia = {"G1": 58.5, "G2": 58.5, "G3": 55.575, "G4": 55.575}
+    >>> wadc = ExciterControl(inertia, model=linear, probe=0, target=0.15)
+    >>> modes = assess(linear, wadc).modes.electromechanical()
+    >>> wadc.generators, bool(modes.damping_ratio.min() > 0.14)
+    (['G1', 'G2', 'G3', 'G4'], True)
     """
 
     def __init__(
@@ -135,7 +160,7 @@ class ExciterControl(Tabular):
 
     @property
     def generators(self) -> list[str]:
-        """Those that act now."""
+        """The names of the generators that act now."""
         return [self._names[k] for k in self._acting]
 
     @property
@@ -150,7 +175,20 @@ class ExciterControl(Tabular):
         return control.ss(A, B, (self._outputs / self._H).T @ C, 0, **labels)
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands."""
+        """Give the commands.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         if time == 0:
             self._restart()
         y, command = self._outputs @ measured, np.zeros(len(self.drives))

@@ -17,7 +17,28 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class StateFeedback:
-    """``u = -gain (measured - operating_point)``. On a lost frame it commands nothing."""
+    """A constant gain on measured states: ``u = -gain (measured - operating_point)``.
+
+    On a lost frame it commands nothing.
+
+    Parameters
+    ----------
+    gain
+        (drives, measures), in each actuator's unit per unit of each measurement.
+    operating_point
+        The measurements at rest, (measures,).
+    measures, drives
+        The names of the measured variables, and of the actuators' inputs.
+    period
+        Seconds between the steps.
+
+    Examples
+    --------
+    >>> speeds = ["G1.speed", "G3.speed"]
+    >>> law = StateFeedback(np.array([[100.0, -100.0]]), np.ones(2), speeds, ["vsc_p_ref"], 0.02)
+    >>> law.step(0.0, np.array([1.001, 0.999])).round(3)
+    array([-0.2])
+    """
 
     gain: Floats
     operating_point: Floats
@@ -30,7 +51,20 @@ class StateFeedback:
         check_list("drives", self.drives, of=str)
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands."""
+        """Give the commands.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         command: Floats = self.gain.dot(self.operating_point - measured)
         return np.zeros_like(command) if math.isnan(command[0]) else command
 

@@ -1,8 +1,4 @@
-"""The modal linear-quadratic regulator.
-
-J. Guo, I. Zenelis, X. Wang and B.-T. Ooi, "WAMS-based model-free wide-area damping control by
-voltage source converters", section IV.
-"""
+"""The modal linear-quadratic regulator. `modal_lqr` states the method and its source."""
 
 import math
 import warnings
@@ -49,17 +45,21 @@ def modal_lqr(
     limits: tuple[float, float] = (-math.inf, math.inf),
     speeds_only: bool = False,
 ) -> Regulator:
-    r"""Design a gain that gives chosen modes a damping ratio, and spares the others.
+    """Design a gain that gives chosen modes a damping ratio, and spares the others.
 
-    It minimizes
+    For the model ``dx/dt = A x + B u``, the coordinate of mode i is ``z_i = l_i x``, where l_i is
+    its left eigenvector. The law ``u = -G x`` minimizes
 
-    .. math:: \int (e^{2 \alpha t} \sum_i w_i |z_i|^2 + u^T u) \, dt,
+        J = integral of  exp(2 alpha t) (sum_i w_i |z_i|^2 + u' u) dt.
 
-    where :math:`z_i` is mode i's left eigenvector times the state. The paper has Schur vectors,
-    which do not decouple the modes, and :math:`\alpha = 0`, with which two close modes that share
-    their actuators trade damping, however large the weights. Here :math:`\alpha` and the weights
-    rise together until the least damped mode has the target, with a margin for the model's errors.
-    Those errors also leak the gain into the other swing modes, which get a little weight for that.
+    The weight on time, alpha, and the modal weights w_i rise together until the least damped of the
+    chosen modes has the target, with a margin for the model's errors. Those errors also leak the
+    gain into the other swing modes, which get a little weight for that. What the design is sure
+    of is its `promise`: a lower confidence bound on the least damping ratio of the chosen modes.
+
+    J is the paper's eq. 26, with its L made of the l_i, its W_Q of the w_i and W_R = I; G is its
+    Gamma. The paper takes Schur vectors for L, which do not decouple the modes. It has alpha = 0,
+    with which two close modes that share their actuators trade damping, however large the weights.
 
     Parameters
     ----------
@@ -73,16 +73,21 @@ def modal_lqr(
         The margin: the least damping ratio, over the models that the data allow, has a mean that
         lies this many standard deviations above the target.
     floor
-        A damping ratio to aim at for those other swing modes that the inputs reach well.
+        A damping ratio to aim at for those other swing modes that are well controllable.
     delay, limits
         As for `Regulator`.
     speeds_only
         Drop the gain on the angles, as the paper's law does. There is then no promise.
 
+    Returns
+    -------
+    Regulator
+        A controller for `simulate` and `assess`, with its `gain` and its `promise`.
+
     Raises
     ------
     RunError
-        If the inputs cannot reach a mode, or no gain is sure to be stable.
+        If a mode is not controllable from the inputs, or no gain is sure to be stable.
 
     Warns
     -----
@@ -91,6 +96,23 @@ def modal_lqr(
         Also if the model does not explain its record: a second model of that record, which assumes
         nothing of the channels, finds the loop unstable or well short of the promise. The promise
         is then what the second model finds.
+
+    References
+    ----------
+    Guo, Zenelis, Wang and Ooi (2021), section IV, eq. 26 to 28.
+    Anderson and Moore (1990), on regulators with a prescribed degree of stability, for alpha.
+
+    Examples
+    --------
+    Two machines swing against each other at 0.62 Hz with 1.3 % of damping:
+
+    >>> A = np.array([[0, 0, 377, 0], [0, 0, 0, 377],
+    ...               [-0.02, 0.02, -0.1, 0], [0.02, -0.02, 0, -0.1]])
+    >>> B, states = np.c_[[0, 0, 0.01, 0]], ["G1.angle", "G2.angle", "G1.speed", "G2.speed"]
+    >>> model = identify.StateModel(A, B, states, ["p"], states[:2], np.zeros(4), dt=0.02)
+    >>> regulator = modal_lqr(model, target=0.10)
+    >>> assess(model.system(), regulator).modes.electromechanical().damping_ratio.round(2)
+    array([0.1])
     """
     check_kind("model", model, StateModel)
     if modes is not None:

@@ -1,7 +1,4 @@
-"""Conventional power system stabilizers, tuned together on a linear model.
-
-The structure is that of P. Kundur, "Power System Stability and Control", section 12.5.
-"""
+"""Conventional power system stabilizers, tuned together on a linear model."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -37,13 +34,19 @@ def tuned_pss(
     period: float = 0.02,
     limit: float = 0.1,
 ) -> Compensator:
-    r"""Tune a speed stabilizer for each generator, to bring every mode to a damping ratio.
+    """Tune a speed stabilizer for each generator, to bring every mode to a damping ratio.
 
-    .. math:: v_{ref} = K \frac{10 s}{1 + 10 s} \left(\frac{1 + s T}{1 + 0.05 s}\right)^2 \omega
+    Each stabilizer is a gain K, a washout, and two lead-lag stages with the lead T:
 
-    The gains, up to 50, and the leads, up to 0.3 s, minimize the squares of what the modes of the
-    sampled loop lack. The result is a controller for `simulate`, `assess` and ``plant.modes``. It
-    prints its settings, and names the modes that such stabilizers cannot bring to the target.
+        v_ref = K (10 s / (1 + 10 s)) ((1 + T s) / (1 + 0.05 s))^2 speed.
+
+    The gains, up to 50, and the leads, up to 0.3 s, minimize
+
+        sum_i max(d_i, 0)^2 + 1e-5 sum_j (K_j / 50)^2,
+        d_i = (sigma_i + omega_i zeta / sqrt(1 - zeta^2)) / max(omega_i, 1),
+
+    over the eigenvalues ``sigma_i + j omega_i`` of the sampled loop. Here zeta is the target, so
+    d_i is about the damping ratio that mode i lacks. The gradient comes from the modes' residues.
 
     Parameters
     ----------
@@ -51,7 +54,7 @@ def tuned_pss(
         From ``G1_v_ref`` to ``G1.speed`` and so on, as ``plant.linearize("G*_v_ref", "G*.speed")``
         gives it. Stabilizers that are part of it stay, and these add to them.
     target
-        The damping ratio, as a fraction.
+        The damping ratio that each mode is to have, as a fraction.
     generators
         Those to equip, such as ``["G1", "G3"]``; by default all whose voltage set-point acts.
     period
@@ -59,13 +62,22 @@ def tuned_pss(
     limit
         Of each command, either way, in per unit of voltage.
 
+    Returns
+    -------
+    Compensator
+        A controller for `simulate`, `assess` and ``plant.modes``. It prints its settings, and names
+        the modes that such stabilizers cannot bring to the target.
+
+    References
+    ----------
+    Kundur (1994), section 12.5, for the structure of a stabilizer.
+
     Examples
     --------
-    ::
-
-        plant = harness.Plant("ieee68_vsc")
-        pss = damping.tuned_pss(plant.linearize("G*_v_ref", "G*.speed"), target=0.10)
-        print(damping.assess(plant.linearize(pss.drives, pss.measures), pss))
+    >>> linear = Plant("kundur").linearize("G*_v_ref", "G*.speed")
+    >>> pss = tuned_pss(linear, target=0.15)
+    >>> bool(assess(linear, pss).modes.electromechanical().damping_ratio.min() > 0.14)
+    True
     """
     check_system("system", system)
     check_number("target", target, above=0, most=0.6)

@@ -33,22 +33,44 @@ def check_limits(limits: tuple[float, float]) -> None:
 
 
 class Regulator:
-    """``u = -gain x``, where x is the swing of the state that the model predicts for now.
+    """``u = -gain x``, where x is the deviation of the state that the model predicts for now.
 
-    `modal_lqr` designs one. It starts afresh in each run.
+    A frame is d periods old when it arrives. Its angles are referred to the first angle, and a
+    washout of 3 s takes out the operating point, which leaves the deviation x(k-d). The model,
+    sampled as ``x(k+1) = F x(k) + G u(k)``, carries that forward with the commands sent since:
+
+        x(k) = F^d x(k-d) + sum over i from 1 to d of  F^(i-1) G u(k-i).
+
+    The model also stands in for lost frames for half a second; from then on the commands are zero.
+    `modal_lqr` designs a regulator. It starts afresh in each run.
 
     Parameters
     ----------
     model
         Names the measurements and the actuators, and bridges the delay and lost frames.
     gain
-        A row for each input, and a column for each state.
+        (inputs, states), in each actuator's unit per unit of each state.
     delay
         Seconds by which the frames are late: a whole number of the model's periods.
     limits
-        The least and the greatest command.
+        The least and the greatest command, in the actuators' unit.
     promise
-        The damping ratio that its design is sure of.
+        The damping ratio that its design is sure of: a lower confidence bound, or NaN for none.
+
+    Attributes
+    ----------
+    measures, drives, period
+        The model's states, its inputs, and its sampling period in seconds.
+
+    Examples
+    --------
+    The first frame is taken as the operating point, and the command is limited:
+
+    >>> A, B = np.array([[-0.1]]), np.array([[0.01]])
+    >>> model = identify.StateModel(A, B, ["G1.speed"], ["p"], [], np.ones(1), dt=0.02)
+    >>> regulator = Regulator(model, np.array([[100.0]]), limits=(-0.5, 0.5))
+    >>> regulator.step(0.0, np.array([1.0])), regulator.step(0.02, np.array([1.01]))
+    (array([0.]), array([-0.5]))
     """
 
     def __init__(
@@ -81,7 +103,20 @@ class Regulator:
         self._time = math.inf
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands."""
+        """Give the commands.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         n, m = self.gain.T.shape
         if time <= self._time:
             self._level: Floats | None = None
@@ -115,9 +150,19 @@ class Regulator:
         return control.ss(*self._law(), dt=self.period, inputs=inputs, outputs=outputs)
 
     def tried_on(self, records: Sequence[Evidence], band: tuple[float, float]) -> Finding:
-        """Give the weakest mode under this law, by a model of the records that is not its own.
+        """Close this law on an input-output model of some records, which is not its own model.
 
-        `band` holds the frequencies, in Hz, of the modes that count. A growing mode always does.
+        Parameters
+        ----------
+        records
+            Of one operating point with probed inputs, such as a `StateModel`'s ``evidence``.
+        band
+            The frequencies, in Hz, of the modes that count. A growing mode always does.
+
+        Returns
+        -------
+        Finding
+            The `damping_ratio` and the `frequency_hz` of the least damped mode of that loop.
         """
         is_speed = np.isin(self.measures, swinging(self.measures))
         return cross_check(

@@ -1,8 +1,4 @@
-"""Modulation of a STATCOM's reactive current by a synthesized Thevenin voltage.
-
-Shetty and Prabhu, "Performance analysis of data-driven techniques for detection and identification
-of low frequency oscillations in multimachine power system", section IV.D and the appendix.
-"""
+"""Modulation of a STATCOM's reactive current by a synthesized Thevenin voltage."""
 
 from typing import TYPE_CHECKING
 
@@ -36,12 +32,20 @@ def statcom_modulation(
     period: float = 0.02,
     limit: float = 1.0,
 ) -> Compensator:
-    r"""Tune the modulation that moves a mode to a real part, at the frequency that it has.
+    """Tune the modulation that moves a mode to a real part, at the frequency that it has.
 
-    .. math:: i_{ref} = -\frac{K s}{1 + s T} (V - X I)
+    From the bus voltage V and the STATCOM's own current I, the law synthesizes the Thevenin voltage
+    behind a reactance X, and commands a current in proportion to its rate of change:
 
-    The loop has an eigenvalue where its gain is one. That is two linear equations, for two of K, T
-    and X. By default X is the grid's own reactance, so that the STATCOM does not hear itself.
+        i_ref = -(K s / (1 + s T)) (V - X I).
+
+    The loop has an eigenvalue s where its gain is one. With G_V and G_I the model's responses from
+    i_ref to V and to I, that is where
+
+        K (G_V(s) - X G_I(s)) + T = -1 / s.
+
+    The real and imaginary parts are two linear equations, for two of K, T and X. By default X is
+    the grid's own reactance, so that the STATCOM's current has no direct effect on its signal.
 
     Parameters
     ----------
@@ -54,7 +58,7 @@ def statcom_modulation(
         The real part that is wanted, in 1/s: a negative number.
     frequency_hz
         Near that of the mode to move. By default it is the least damped from 0.1 to 3 Hz, of those
-        that the STATCOM reaches.
+        with a residue of some size at the STATCOM.
     lag
         Fix T and tune X, as the paper does with 0.01 s. The loop through the STATCOM's own voltage
         is then so fast that it needs a period of about 0.1 ms.
@@ -63,10 +67,28 @@ def statcom_modulation(
     limit
         Of the command, either way, in per unit of current.
 
+    Returns
+    -------
+    Compensator
+        A controller for `simulate` and `assess`. Its settings are K, T in seconds, and X in per
+        unit, as ``gain``, ``lag`` and ``reactance``.
+
     Raises
     ------
     RunError
         If the law cannot move the mode there, or would leave the model unstable.
+
+    References
+    ----------
+    Shetty and Prabhu (2021), section IV.D, eq. 55, and the appendix. K, T and X are their K_r, T_C
+    and X_1; their T_p is part of the model. They tune by sequential linear programming.
+
+    Examples
+    --------
+    >>> linear = Plant("two_area").linearize("statcom3_i_ref", ["bus3.voltage", "statcom3.current"])
+    >>> modes = assess(linear, statcom_modulation(linear, bus=3, real=-0.25)).modes
+    >>> modes.eigenvalues[np.abs(modes.frequency_hz - 0.71).argmin()].round(2).item()
+    (-0.25+4.44j)
     """
     import control
 

@@ -50,6 +50,13 @@ class Source(NamedTuple):
         If not, the source is at that bus or lies beyond it, where no PMU is.
     through
         The name of the terminal that carries most of that energy.
+
+    Examples
+    --------
+    >>> drive = [LoadNoise(0.002), Forcing("G3_v_ref", 0.005, 0.7, start=10)]
+    >>> first = sources(simulate(Plant("kundur"), 70, sources=drive))[0].sources[0]
+    >>> first.bus, first.through, first.monitored
+    ('3', 'G3', True)
     """
 
     bus: str
@@ -61,20 +68,27 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Oscillation(Tabular):
-    """A forced line or a weakly damped mode, and where it comes from. `sources` gives these.
+    """A forced oscillation or a weakly damped mode, and where it comes from. See `sources`.
 
     Attributes
     ----------
     frequency_hz
-        Its frequency.
+        Its frequency, in Hz.
     kind
-        ``"forced"``, ``"natural"`` or ``"sustained"``.
+        ``"forced"``, ``"natural"``, or ``"sustained"`` where the data cannot tell which.
     window
         The first and the last second of the recording that were used.
     harmonic_of
-        The frequency in Hz of a forced line that it is a multiple of, if any.
+        The frequency in Hz of a forced oscillation that it is a multiple of, if any.
     method
         Which of `METHODS` gives the flows and the scores.
+
+    Examples
+    --------
+    >>> drive = [LoadNoise(0.002), Forcing("G3_v_ref", 0.005, 0.7, start=10)]
+    >>> found = sources(simulate(Plant("kundur"), 70, sources=drive))[0]
+    >>> found.kind, round(found.frequency_hz, 1), found.named
+    ('forced', 0.7, ['3'])
     """
 
     frequency_hz: float
@@ -152,7 +166,18 @@ class Oscillation(Tabular):
         return dict(zip(self._terminals, self._flows[0].tolist(), strict=True))
 
     def rescored(self, method: str) -> "Oscillation":
-        """Give the same oscillation as another of `METHODS` sees it."""
+        """Give the same oscillation as another of `METHODS` sees it.
+
+        Parameters
+        ----------
+        method
+            The name of a measure of energy flow; `sources` lists them.
+
+        Returns
+        -------
+        Oscillation
+            With that method's `flows` and `sources`. The `probabilities` stay as they are.
+        """
         if method not in METHODS:
             raise names.unknown("method", method, METHODS)
         return replace(self, method=method)
@@ -179,7 +204,18 @@ class Oscillation(Tabular):
         return Table(header, rows, note + self._verdict(ranked[0]))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the largest flows, each named in the direction in which it goes."""
+        """Draw the largest flows, each named in the direction in which it goes.
+
+        Parameters
+        ----------
+        ax
+            Where to draw. By default a new figure is made.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            With a bar for each of the twelve largest flows, on the scale of the scores.
+        """
         from harness.drawing import BLUE, ORANGE, axes
 
         ax, flows = axes(ax), self.flows

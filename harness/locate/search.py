@@ -49,7 +49,27 @@ def sources(
     band: Band = ELECTROMECHANICAL_BAND,
     coverage: float | None = None,
 ) -> list[Oscillation]:
-    """Find the forced lines and the strong modes with under 3 % damping, and locate each.
+    """Find the forced oscillations and the strong modes with under 3 % damping, and locate each.
+
+    A source gives energy to an oscillation, and the rest of the grid dissipates it. The energy that
+    has passed a terminal, its dissipating energy flow, is
+
+        W = integral of  dP d(theta) + dQ d(ln V),
+
+    where dP and dQ are the deviations of its powers, and V and theta the magnitude and the phase of
+    its voltage. With the phasors of those deviations at the oscillation's frequency omega, W grows
+    at the mean rate
+
+        dW/dt = omega (Im(P conj(theta)) + Im(Q conj(ln V))) / 2.
+
+    A bus's score is the sum of the flows that leave it. The methods differ in the flow:
+
+    - ``"dissipating-energy"`` is that rate.
+    - ``"corrected-energy"`` corrects it for resistive loads and for forced exciters, which mislead
+      it, by comparing each device with its passive response.
+    - ``"cross-spectrum"`` takes only the term of P or that of Q, whichever is larger.
+    - ``"energy-function"`` adds what the machines' damping takes, and
+      ``"energy-function-as-printed"`` follows the dissertation's final equations to the letter.
 
     Parameters
     ----------
@@ -71,6 +91,12 @@ def sources(
     -------
     list of Oscillation
         The strongest first.
+
+    References
+    ----------
+    Chen, Min and Hu (2013), for the dissipating energy flow, known through Al Hasnain (2022).
+    Al Hasnain (2022), section 6.2: W is eq. 6.10 in deviations, and the energy function is eq. 6.11
+    to 6.13 and 6.25 to 6.28.
 
     Examples
     --------

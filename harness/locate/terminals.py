@@ -24,8 +24,29 @@ _PREFIXES = {"kV": 1e3, "kA": 1e3, "MW": 1e6, "Mvar": 1e6, "kW": 1e3, "kvar": 1e
 class Terminal:
     """A place where a voltage is measured, and a current or a power.
 
-    The flow counts from `bus` towards `to`. With no `to`, it is what a device delivers to `bus`.
-    The other fields name channels: the voltage's, and those of either the current or the power.
+    Parameters
+    ----------
+    name
+        What the results call it.
+    bus
+        Where it is measured.
+    to
+        The bus at the far end of its branch; the flow counts from `bus` towards it. If it is empty,
+        the flow is what a device delivers to `bus`.
+    voltage, phase
+        The channels of the voltage's magnitude, and of its phase in degrees or radians.
+    current, current_phase
+        The channels of the current's magnitude and phase, if `p` and `q` are not given.
+    p, q
+        The channels of the active and the reactive power.
+
+    Examples
+    --------
+    >>> tie = Terminal("tie", "7", "8", "V", "theta", current="I", current_phase="phi")
+    >>> channels, units = ["V", "theta", "I", "phi"], ["pu", "deg", "pu", "deg"]
+    >>> frames = Recording([0, 0.02], [[1, 30, 2, 0]] * 2, channels, units=units)
+    >>> tie.quantities(frames)[0].round(3)
+    array([1.732, 1.   , 0.   , 0.524])
     """
 
     name: str
@@ -48,7 +69,18 @@ class Terminal:
             raise InputError(f"The terminal '{self.name}' leads from bus {self.bus} to itself.")
 
     def quantities(self, recording: Recording) -> Floats:
-        """Give columns of P, Q, the logarithm of the voltage, and its phase in radians."""
+        """Give what the flow of energy is computed from.
+
+        Parameters
+        ----------
+        recording
+            With this terminal's channels. Those in kV, kA, kW, kvar, MW or Mvar lose their prefix.
+
+        Returns
+        -------
+        numpy.ndarray
+            (frames, 4): P, Q, the logarithm of the voltage, and its phase in radians.
+        """
 
         def values(channel: str) -> Floats:
             column = recording[channel]
@@ -77,7 +109,31 @@ _FIELDS = [field.name for field in fields(Terminal)]
 
 
 def read_map(path: PathLike) -> list[Terminal]:
-    """Read a CSV file with a row for each terminal, and the fields of `Terminal` as its header."""
+    """Read a channel map, which says which channels belong to which terminal.
+
+    Parameters
+    ----------
+    path
+        A CSV file with a row for each terminal, and the fields of `Terminal` as its header.
+
+    Returns
+    -------
+    list of Terminal
+        In the order of the rows, for the `terminals` of `sources`.
+
+    Raises
+    ------
+    InputError
+        If the header or a row is wrong. The message gives the line.
+
+    Examples
+    --------
+    >>> with open("map.csv", "w") as file:
+    ...     print("name,bus,to,voltage,phase,p,q", file=file)
+    ...     print("tie,7,8,V7,A7,P78,Q78", file=file)
+    >>> [(each.name, each.bus, each.to, each.p) for each in read_map("map.csv")]
+    [('tie', '7', '8', 'P78')]
+    """
     check_path("path", path)
     lines = read_text(Path(path)).split("\n")
     words = (set(re.findall(r"\w+", line.lower())) for line in lines)

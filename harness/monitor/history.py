@@ -33,20 +33,56 @@ class Track(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class History(Tabular):
-    """Reports in the order of time, as from ``Tracker(..., on_report=reports.append)``."""
+    """A tracker's reports in the order of time, as `watch` gives them.
+
+    It prints as each mode's last estimate and the alarms.
+
+    Parameters
+    ----------
+    reports
+        As from ``Tracker(..., on_report=reports.append)``.
+    start
+        The clock time of time zero in ISO 8601, with or without a date, if it is known.
+    notes
+        What was mended or left out.
+
+    Examples
+    --------
+    >>> from scipy import signal
+    >>> y = signal.lfilter([1], [1, -1.8, 0.96], np.random.default_rng(0).normal(size=2000))
+    >>> history = watch(Recording(np.arange(2000) / 10, y[:, None], ["flow"]), every=20)
+    >>> [round(float(track.frequency_hz[-1]), 1) for track in history.tracks().values()]
+    [0.6]
+    """
 
     reports: Sequence[Report]
     start: str | None = None
-    """The clock time of time zero in ISO 8601, with or without a date, if it is known."""
     notes: Sequence[str] = ()
-    """What was mended or left out."""
 
     def clock(self, time: float | None) -> str | None:
-        """Give the clock time of some seconds in ISO 8601, or None if either is not known."""
+        """Give the clock time of a time in the recording.
+
+        Parameters
+        ----------
+        time
+            In seconds, such as an alarm's `raised` or `cleared`.
+
+        Returns
+        -------
+        str or None
+            In ISO 8601. It is None if the time or the recording's `start` is not known.
+        """
         return None if time is None else clock_time(self.start, time)
 
     def tracks(self) -> dict[int, Track]:
-        """Give each mode by its number, by rising frequency."""
+        """Give each mode's estimates over time.
+
+        Returns
+        -------
+        dict of int to Track
+            By the modes' numbers, in the order of rising frequency. A track has the arrays `time`,
+            `frequency_hz`, `frequency_std`, `damping_ratio` and `damping_std`, each (reports,).
+        """
         rows: dict[int, list[Any]] = {}
         for report in self.reports:
             modes = report.modes
@@ -106,7 +142,13 @@ class History(Tabular):
         return f"{time:.0f} s ({clock})" if clock else f"{time:.0f} s"
 
     def draw(self, figure: "Figure") -> None:
-        """Draw frequency and damping over time with their 95 % bands, and the alarms."""
+        """Draw frequency and damping over time with their 95 % bands, and the alarms.
+
+        Parameters
+        ----------
+        figure
+            An empty figure, which gets two axes.
+        """
         figure.set_size_inches(9, 6)
         upper, lower = figure.subplots(2, sharex=True)
         tracks = self.tracks()

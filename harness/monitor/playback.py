@@ -59,7 +59,15 @@ def watch(
 
     Examples
     --------
-    >>> monitor.watch(Recording.pieces("archive"), "*.frequency").alarms()  # doctest: +SKIP
+    A mode at 0.65 Hz is driven by noise, and a forced oscillation at 1.2 Hz is added:
+
+    >>> from scipy import signal
+    >>> time, rng = np.arange(700) / 10, np.random.default_rng(0)
+    >>> y = signal.lfilter([1], [1, -1.8, 0.96], rng.normal(size=700))
+    >>> y += 30 * np.sin(2 * np.pi * 1.2 * time)
+    >>> history = watch(Recording(time, y[:, None], ["flow"]))
+    >>> [(alarm.kind, round(alarm.frequency_hz, 1)) for alarm in history.alarms()]
+    [('forcing', 1.2)]
     """
     check_one_or_more("recording", recording, Recording)
     too_little = InputError(f"Too little data: tracking needs {2 * WARM_UP:g} s.")

@@ -49,9 +49,18 @@ _MAX_ERROR_IF_WEAK = 0.015
 
 
 class Tracker:
-    """Follows modes and forced lines, at a cost and a memory that do not grow with time.
+    """Follows modes and forced oscillations, at a cost and a memory that do not grow with time.
 
     It is a controller for `simulate` that drives nothing, and `watch` runs it over a recording.
+    For each report it mends the new frames, decimates them to a period h of about 0.1 s, and
+    reduces the channels to at most eight principal components. It searches the recent samples for
+    forced oscillations and subtracts those. The rest updates a recursive estimate of
+
+        x(k+1) = A x(k) + B u(k) + noise,    y(k) = C x(k) + D u(k) + noise,
+
+    in which a sample of age t has the weight ``exp(-t / memory)``. Each eigenvalue z of A is a mode
+    ``s = ln(z) / h``, and C times its eigenvector is its shape. The standard errors come from a
+    jackknife: the estimate is repeated with each of 16 groups of the samples left out.
 
     Parameters
     ----------
@@ -73,11 +82,32 @@ class Tracker:
     alarm_below
         A damping ratio that is two standard errors under this raises an alarm.
     band
-        Where modes and lines are sought, in Hz.
+        Where modes and forced oscillations are sought, in Hz.
     units
         Of the channels, which tells the angles among them. ``*.angle`` and ``*phase`` are radians.
     on_report
         Is called with each report. The last one is also kept as `report`.
+
+    Attributes
+    ----------
+    report : Report or None
+        The latest report.
+
+    References
+    ----------
+    Al Hasnain (2022), sections 3.2.5 to 3.2.7 and 5.3.1, for ``"subspace"``.
+    Zhou, Trudnowski, Pierre and Mittelstadt (2008), for ``"r3ls"``.
+    The modules ``harness.monitor.subspace`` and ``harness.monitor.r3ls`` give the equations.
+
+    Examples
+    --------
+    >>> from scipy import signal
+    >>> y = signal.lfilter([1], [1, -1.8, 0.96], np.random.default_rng(0).normal(size=2000))
+    >>> tracker = Tracker(["flow"], period=0.1, every=20)
+    >>> for k, value in enumerate(y):
+    ...     _ = tracker.step(k / 10, [value])
+    >>> bool(abs(tracker.report.modes.frequency_hz[0] - 0.646) < 0.02)
+    True
     """
 
     drives: Sequence[str] = ()
@@ -132,7 +162,20 @@ class Tracker:
         return self._intake.discarded * self.period
 
     def step(self, time: float, measured: ArrayLike) -> tuple[()]:
-        """Take a frame. Frames that were skipped count as lost, and an old one is an error."""
+        """Take a frame. Frames that were skipped count as lost, and an old one is an error.
+
+        Parameters
+        ----------
+        time
+            Of the frame, in seconds.
+        measured
+            The values of the channels and then of the inputs, (measures,). A lost value is NaN.
+
+        Returns
+        -------
+        tuple
+            An empty one, since a tracker commands nothing.
+        """
         if self._count == 0:
             self._start = float(time)
         skipped = round((time - self._start) / self.period) - self._count

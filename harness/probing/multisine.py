@@ -16,7 +16,29 @@ products over several widths of a sharp resonance, and leaves the spectrum nearl
 
 @dataclass(frozen=True, eq=False)
 class Multisine:
-    """The sum of ``amplitude cos(2 pi frequency t + phase)``. It is a function for `Signal`."""
+    """A sum of sinusoids. It is a function of time, as `Signal` takes one.
+
+        u(t) = sum over r of  A_r cos(2 pi f_r t + phi_r)
+
+    Parameters
+    ----------
+    frequencies_hz
+        The f_r, in Hz, (sinusoids,).
+    amplitudes
+        The A_r, in the unit of the input that is probed, (sinusoids,).
+    phases
+        The phi_r, in radians, (sinusoids,).
+
+    References
+    ----------
+    Boersma and others (2021), eq. 13.
+
+    Examples
+    --------
+    >>> probe = Multisine([0.5, 1.0], [2.0, 1.0], [0.0, 0.0])
+    >>> probe([0.0, 1.0]).round(6)
+    array([ 3., -1.])
+    """
 
     frequencies_hz: Floats
     amplitudes: Floats
@@ -34,7 +56,26 @@ class Multisine:
     def flat(
         cls, amplitude: float, rng: np.random.Generator, *, lines: int = 30, spacing: float = 0.1
     ) -> "Multisine":
-        """Give equal lines at the multiples of `spacing` in Hz, with random phases."""
+        """Give sinusoids of one amplitude at evenly spaced frequencies, with random phases.
+
+        The defaults give the base probe of Boersma and others (2021), section 4.2.
+
+        Parameters
+        ----------
+        amplitude
+            Of each sinusoid, in the unit of the input that is probed.
+        rng
+            Draws the phases.
+        lines
+            The number of sinusoids.
+        spacing
+            The lowest frequency, and the step from each to the next, in Hz.
+
+        Returns
+        -------
+        Multisine
+            With a mean square of ``lines * amplitude**2 / 2``.
+        """
         check_number("amplitude", amplitude, least=0)
         hz = spacing * np.arange(1, lines + 1)
         return cls(hz, np.full(lines, amplitude), rng.uniform(0, 2 * np.pi, lines))
@@ -52,6 +93,16 @@ class Multisine:
         frequencies. A fit then takes them for the linear response, and no length of record averages
         them out. Between the frequencies they count as noise, which the error bars allow for.
 
+        Parameters
+        ----------
+        rng
+            Draws the shifts.
+
+        Returns
+        -------
+        Multisine
+            With the same amplitudes and phases.
+
         Examples
         --------
         >>> rng = np.random.default_rng(0)
@@ -68,9 +119,26 @@ class Multisine:
         return float(np.diff(np.unique(np.r_[0, self.frequencies_hz])).min(initial=np.inf))
 
     def with_low_peak(self, duration: float, rng: np.random.Generator) -> "Multisine":
-        """Choose the phases for a low crest factor over `duration` seconds.
+        """Choose the phases for a low crest factor, which is the peak over the rms.
 
-        From random ones, it minimizes the 16-norm over the 2-norm (P. Guillaume and others, 1991).
+        From random phases, it minimizes the 16-norm of the waveform over its 2-norm. A high norm is
+        a smooth stand-in for the peak.
+
+        Parameters
+        ----------
+        duration
+            The seconds, from time 0, over which the peak counts.
+        rng
+            Draws the phases to start from.
+
+        Returns
+        -------
+        Multisine
+            With the same frequencies and amplitudes.
+
+        References
+        ----------
+        Guillaume, Schoukens, Pintelon and Kollar (1991).
         """
         if len(self.amplitudes) < 2:
             return self

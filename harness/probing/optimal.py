@@ -1,7 +1,6 @@
 """The multisine of least power that bounds the variance of damping ratios.
 
-S. Boersma, X. Bombois, L. Vanfretti, J.-C. Gonzalez-Torres and A. Benchaib, "Probing signal design
-for enhanced damping estimation in power networks", section 3.
+`design` states the problem. `information` gives its matrices, and `amplitudes` solves it.
 """
 
 import math
@@ -40,22 +39,48 @@ uncertain by this share, the power is by a factor of two."""
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Design(Tabular):
-    """A probe, and the accuracy that it promises together with the record that it follows."""
+    """A probe, and the accuracy that it is predicted to give together with the record before it.
+
+    Attributes
+    ----------
+    probe
+        The waveform, whose time starts at 0. It has no sinusoids if no probing is needed.
+    duration
+        Of the probe, in seconds.
+    modes
+        The critical modes, as they are known before the probe.
+    damping_std
+        The standard error of each mode's damping ratio after the probe, as a fraction, (modes,).
+    power
+        The probe's mean square, in the square of the input's unit.
+    peak
+        The probe's largest magnitude, in the input's unit.
+    output_power
+        The output's predicted variance while the probe lasts, ambient noise included.
+    swing
+        The output's predicted peak about its mean, in its unit: the response, and three standard
+        deviations of ambient noise.
+
+    Examples
+    --------
+    >>> from scipy import signal
+    >>> rng, time = np.random.default_rng(0), np.arange(1200) / 10
+    >>> u = Multisine.flat(1, rng)(time)
+    >>> y = signal.lfilter([0, 1], [1, -1.82, 0.98], u + rng.normal(size=1200))
+    >>> model = identify.armax(Recording(time, np.c_[y, u], ["y", "u"]), "y", "u")
+    >>> found = design(model, 5e-4, duration=120, shape=Multisine([0.64], [1], [0]))
+    >>> found.damping_std.round(5), round(found.peak / found.power**0.5, 1)
+    (array([0.0005]), 1.4)
+    """
 
     probe: Multisine
-    """It has no lines if no probing is needed."""
     duration: float
     modes: Modes
-    """As they are known before the probe."""
     damping_std: Floats
-    """Of each mode, after it."""
     power: float
-    """The probe's mean square."""
     peak: float
     output_power: float = math.nan
-    """The output's predicted variance while the probe lasts, ambient noise included."""
     swing: float = math.nan
-    """The output's predicted peak about its mean: the response, and three ambient deviations."""
 
     def table(self) -> Table:
         """Give a row for each mode, and a line on the probe."""
@@ -78,7 +103,18 @@ class Design(Tabular):
         return Table(("Hz", "damping %", "std now", "std after"), rows, note)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the probe's spectrum, and mark the modes."""
+        """Draw the probe's spectrum, and mark the modes.
+
+        Parameters
+        ----------
+        ax
+            Where to draw. By default a new figure is made.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            With each sinusoid's amplitude over its frequency in Hz.
+        """
         from harness.drawing import BLACK, BLUE, axes
 
         ax = axes(ax)
@@ -91,7 +127,28 @@ class Design(Tabular):
 
 
 class UnreachableError(RunError):
-    """No probe within the limits meets the bound. `best` is the design that comes closest."""
+    """No probe within the limits meets the bound on the standard error.
+
+    Parameters
+    ----------
+    message
+        What the limits allow, and how long the bound would take.
+    best
+        The design that comes closest. It is kept as an attribute.
+
+    Examples
+    --------
+    >>> from scipy import signal
+    >>> rng, time = np.random.default_rng(0), np.arange(1200) / 10
+    >>> u = Multisine.flat(1, rng)(time)
+    >>> y = signal.lfilter([0, 1], [1, -1.82, 0.98], u + rng.normal(size=1200))
+    >>> model = identify.armax(Recording(time, np.c_[y, u], ["y", "u"]), "y", "u")
+    >>> try:
+    ...     design(model, 1e-4, duration=120, max_peak=0.5, shape=Multisine([0.64], [1], [0]))
+    ... except UnreachableError as error:
+    ...     print(round(error.best.peak, 2))
+    0.5
+    """
 
     def __init__(self, message: str, best: Design | None = None) -> None:
         super().__init__(message)
@@ -114,17 +171,22 @@ def design(
     shape: Multisine | None = None,
     input: str | None = None,
 ) -> Design:
-    r"""Design the probe to follow a record, so that the two give damping ratios to a bound.
+    """Design the probe to follow a record, so that the two give damping ratios to a bound.
 
-    The squared amplitudes solve
+    The probe is a `Multisine`. Its squared amplitudes solve a convex problem:
 
-    .. math:: \min \sum_r A_r^2 (c_1 + c_2 |G(\omega_r)|^2) \quad \text{with} \quad
-              \begin{pmatrix} \eta_i & g_i^T \\ g_i & P^{-1}(A^2) \end{pmatrix} \succeq 0,
+        minimize    sum over r of  A_r^2 (c_1 + c_2 |G(f_r)|^2) / 2
+        subject to  [[eta_i, g_i'], [g_i, inv(P)]] >= 0  for each critical mode i,  and  A_r^2 >= 0.
 
-    where :math:`g_i` is the gradient of a damping ratio and :math:`\eta_i` its variance. Then the
-    phases are chosen for a low peak, and the waveform is scaled until it meets the bound exactly.
-    The model is itself an estimate, so the variance that has to meet the bound is the mean over
-    several models that the record allows: with more and with less damping, and of higher orders.
+    G is the model's response from the probe to the output. P is the covariance of the model's
+    parameters after the probe; its inverse, the information matrix, is affine in the A_r^2. With
+    g_i the gradient of a damping ratio by the parameters, this linear matrix inequality (LMI) says
+    that its variance ``g_i' P g_i`` is at most eta_i, the square of `damping_std`.
+
+    Then the phases are chosen for a low peak, and the waveform is scaled until it meets the bound
+    exactly. The model is itself an estimate, so the variance that has to meet the bound is the mean
+    over several models that the record allows: with more and with less damping, and of higher
+    orders.
 
     Parameters
     ----------
@@ -137,14 +199,14 @@ def design(
     modes
         The critical ones of ``model.modes()``; by default the least damped.
     weights
-        Of the probe's power and of the output's: the paper's :math:`c_1` and :math:`c_2`.
+        Of the probe's power and of the output's: c_1 and c_2.
     max_power, max_peak, max_line
-        Limits on the probe's mean square, on its peak, and on the amplitude of each line.
+        Limits on the probe's mean square, on its peak, and on the amplitude of each sinusoid.
     max_output_power, max_swing
         Limits on the output's variance and on its peak about its mean, in the output's unit. They
         count ambient noise, and hold for each of those models.
     frequencies_hz
-        Where lines may stand. By default every 0.1 Hz, and closely around each critical mode.
+        Where sinusoids may lie. By default every 0.1 Hz, and closely around each critical mode.
     shape
         A waveform that is only to be scaled, such as a flat probe, in place of the LMI's.
     input
@@ -159,6 +221,11 @@ def design(
     ------
     UnreachableError
         If the limits do not allow it. It says what they allow, and how long it would take.
+
+    References
+    ----------
+    Boersma and others (2021), section 3.1, eq. 16 and 17. Their parameters include the damping
+    ratios, so their g_i is the unit vector e_i. They leave the phases random, and set no limits.
 
     Examples
     --------

@@ -46,6 +46,10 @@ class TwoStage:
     verdicts : list of Verdict
         With a goal, one for each stage that has ended. The last has the result.
 
+    References
+    ----------
+    Boersma and others (2021), section 4.2, listing 3, which has two stages and one input.
+
     Examples
     --------
     >>> first = Multisine.flat(0.02, np.random.default_rng(0))
@@ -84,7 +88,20 @@ class TwoStage:
         self._restart()
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the next value of the probe on each input."""
+        """Give the next value of the probe on each input.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         k = round(time / self.period)
         if k == 0:
             self._restart()

@@ -79,7 +79,19 @@ class Goal:
             check_number(name, min(limit, 1e300), above=0)
 
     def critical_mode(self, model: Armax) -> Modes:
-        """Give the mode of a model that this goal is about, or no mode if none shows."""
+        """Give the mode of a model that this goal is about, or no mode if none shows.
+
+        Parameters
+        ----------
+        model
+            Of one output, as from `identify.armax`.
+
+        Returns
+        -------
+        Modes
+            The least damped mode that shows in `mode_band`, or none. Its standard error allows for
+            the model's own error.
+        """
         views = _critical([model], self.mode_band)
         return views[0][1] if views else model.modes()[:0]
 
@@ -94,22 +106,46 @@ class Goal:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Verdict(Tabular):
-    """What `TwoStage` knew at the end of a stage, and what it decided."""
+    """What `TwoStage` knew at the end of a stage, and what it decided.
+
+    Attributes
+    ----------
+    time
+        Seconds from the start of the run.
+    reached
+        Whether the standard error of the damping ratio is within the goal.
+    reason
+        The decision and its cause, in words.
+    mode
+        The critical mode, if one shows. Its `damping_std` allows for the model's own error.
+    model
+        The model of the chosen output, which it names.
+    input
+        The name of what is probed next.
+    design
+        The next probe. Without one, probing ends or, if no mode shows, the first probe goes on.
+
+    Examples
+    --------
+    A resonance at 0.64 Hz is probed for 120 s, which is enough for a standard error of 0.01:
+
+    >>> rng, y = np.random.default_rng(0), [0.0, 0.0]
+    >>> loop = TwoStage("u", "y", Multisine.flat(1, rng), 120, Goal(0.01, finish=240), period=0.1)
+    >>> for k in range(1201):
+    ...     (u,) = loop.step(k / 10, np.array(y[-1:]))
+    ...     y.append(1.82 * y[-1] - 0.98 * y[-2] + u + rng.normal())
+    >>> verdict = loop.verdicts[-1]
+    >>> verdict.time, verdict.reached, verdict.mode.frequency_hz.round(2)
+    (120.0, True, array([0.64]))
+    """
 
     time: float
-    """Seconds from the start."""
     reached: bool
-    """Whether the standard error is within the goal."""
     reason: str
-    """The decision and its cause, in words."""
     mode: Modes | None = None
-    """The critical mode, if one shows. Its `damping_std` allows for the model's own error."""
     model: Armax | None = None
-    """Of the chosen output, which it names."""
     input: str | None = None
-    """What is probed next."""
     design: Design | None = None
-    """The next probe. Without one, probing ends or, if no mode shows, the first probe goes on."""
 
     def table(self) -> Table:
         """Give the critical mode, and the decision."""

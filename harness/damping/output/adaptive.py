@@ -50,11 +50,11 @@ class AdaptiveOutputFeedback(Tabular):
     rng
         Draws the probe.
     probe
-        The amplitude of the binary probe on each actuator.
+        The amplitude of the binary probe on each actuator, in the actuators' unit.
     record
         Seconds in a record.
     records
-        The most that are probed of one grid.
+        The most records that are probed of one grid.
     period
         Seconds between frames.
     target, band, sigmas, delay, limits
@@ -67,13 +67,15 @@ class AdaptiveOutputFeedback(Tabular):
 
     Examples
     --------
-    >>> import harness
-    >>> phases = ["bus7.phase", "bus9.phase"]
-    >>> wadc = AdaptiveOutputFeedback(phases, ["probe"], np.random.default_rng(0), probe=20)
-    >>> plant, noise = harness.Plant("kundur_hvdc"), harness.LoadNoise(0.01)
-    >>> run = harness.simulate(plant, 310, sources=[noise], controllers=[wadc], channels=phases)
-    >>> len(wadc.designs)
-    1
+    A mode at 0.5 Hz with 1.6 % of damping is probed for one record, which gives a first design:
+
+    >>> rng, y = np.random.default_rng(0), [0.0, 0.0]
+    >>> wadc = AdaptiveOutputFeedback(["flow"], ["u"], rng, probe=1, record=150, period=0.1)
+    >>> for k in range(1500):
+    ...     (u,) = wadc.step(k / 10, np.array(y[-1:]))
+    ...     y.append(1.893 * y[-1] - 0.99 * y[-2] + u + 0.2 * rng.normal())
+    >>> len(wadc.designs), wadc.promise >= 0.10
+    (1, True)
     """
 
     def __init__(
@@ -145,7 +147,20 @@ class AdaptiveOutputFeedback(Tabular):
         return self._learning.probing
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands, with the probe while it learns."""
+        """Give the commands, with the probe while it learns.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         if time <= self._time:
             self._begin_run()
         self._time = time

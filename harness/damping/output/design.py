@@ -32,10 +32,19 @@ def output_feedback(
 ) -> OutputFeedback:
     """Design a damping controller from a probed recording of a few signals.
 
-    A state-space model is identified from the drives to the measures. An observer follows its
-    state through the delay, and a regulator moves its weak modes. The commands roll off above the
-    band, where the model is least sure. The law is then tried on other models that the data allow,
-    and made just so strong that they agree on the target.
+    A model in innovations form is identified from the drives u to the measures y:
+
+        x(k+1) = A x(k) + B u(k) + K e(k),    y(k) = C x(k) + D u(k) + e(k).
+
+    It is extended by the delay, a washout, and a low-pass filter that rolls the commands off above
+    the band, where the model is least sure. A Kalman filter follows the state, and a modal
+    regulator as in `modal_lqr` moves the weak modes. The law is then closed on other models that
+    the data allow. Of the least damping ratio over those models, the law's `promise` is
+
+        median - sigmas * std - 0.1 * (median - median without the law).
+
+    The last term allows for the bias of a reduced model. The law is made just so strong that this
+    lower confidence bound meets the target.
 
     Parameters
     ----------
@@ -76,15 +85,21 @@ def output_feedback(
         If the promise is under the target, if the signals show no weak mode, if another mode is
         likely to lose a point of damping, or if the recording holds a disturbance.
 
+    References
+    ----------
+    Guo, Zenelis, Wang and Ooi (2021), section IV, for the modal regulator.
+    Anderson and Moore (1990), for a regulator on the state of a Kalman filter.
+
     Examples
     --------
-    >>> import harness
-    >>> plant = harness.Plant("kundur_hvdc")
-    >>> sources = [harness.LoadNoise(0.01), harness.BinaryProbe("probe", 20)]
-    >>> phases = ["bus7.phase", "bus9.phase"]
-    >>> record = harness.simulate(plant, 300, sources=sources, channels=phases)
-    >>> law = output_feedback(record, phases, "probe", target=0.10, delay=0.1)
-    >>> law.promise >= 0.10
+    A mode at 0.5 Hz with 1.6 % of damping is driven by noise and by a binary probe:
+
+    >>> from scipy import signal
+    >>> rng = np.random.default_rng(0)
+    >>> u = np.repeat(rng.choice([-1.0, 1.0], 500), 4)
+    >>> y = signal.lfilter([0, 1], [1, -1.893, 0.99], u + 0.2 * rng.normal(size=2000))
+    >>> record = Recording(np.arange(2000) / 10, np.c_[y, u], ["flow", "u"])
+    >>> output_feedback(record, "flow", "u", target=0.10, delay=0.1).promise >= 0.10
     True
     """
     check_kind("recording", recording, Recording)

@@ -65,7 +65,20 @@ class OutputFeedback(Tabular):
         self._restart()
 
     def step(self, time: float, measured: Floats) -> Floats:
-        """Give the commands. A lost frame is NaN."""
+        """Give the commands.
+
+        Parameters
+        ----------
+        time
+            In seconds from the start of the run.
+        measured
+            The values of `measures`, (measures,). A lost frame is NaN.
+
+        Returns
+        -------
+        numpy.ndarray
+            The command for each of `drives`, (drives,), in the unit of that input.
+        """
         low, high = self.limits
         command: Floats = np.minimum(np.maximum(self.observe(time, measured), low), high)
         self.note_sent(command)

@@ -70,12 +70,15 @@ def rank_sensors(
 
     Examples
     --------
-    >>> import harness
-    >>> plant = harness.Plant("kundur_hvdc")
-    >>> record = harness.simulate(plant, 300, sources=[harness.LoadNoise(0.01)])
-    >>> best = [row[0] for row in rank_sensors(record, "bus*.phase", count=2).rows]
-    >>> len(best)
-    2
+    Two channels see a mode at 0.5 Hz through the same noise, and one sees it ten times as large:
+
+    >>> from scipy import signal
+    >>> rng = np.random.default_rng(0)
+    >>> mode = signal.lfilter([1], [1, -1.893, 0.99], rng.normal(size=2000))
+    >>> values = np.outer(mode, [0.01, 0.1]) + rng.normal(size=(2000, 2))
+    >>> record = Recording(np.arange(2000) / 10, values, ["far", "near"])
+    >>> [row[0] for row in rank_sensors(record, "*", count=1).rows]
+    ['near']
     """
     check_kind("recording", recording, Recording)
     check_band(band, recording.dt)
