@@ -17,9 +17,11 @@ class Model:
     """``x[k+1] = A x[k] + noise`` and ``y = C x + noise``."""
 
     A: Floats
+    """(states, states)."""
     C: Floats
+    """(components, states)."""
     covariance: Floats
-    """Of the state."""
+    """Of the state, (states, states)."""
     predictor: Floats
     """Times the past, oldest sample first, it gives the next sample."""
 
@@ -29,21 +31,27 @@ Models = Callable[[int], Model]
 
 
 @dataclass(frozen=True, eq=False)
-class Findings:
+class Candidates:
     """The oscillating poles of a fit, and how good it is."""
 
     eigenvalues: Complexes
+    """In 1/s; the upper one of each conjugate pair."""
     amplitudes: Complexes
     """A row for each channel: the phasor at the start of a ringdown, or the ambient rms."""
     energy: Floats
     """Of each pole, with all channels scaled alike."""
     frequency_std: Floats
+    """The standard error of each frequency, in Hz."""
     damping_std: Floats
+    """That of each damping ratio. It is infinite for a pole that the data do not support."""
     order: int
+    """The number of states."""
     by_order: dict[int, Complexes]
     """The oscillating poles at other orders."""
     whiteness: float
+    """Ljung and Box's p-value for the residuals."""
     fit: float
+    """The share of the variance that the model explains."""
     notes: tuple[str, ...] = ()
     """What the user should know of the fit."""
     widened: tuple[int, ...] = ()
@@ -59,6 +67,7 @@ def scatter(eigenvalues: Complexes, replicas: Iterable[Complexes]) -> tuple[Floa
     """
     moved = []
     for replica in replicas:
+        # The root keeps a close pair together, even if that leaves another pole far from any.
         rows, columns = linear_sum_assignment(np.abs(eigenvalues[:, None] - replica) ** 0.5)
         moved.append(-np.abs(eigenvalues).astype(complex))
         moved[-1][rows] = replica[columns]

@@ -4,7 +4,7 @@ import numpy as np
 
 from harness.errors import InputError
 from harness.identify.ambient import fitting as ambient
-from harness.identify.candidates import Findings
+from harness.identify.candidates import Candidates
 from harness.identify.participation import participation
 from harness.identify.preprocessing.cleaning import Signals
 from harness.identify.preprocessing.components import Series, condense
@@ -52,7 +52,7 @@ def fit_ambient(
 def screened(
     signals: Signals,
     series: Series,
-    found: Findings,
+    found: Candidates,
     kind: Kind,
     method: str,
     band: Band,

@@ -11,7 +11,7 @@ from scipy import linalg
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
 from harness.identify.ambient.yule_walker import autoregressive_order, yule_walker
-from harness.identify.candidates import Findings, Model, Models, scatter
+from harness.identify.candidates import Candidates, Model, Models, scatter
 from harness.identify.preprocessing.components import Series, windows
 from harness.identify.subspace.projection import canonical_order, stochastic_subspace
 from harness.identify.validation.residuals import ljung_box
@@ -41,7 +41,7 @@ def most_components(seconds: float) -> int:
     return min(int(seconds / 8), 32)
 
 
-def analyse(series: Series, method: str, order: int | None) -> Findings:
+def analyse(series: Series, method: str, order: int | None) -> Candidates:
     """Estimate, and repeat that with each block of the record left out, for the errors."""
     width, samples = series.width, sum(map(len, series.stretches)) // series.stride
     horizon = min(round(_HORIZON / series.period), _PAST // width, samples // (12 * width))
@@ -86,7 +86,7 @@ def analyse(series: Series, method: str, order: int | None) -> Findings:
         ]
     )
     others = (models(max(round(share * order), 1) + extra) for share, extra in _OTHER_ORDERS)
-    return Findings(
+    return Candidates(
         eigenvalues,
         amplitudes,
         energy[kept],

@@ -8,7 +8,7 @@ from scipy import linalg, signal
 
 from harness import names
 from harness.errors import InputError
-from harness.identify.candidates import Findings
+from harness.identify.candidates import Candidates
 from harness.identify.polynomial.model import fit_armax
 from harness.identify.preprocessing.cleaning import Signals
 from harness.identify.preprocessing.components import Series, condense
@@ -17,8 +17,12 @@ from harness.identify.preprocessing.decimation import Band
 
 def analyse(
     signals: Signals, probes: Sequence[str], band: Band, order: int | None, notes: list[str]
-) -> tuple[Series, Findings]:
-    """Fit the longest stretch, and regress every channel on the modes' parts of it."""
+) -> tuple[Series, Candidates]:
+    """Fit the longest stretch, and find the mode shapes.
+
+    ARMAX has one output, and so no shapes. They come from a regression of all components on each
+    mode's part of the strongest one.
+    """
     signals = signals.rows(signals.longest())
     if still := [name for name in probes if name not in signals.channels]:
         raise InputError(f"{names.listed(still)} does not move, or is mostly missing.")
@@ -32,10 +36,12 @@ def analyse(
     u = series.decimator(signals.values[:, [signals.channels.index(name) for name in probes]])
     orders = (order, order + 1, order, 0) if order else None
     model = fit_armax(values[:, 0], u, orders, ("", probes, band, notes), series.decimator)
-    found, (s, swings) = model._findings(), model._swings()
+    found, (s, responses) = model._candidates(), model._modal_responses()
     basis = (
-        signal.detrend(np.hstack([swings.real, -swings.imag]), axis=0) if len(s) else swings.real
+        signal.detrend(np.hstack([responses.real, -responses.imag]), axis=0)
+        if len(s)
+        else responses.real
     )
     real, imag = np.split(linalg.lstsq(basis, values)[0], 2)
-    amplitudes = series.unfiltered((real + 1j * imag).T * swings.real.std(axis=0), 1j * s.imag)
+    amplitudes = series.unfiltered((real + 1j * imag).T * responses.real.std(axis=0), 1j * s.imag)
     return series, replace(found, amplitudes=amplitudes)

@@ -1,7 +1,24 @@
 """ARMAX models, with their poles as damping ratios and frequencies.
 
-S. Boersma, X. Bombois, L. Vanfretti, J.-C. Gonzalez-Torres and A. Benchaib, "Probing signal design
-for enhanced damping estimation in power networks", section 2.
+`fitting` finds the coefficients and their covariance P. A root p of A(q), at the sampling period
+h, is the mode
+
+    s = log(p) / h,    zeta = -Re(s) / |s|,    omega_n = |s|.
+
+The paper rewrites A in terms of zeta and omega_n. Here the chain rule carries P over to them,
+which is the same to first order. With A(z) = z^na + a_1 z^(na-1) + ... + a_na,
+
+    ds/da_i  = -p^(na-i) / (A'(p) p h),
+    dzeta    = Im(s) Im(conj(s) ds) / |s|^3,
+    domega_n = Re(conj(s) ds) / |s|,
+
+and a quantity with the gradient g has the variance g' P g.
+
+References
+----------
+Boersma, Bombois, Vanfretti, Gonzalez-Torres and Benchaib (2021), section 2: the model is eq. 2
+and 3, and the modes are eq. 7. That equation takes the absolute value of Re(s), which would hide
+an unstable pole, so the sign is kept here.
 """
 
 from collections.abc import Sequence
@@ -16,7 +33,7 @@ from harness.arguments import check_kind, check_list, check_pair
 from harness.arrays import Complexes, Floats, check_number, triangular_factor
 from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
-from harness.identify.candidates import Findings
+from harness.identify.candidates import Candidates
 from harness.identify.polynomial import fitting as polynomials
 from harness.identify.polynomial.fitting import Fit, Orders
 from harness.identify.preprocessing.cleaning import prepare
@@ -30,24 +47,65 @@ from harness.tables import Table, Tabular
 if TYPE_CHECKING:
     import control
 
+_MAX_COEFFICIENTS = 60
+"""In one polynomial. A fit's time grows with the square of their number."""
+_SAMPLES_PER_COEFFICIENT, _SPARE_SAMPLES = 5, 40
+"""The shortest record that is fitted. The spare samples start the long autoregression from which
+the search begins."""
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Armax(Tabular):
-    """``A(q) y = B(q) u + C(q) e``, in the units of the recording."""
+    """An ARMAX model of one output, with the uncertainty of its coefficients. `armax` makes it.
+
+    The output y follows from the inputs u and from white noise e, in the units of the recording:
+
+        A(q) y(k) = B(q) u(k) + C(q) e(k),
+
+        A(q) = 1 + a_1 q^-1 + ... + a_na q^-na,
+        B(q) = q^-nk (b_1 + b_2 q^-1 + ... + b_nb q^-(nb-1)),
+        C(q) = 1 + c_1 q^-1 + ... + c_nc q^-nc,
+
+    where q^-1 delays by one `period`. The roots of A are the modes.
+
+    Attributes
+    ----------
+    output
+        The name of the channel y.
+    inputs
+        The names of the channels u. Each has a B of its own.
+    band
+        The lowest and the highest frequency of a mode, in Hz.
+    notes
+        What was done to the data, step by step.
+
+    Examples
+    --------
+    >>> from scipy import signal
+    >>> u, e = np.random.default_rng(0).normal(size=(2, 3000))
+    >>> y = signal.lfilter([1], [1, -1.6, 0.95], u + 0.1 * e)
+    >>> record = Recording(np.arange(3000) / 10, np.c_[y, u], ["power", "probe"])
+    >>> model = armax(record, "power", "probe", orders=(2, 1, 0, 0))
+    >>> model.parameters.round(2).tolist()  # a_1, a_2 and b_1
+    [-1.6, 0.95, 1.0]
+    >>> model.covariance.shape, round(model.period, 3)
+    ((3, 3), 0.1)
+    """
 
     output: str
     inputs: Sequence[str]
     band: Band
     notes: Sequence[str]
-    """What was done to the data."""
     _fit: Fit
     _root: Floats
+    """R, upper triangular, where R'R is the inverse of the covariance P."""
     _decimator: Decimator
     _others: Sequence[Fit] = ()
+    """The fits at all orders that were tried."""
 
     @property
     def orders(self) -> tuple[int, int, int, int]:
-        """The numbers of coefficients in A, B and C, and the delay of B."""
+        """``(na, nb, nc, nk)``: the numbers of coefficients, and the delay of B in samples."""
         return self._fit.orders
 
     @property
@@ -57,28 +115,33 @@ class Armax(Tabular):
 
     @property
     def parameters(self) -> Floats:
-        """The coefficients of A, of each B and of C, without the leading ones."""
+        """The n coefficients of A, of each B and of C in turn, without the leading ones."""
         return self._fit.theta[: len(self._root)]
 
     @property
     def covariance(self) -> Floats:
-        """Of the parameters."""
-        inverse = self._spread(np.eye(len(self._root)))
+        """The covariance P of the `parameters`, (n, n), from the Fisher information."""
+        inverse = self._whitened(np.eye(len(self._root)))
         return inverse.T @ inverse
 
     @property
     def whiteness(self) -> float:
-        """Ljung and Box's p-value for the prediction errors."""
+        """Ljung and Box's p-value for the prediction errors. Under 0.01 they are not white."""
         return ljung_box(self._fit.errors[:, None])
 
     def modes(self) -> Modes:
-        """Give the poles that pass for modes, with their standard errors.
+        """Give the poles that pass the tests for a mode, with their standard errors.
 
-        With a probe, and orders that the data chose, the error of a damping ratio includes that of
-        the order: the median distance to what the fits of higher orders give. `modal_covariance`
-        leaves it out.
+        If there is a probe and the data chose the orders, the error of a damping ratio includes
+        the uncertainty of the order. That is the median distance to the damping ratios that the
+        fits of higher orders give. `modal_covariance` leaves it out.
+
+        Returns
+        -------
+        Modes
+            Those in `band`, by rising frequency.
         """
-        found = self._findings()
+        found = self._candidates()
         kept = screen(found, np.ones(1), self.band, [])
         shapes = np.ones((1, len(kept)))
         of_order = [self._order_error(each) for each in found.eigenvalues[kept]]
@@ -88,17 +151,35 @@ class Armax(Tabular):
         )
 
     def modal_covariance(self, modes: Modes | None = None) -> Floats:
-        """Give the covariance of the damping ratios and then the natural frequencies, in rad/s."""
+        """Give the covariance of the modes' damping ratios and natural frequencies.
+
+        Parameters
+        ----------
+        modes
+            Any m of this model's modes. By default they are all that `modes` gives.
+
+        Returns
+        -------
+        numpy.ndarray
+            (2 m, 2 m): first the damping ratios, as fractions, and then the natural frequencies,
+            in rad/s.
+        """
         if modes is not None:
             check_kind("modes", modes, Modes)
         chosen = (self.modes() if modes is None else modes).eigenvalues
-        slopes = self._slopes(chosen)
-        natural = (chosen.conj()[:, None] * slopes).real / np.abs(chosen)[:, None]
-        spread = self._spread(np.vstack([self._damping_slopes(chosen), natural]).T)
-        return spread.T @ spread
+        ds = self._eigenvalue_gradients(chosen)
+        natural = (chosen.conj()[:, None] * ds).real / np.abs(chosen)[:, None]
+        whitened = self._whitened(np.vstack([self._damping_gradients(chosen), natural]).T)
+        return whitened.T @ whitened
 
     def system(self) -> "control.StateSpace":
-        """Give B/A as a discrete system of `control`."""
+        """Give the transfer function B/A from the inputs to the output.
+
+        Returns
+        -------
+        control.StateSpace
+            A discrete system with the sampling time `period`, in observer canonical form.
+        """
         import control
 
         A, B, _, _ = self._fit.orders.split(self._fit.theta, len(self.inputs))
@@ -115,13 +196,32 @@ class Armax(Tabular):
         )
 
     def combined(self, other: "Armax") -> "Armax":
-        """Weigh the parameters of two independent fits by their inverse covariances.
+        """Merge two fits of independent records, weighing each by its inverse covariance.
 
-        This is the paper's appendix B. One fit of both records does better.
+        The parameters theta and their covariance P are
+
+            P = (P_1^-1 + P_2^-1)^-1,    theta = P (P_1^-1 theta_1 + P_2^-1 theta_2).
+
+        One fit of both records does better.
+
+        Parameters
+        ----------
+        other
+            A model of the same orders, period and inputs.
+
+        Returns
+        -------
+        Armax
+            With the merged parameters and covariance.
+
+        References
+        ----------
+        Boersma and others (2021), appendix B.
         """
         check_kind("other", other, Armax)
         if (self.orders, self.period, self.inputs) != (other.orders, other.period, other.inputs):
             raise InputError("Only models of the same orders, period and inputs can be combined.")
+        # Those equations are the least-squares solution of R_i theta = R_i theta_i.
         roots = np.vstack([self._root, other._root])
         sides = np.r_[self._root @ self.parameters, other._root @ other.parameters]
         theta = np.r_[linalg.lstsq(roots, sides)[0], self._fit.theta[len(self._root) :]]
@@ -129,7 +229,7 @@ class Armax(Tabular):
         return replace(self, _fit=replace(self._fit, theta=theta), _root=root, _others=())
 
     def table(self) -> Table:
-        """Give the modes, and a line on the fit."""
+        """Give a row for each mode, with the orders and the whiteness in a note."""
         modes = self.modes().table()
         note = f"ARMAX of orders {tuple(self.orders)} at {1 / self.period:.4g} Hz; "
         note += f"whiteness p = {self.whiteness:.2g}."
@@ -144,56 +244,64 @@ class Armax(Tabular):
         """Give the median distance of a damping ratio from those of the rival fits."""
         if not self.inputs or not self._rivals():
             return 0.0
-        twins = np.array([each.nearest(eigenvalue, self.period) for each in self._rivals()])
-        distances = np.abs(twins.real / np.abs(twins) - eigenvalue.real / abs(eigenvalue))
+        matches = np.array([each.nearest(eigenvalue, self.period) for each in self._rivals()])
+        distances = np.abs(matches.real / np.abs(matches) - eigenvalue.real / abs(eigenvalue))
         return float(np.quantile(distances, 0.5, method="lower"))
 
-    def _spread(self, slopes: Floats) -> Floats:
-        """Give X, for which X'X is the covariance of the functions with these gradients."""
-        return np.asarray(linalg.solve_triangular(self._root, slopes, trans="T"))
+    def _whitened(self, gradients: Floats) -> Floats:
+        """Give X = R'^-1 G. Quantities whose gradients are the columns of G have covariance X'X."""
+        return np.asarray(linalg.solve_triangular(self._root, gradients, trans="T"))
 
-    def _slopes(self, eigenvalues: Complexes) -> Complexes:
+    def _eigenvalue_gradients(self, eigenvalues: Complexes) -> Complexes:
         """Give the derivative of each eigenvalue (row) by each parameter."""
         A = np.r_[1, self._fit.theta[: self.orders[0]]]
         p = np.exp(eigenvalues * self.period)
         if not np.allclose(np.abs(p[:, None] - np.roots(A)).min(axis=1), 0, atol=1e-7):
             raise InputError("The modes must be among those of this model.")
-        slopes = np.zeros((len(p), len(self._root)), complex)
-        slopes[:, : len(A) - 1] = -np.vander(p, len(A) - 1)
-        return np.asarray(slopes / (np.polyval(np.polyder(A), p) * p * self.period)[:, None])
+        gradients = np.zeros((len(p), len(self._root)), complex)
+        gradients[:, : len(A) - 1] = -np.vander(p, len(A) - 1)
+        return np.asarray(gradients / (np.polyval(np.polyder(A), p) * p * self.period)[:, None])
 
-    def _damping_slopes(self, eigenvalues: Complexes) -> Floats:
+    def _damping_gradients(self, eigenvalues: Complexes) -> Floats:
+        """Give the derivative of each damping ratio (row) by each parameter."""
         s = eigenvalues[:, None]
-        return np.asarray(s.imag * (s.conj() * self._slopes(eigenvalues)).imag / np.abs(s) ** 3)
+        return np.asarray(
+            s.imag * (s.conj() * self._eigenvalue_gradients(eigenvalues)).imag / np.abs(s) ** 3
+        )
 
-    def _swings(self) -> tuple[Complexes, Complexes]:
-        """Give the oscillating eigenvalues, and columns whose real parts are their share of y."""
+    def _modal_responses(self) -> tuple[Complexes, Complexes]:
+        """Split the output into its oscillating modes, by the partial fractions of B/A and C/A.
+
+        Gives the eigenvalues, and a complex column for each whose real part is its share of y.
+        """
         fit = self._fit
         A, B, C, _ = fit.orders.split(fit.theta, len(self.inputs))
         poles = np.roots(A).astype(complex)
         poles = poles[poles.imag > 0]
-        drives = np.column_stack([fit.u - fit.u.mean(axis=0), fit.errors])
-        swings = np.zeros((len(drives), len(poles)), complex)
+        sources = np.column_stack([fit.u - fit.u.mean(axis=0), fit.errors])
+        responses = np.zeros((len(sources), len(poles)), complex)
         for k, p in enumerate(poles):
             numerators = [np.polyval(each[::-1], 1 / p) for each in (*B, C)]
             residues = np.array(numerators) * p ** (len(A) - 2) / np.polyval(np.polyder(A), p)
-            stable = p / max(abs(p), 1)
-            swings[:, k] = signal.lfilter([2], [1, -stable], drives @ residues)
-        return np.log(poles) / self.period, swings
+            stable = p / max(abs(p), 1)  # a pole just outside the circle would overflow
+            # The factor 2 adds the conjugate pole.
+            responses[:, k] = signal.lfilter([2], [1, -stable], sources @ residues)
+        return np.log(poles) / self.period, responses
 
-    def _findings(self) -> Findings:
-        s, swings = self._swings()
-        rms = swings.real.std(axis=0)
+    def _candidates(self) -> Candidates:
+        """Give all oscillating poles with their errors, for the screening."""
+        s, responses = self._modal_responses()
+        rms = responses.real.std(axis=0)
         by_order = {}
         for each in self._others:
             poles = np.roots(np.r_[1, each.theta[: each.orders.na]]).astype(complex)
             by_order[each.orders.na] = np.log(poles[poles.imag > 0]) / self.period
-        return Findings(
+        return Candidates(
             s,
             rms[None] + 0j,
             rms**2,
-            linalg.norm(self._spread(self._slopes(s).imag.T), axis=0) / (2 * np.pi),
-            linalg.norm(self._spread(self._damping_slopes(s).T), axis=0),
+            linalg.norm(self._whitened(self._eigenvalue_gradients(s).imag.T), axis=0) / (2 * np.pi),
+            linalg.norm(self._whitened(self._damping_gradients(s).T), axis=0),
             self.orders[0],
             by_order,
             self.whiteness,
@@ -209,20 +317,51 @@ def armax(
     orders: tuple[int, int, int, int] | None = None,
     band: Band = ELECTROMECHANICAL_BAND,
 ) -> Armax:
-    """Fit an ARMAX model by its prediction error.
+    """Fit an ARMAX model to one output by the prediction-error method.
+
+    The coefficients minimize the sum of the squared one-step prediction errors
+
+        e(k) = (A(q) y(k) - B(q) u(k)) / C(q).
 
     Parameters
     ----------
     recording
-        It is mended as for `estimate`, and its longest stretch without gaps is used.
+        It is cleaned as for `estimate`, and its longest stretch without gaps is used.
     output
-        One channel.
+        The name of one channel.
     inputs
         The channels of the probes, which must not depend on the output. With none it is ARMA.
     orders
-        ``(na, nb, nc, nk)``. By default the data decide, as too low an order biases the damping.
+        ``(na, nb, nc, nk)``: the numbers of coefficients in A, B and C, and the delay of B in
+        samples. By default the data decide, as too low an order biases the damping.
     band
         Where the modes are sought, in Hz. The data are decimated to 10/3 of its upper end.
+
+    Returns
+    -------
+    Armax
+        The model, with its modes and their standard errors.
+
+    Raises
+    ------
+    InputError
+        If a channel does not move, or the record is too short for the orders.
+
+    References
+    ----------
+    Boersma and others (2021), eq. 2 to 4.
+
+    Examples
+    --------
+    The roots of this A are a mode of 0.97 Hz with 4.2 % damping.
+
+    >>> from scipy import signal
+    >>> u, e = np.random.default_rng(0).normal(size=(2, 3000))
+    >>> y = signal.lfilter([1], [1, -1.6, 0.95], u + 0.1 * e)
+    >>> record = Recording(np.arange(3000) / 10, np.c_[y, u], ["power", "probe"])
+    >>> modes = armax(record, "power", "probe", orders=(2, 1, 0, 0)).modes()
+    >>> print(f"{modes.frequency_hz[0]:.2f} Hz, {modes.damping_ratio[0]:.1%}")
+    0.97 Hz, 4.2%
     """
     check_kind("recording", recording, Recording)
     check_pair("band", band)
@@ -252,10 +391,19 @@ def fit_armax(
     labels: tuple[str, Sequence[str], Band, Sequence[str]],
     decimator: Decimator,
 ) -> Armax:
-    """Fit decimated data."""
-    if orders and not (all(isinstance(n, int) and 0 <= n <= 60 for n in orders) and orders[0] > 1):
-        raise InputError(f"The orders must be whole numbers up to 60, and na 2 or more: {orders}.")
-    if len(y) < (needed := 5 * sum(orders or (4, 4, 4)) * (1 + u.shape[1]) + 40):
+    """Fit a decimated output y, (samples,), and inputs u, (samples, inputs).
+
+    `labels` are the `output`, `inputs`, `band` and `notes` of the result.
+    """
+    if orders and not (
+        all(isinstance(n, int) and 0 <= n <= _MAX_COEFFICIENTS for n in orders) and orders[0] > 1
+    ):
+        raise InputError(
+            f"The orders must be whole numbers up to {_MAX_COEFFICIENTS}, and na 2 or more: "
+            f"{orders}."
+        )
+    coefficients = sum(orders or (4, 4, 4)) * (1 + u.shape[1])  # a search needs room for two modes
+    if len(y) < (needed := _SAMPLES_PER_COEFFICIENT * coefficients + _SPARE_SAMPLES):
         raise InputError(f"Too little data: ARMAX needs {needed * decimator.period:.3g} s here.")
     y, u = y - y.mean(), u - u.mean(axis=0)
     tried = [polynomials.fit(y, u, Orders(*orders))] if orders else list(polynomials.fits(y, u))

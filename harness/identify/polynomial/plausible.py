@@ -69,14 +69,14 @@ def plausible_models(model: Armax, modes: Modes) -> list[PlausibleModel]:
 
     found = [estimate]
     for other in others:
-        twins = np.array([other._fit.nearest(each, model.period) for each in modes.eigenvalues])
-        described = _described(other, twins)
+        matches = np.array([other._fit.nearest(each, model.period) for each in modes.eigenvalues])
+        described = _described(other, matches)
         stable = (
             max(np.abs(np.roots(each)).max(initial=0) for each in (described.A, described.C)) < 1
         )
         if (
             stable
-            and (twins.imag > 0).all()
+            and (matches.imag > 0).all()
             and (_damping_errors(described) < _SPLIT * errors).all()
         ):
             found.append(described)
@@ -94,15 +94,15 @@ def overfit(model: Armax) -> float:
 
 def mode_powers(model: Armax, modes: Modes) -> Floats:
     """Give the variance of each mode's part of the output, over that of the innovations."""
-    eigenvalues, swings = model._swings()
+    eigenvalues, responses = model._modal_responses()
     places = np.abs(modes.eigenvalues[:, None] - eigenvalues).argmin(axis=1)
-    return np.asarray(swings[:, places].real.var(axis=0) / model._fit.variance)
+    return np.asarray(responses[:, places].real.var(axis=0) / model._fit.variance)
 
 
 def _described(model: Armax, eigenvalues: Complexes) -> PlausibleModel:
     fit = model._fit
     A, B, C, _ = fit.orders.split(fit.theta, len(model.inputs))
-    gradients = model._damping_slopes(eigenvalues)
+    gradients = model._damping_gradients(eigenvalues)
     return PlausibleModel(
         fit.orders,
         A,

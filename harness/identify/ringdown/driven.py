@@ -6,7 +6,7 @@ import numpy as np
 from scipy import linalg
 
 from harness.arrays import Floats
-from harness.identify.candidates import Findings, Models
+from harness.identify.candidates import Candidates, Models
 from harness.identify.preprocessing.components import Series, trendless_windows
 from harness.identify.ringdown import information, joint
 from harness.identify.ringdown.likelihood import JointFit, Stretch
@@ -29,7 +29,7 @@ _SLOW_DECAY = 0.05
 """In 1/sample. Governors move a grid's frequency with time constants of 2 s or more."""
 
 
-def analyse(series: Series, around: Sequence[Floats], order: int | None) -> Findings | None:
+def analyse(series: Series, around: Sequence[Floats], order: int | None) -> Candidates | None:
     """Fit a ringdown together with the ambient data `around` it.
 
     Gives None if no noise drives the modes, so that a free response is the whole model.
@@ -45,7 +45,7 @@ def analyse(series: Series, around: Sequence[Floats], order: int | None) -> Find
 
 def _joint_fit(
     series: Series, values: Floats, around: Sequence[Floats], order: int | None
-) -> Findings | None:
+) -> Candidates | None:
     # Exponentials an octave apart make up any decay between them to a few parts in 10,000.
     decays = 2.0 ** -np.arange(min(int(np.log2(len(values))), len(values) // 10))
     ringdown = Stretch.of(values, decays, series.decimator)
@@ -62,7 +62,7 @@ def _joint_fit(
         fit = joint.thinnest_drift(fit, fewer)
     if seconds := series.period * sum(len(each.values) for each in fit.stretches[1:]):
         notes.append(f"The fit includes {seconds:.0f} s of ambient data around the ringdown.")
-    return _findings(series, fit, models, notes)
+    return _candidates(series, fit, models, notes)
 
 
 def _is_noise_free(values: Floats) -> bool:
@@ -83,7 +83,7 @@ def _fitted(stretches: Sequence[Stretch], order: int | None) -> tuple[JointFit, 
     return joint.maximize(stretches, first, choose_order=order is None), models
 
 
-def _findings(series: Series, fit: JointFit, models: Models, notes: list[str]) -> Findings:
+def _candidates(series: Series, fit: JointFit, models: Models, notes: list[str]) -> Candidates:
     ringdown, part, system = fit.stretches[0], fit.parts[0], fit.system
     innovations = ringdown.in_time(part.innovations)
     # The noise was fitted to residuals from which the response had taken its share. Its own
@@ -109,7 +109,7 @@ def _findings(series: Series, fit: JointFit, models: Models, notes: list[str]) -
     residuals = ringdown.in_time(part.residuals * ringdown.gain[:, None])
     order = 2 * len(system.exponents)
     others = map(models, range(2, order + 14, 2))
-    return Findings(
+    return Candidates(
         eigenvalues,
         *swings(series, phasors[:, kept], eigenvalues),
         angle_std[kept] / (2 * np.pi * series.period),

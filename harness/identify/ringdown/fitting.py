@@ -10,7 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
-from harness.identify.candidates import Findings, Poles, scatter
+from harness.identify.candidates import Candidates, Poles, scatter
 from harness.identify.preprocessing.components import Series
 from harness.identify.ringdown import driven
 from harness.identify.ringdown import prediction_error as pem
@@ -43,7 +43,7 @@ def most_components(seconds: float) -> int:
 
 def analyse(
     series: Series, method: str, order: int | None, around: Sequence[Floats] = ()
-) -> Findings:
+) -> Candidates:
     """Fit the longest stretch of a series as a ringdown.
 
     Parameters
@@ -72,7 +72,7 @@ def analyse(
     return _held_against(_free_response(series, method, order), joint)
 
 
-def _held_against(found: Findings, joint: Findings) -> Findings:
+def _held_against(found: Candidates, joint: Candidates) -> Candidates:
     """Widen the errors of a method that takes no ambient swings into account.
 
     A pole can be no surer than the joint fit's, and is off by as much as it differs from that one.
@@ -96,7 +96,7 @@ def _held_against(found: Findings, joint: Findings) -> Findings:
     )
 
 
-def _free_response(series: Series, method: str, order: int | None) -> Findings:
+def _free_response(series: Series, method: str, order: int | None) -> Candidates:
     """Fit modes that nothing drives. Every method takes its noise from the refined fit."""
     raw = max(series.stretches, key=len)
     highest = len(raw) // 4
@@ -138,7 +138,7 @@ def _free_response(series: Series, method: str, order: int | None) -> Findings:
 
     kept = fit.exponents.imag > 0
     eigenvalues = fit.exponents[kept] / series.period
-    return Findings(
+    return Candidates(
         eigenvalues,
         *swings(series, unmixing @ fit.amplitudes[:, kept], eigenvalues),
         frequency_std,

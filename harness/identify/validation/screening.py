@@ -3,7 +3,7 @@
 import numpy as np
 
 from harness.arrays import Complexes, Floats
-from harness.identify.candidates import Findings
+from harness.identify.candidates import Candidates
 from harness.identify.preprocessing.decimation import Band
 
 MAX_DAMPING = 0.3
@@ -14,7 +14,7 @@ _FAINT = 1e-5
 
 
 def screen(
-    found: Findings, scales: Floats, band: Band, notes: list[str], *, ringdown: bool = False
+    found: Candidates, scales: Floats, band: Band, notes: list[str], *, ringdown: bool = False
 ) -> np.ndarray:
     """Give the places of the poles that are modes, by rising frequency.
 
@@ -57,7 +57,7 @@ def recurs(poles: Complexes, among: Complexes, slack: np.ndarray | float = 0) ->
     return np.asarray(nearest <= 0.02 * np.abs(poles) + slack)
 
 
-def _persistent(found: Findings) -> np.ndarray:
+def _persistent(found: Candidates) -> np.ndarray:
     """Tell which poles recur at half or more of the higher orders."""
     s = found.eigenvalues
     slack = 2 * np.hypot(2 * np.pi * found.frequency_std, np.abs(s) * found.damping_std)
@@ -65,7 +65,7 @@ def _persistent(found: Findings) -> np.ndarray:
     return np.asarray(np.mean(votes, axis=0) >= 0.5 if votes else np.ones(len(s), bool))
 
 
-def _harmonic(found: Findings) -> np.ndarray:
+def _harmonic(found: Candidates) -> np.ndarray:
     """Tell which poles are the sum of two much stronger ones, as a large swing makes them."""
     harmonic = np.zeros(len(found.eigenvalues), bool)
     for k, energy in enumerate(found.energy):
@@ -76,7 +76,7 @@ def _harmonic(found: Findings) -> np.ndarray:
     return harmonic
 
 
-def _echo(found: Findings, scales: Floats, sooner: float) -> np.ndarray:
+def _echo(found: Candidates, scales: Floats, sooner: float) -> np.ndarray:
     """Tell which poles only correct a much stronger one: close to it, alike, and dying sooner."""
     s, shapes = found.eigenvalues, found.amplitudes / scales[:, None]
     shapes = shapes / np.maximum(np.linalg.norm(shapes, axis=0), 1e-300)
