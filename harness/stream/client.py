@@ -90,9 +90,11 @@ class Client:
             About four a second, with a row of NaN for each lost frame. The channels are those of
             the configuration at the time, and ``provenance["rate"]`` is its frames a second.
         """
+        reached = 0.0
         with closing(self._subscribe(duration)) as batches:
             for block in gathering.stretches(batches, duration or math.inf):
                 description = block.description
+                reached = block.time[-1] + 1 / description.configuration.rate
                 yield Recording(
                     block.time,
                     block.values,
@@ -100,6 +102,8 @@ class Client:
                     units=description.units,
                     provenance=self._provenance() | {"rate": description.configuration.rate},
                 )
+        if duration and reached < duration * (1 - 1e-4):
+            self._note(f"The stream ended after {reached:g} s, of the {duration:g} s asked for.")
 
     def capture(
         self, path: PathLike, duration: float | None = None, *, overwrite: bool = False

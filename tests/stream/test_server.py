@@ -151,6 +151,13 @@ def test_a_command_is_a_finite_number(text):
         decode_commands(b"\0\x08" + text)
 
 
+def test_a_stream_that_ends_early_is_told_of(aside, tmp_path):
+    server = stream.Server(0, **FAST)
+    aside(server.replay, Recording(np.arange(20) / 10, np.ones((20, 1)), ["x"]))
+    captured = stream.Client(server.address).capture(tmp_path / "a.h5", 5)
+    assert captured.provenance["reading"] == ["The stream ended after 2 s, of the 5 s asked for."]
+
+
 def test_a_port_that_is_taken_is_refused():
     server = stream.Server(0)
     with pytest.raises(InputError, match="Cannot listen"):
