@@ -5,7 +5,7 @@ BIN = .venv/bin
 PIP = pip install --quiet --disable-pip-version-check
 INSTALL = $(BIN)/$(PIP) --constraint constraints.txt
 
-.PHONY: demo test test-oldest test-newest conformance benchmarks dist
+.PHONY: demo test test-oldest test-newest conformance benchmarks docs dist
 
 demo: .venv/installed
 	$(BIN)/harness run pmu_wadc
@@ -41,6 +41,11 @@ conformance: .venv/installed
 benchmarks: .venv/installed
 	$(BIN)/python -m benchmarks
 
+# The manual as a site, in site/. Any warning fails it. The variable turns off the theme's notice
+# about MkDocs 2, which the `docs` extra excludes.
+docs: .venv/installed-docs
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
+
 dist: .venv/installed-dev
 	$(BIN)/python -m build
 
@@ -51,4 +56,8 @@ dist: .venv/installed-dev
 
 .venv/installed-dev: .venv/installed
 	$(INSTALL) --editable '.[dev]'
+	touch $@
+
+.venv/installed-docs: .venv/installed
+	$(INSTALL) --editable '.[docs]'
 	touch $@
