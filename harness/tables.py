@@ -97,7 +97,7 @@ class Tabular:
     """Shows an object as its table, and gives it as a data frame.
 
     A subclass defines `table`, which is text for people. If it has more digits than that shows, it
-    also defines `_columns`, which is numbers for programs.
+    also defines `_columns`, which is numbers for programs. Other code gets them from `columns_of`.
     """
 
     def table(self) -> Table:
@@ -126,6 +126,11 @@ class Tabular:
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
+
+
+def columns_of(result: Tabular) -> dict[str, Any]:
+    """Give the columns of a result's `to_pandas`, as lists or arrays by name, without pandas."""
+    return dict(result._columns())
 
 
 def data_frame(columns: Mapping[str, Any]) -> "pandas.DataFrame":

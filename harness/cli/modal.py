@@ -21,6 +21,7 @@ from harness.cli.options import (
     settings,
 )
 from harness.errors import InputError
+from harness.tables import columns_of
 
 if TYPE_CHECKING:
     from harness import Outages, Sweep
@@ -90,7 +91,7 @@ def outages(
     plant = plant_of(model, changes, libraries, channel_map, compiler=compiler, isolated=isolated)
     found = harness.outages(plant, band=edges)
     _draw(found, figure, overwrite)
-    columns = found._columns()
+    columns = columns_of(found)
     rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     return Output(str(found), {"outages": rows})
 

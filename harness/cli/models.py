@@ -21,6 +21,7 @@ from harness.cli.options import (
     settings,
 )
 from harness.errors import InputError
+from harness.tables import columns_of
 
 if TYPE_CHECKING:
     from harness import Modes, Plant, Recording
@@ -158,7 +159,7 @@ def simulate(
 
         comparison = harness.compare_responses(linear, recording)
         save_figure(comparison.draw, beside[1], overwrite)
-        columns = comparison._columns()
+        columns = columns_of(comparison)
         data["against_linear"] = {
             "recording": str(beside[0]),
             "figure": str(beside[1]),

@@ -11,7 +11,7 @@ from harness.cosim.controllers import LinearController
 from harness.cosim.derivatives import jacobian
 from harness.cosim.frequency import derivable, derived_among, frequency_filter
 from harness.cosim.measured_loop import change_weights, measured_loop
-from harness.cosim.pmu import Pmu
+from harness.cosim.pmu import Pmu, mean_delays
 from harness.cosim.setup import Setup
 from harness.errors import ModelError
 from harness.fmi.instance import read
@@ -122,7 +122,7 @@ def modes_through_pmu(
     sources = [derived.get(name, name) for name in measures]
     plant = linearize(setup, inputs, list(dict.fromkeys([*outputs, *sources])))
     gains = frequency_filter(pmu, setup, dt).gains if derived else None
-    delays = pmu._delays(measures, [*setup.variables, *derivable(setup)])
+    delays = mean_delays(pmu, measures, [*setup.variables, *derivable(setup)])
     weights = [
         change_weights(delay, pmu.jitter, dt, gains if name in derived else None)
         for name, delay in zip(measures, delays.tolist(), strict=True)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from harness import names
 from harness.arrays import Floats
 from harness.cosim.frequency import FrequencyFilter, FrequencyMeter
-from harness.cosim.pmu import ON_TIME, Pmu
+from harness.cosim.pmu import ON_TIME, Pmu, mean_delays
 
 
 class Link:
@@ -58,7 +58,7 @@ class Link:
 
         measured = list(dict.fromkeys(measured))
         self._measured = [channels.index(name) for name in measured]
-        self._delays = pmu._delays(measured, channels)
+        self._delays = mean_delays(pmu, measured, channels)
         devices = [name.rpartition(".")[0] or name for name in measured]
         self._devices, self._device_of = np.unique(devices, return_inverse=True)
 

@@ -98,7 +98,7 @@ class Plant:
         request = Request(str(model), compiler, as_entries(libraries))
         self.name, fmu = supplier.get()(request)
         variables, states = renamed(fmu.description, channel_map)
-        self.parameters = _expanded(parameters, variables, fmu.description)
+        self.parameters = expanded_values(parameters, variables, fmu.description)
 
         fixed = {name: v for name, v in self.parameters.items() if not variables[name].settable}
         if fixed:
@@ -424,6 +424,14 @@ class Plant:
         return [name for name in among if self._setup.variables[name].is_real]
 
 
+def setup_of(plant: Plant) -> Setup:
+    """Give the FMU of a plant with its names and values, for the packages that build on plants.
+
+    It is a function so that it is no part of the public `Plant`.
+    """
+    return plant._setup
+
+
 def _hint(setup: Setup) -> str:
     """Give the likely cause of a failed start, if a unit or a branch is open."""
     if any(f"{unit}.slack" in setup.variables for unit in setup.open_units):
@@ -441,7 +449,7 @@ def _hint(setup: Setup) -> str:
     )
 
 
-def _expanded(
+def expanded_values(
     given: Mapping[str, float], variables: Mapping[str, fmi.Variable], description: fmi.Description
 ) -> dict[str, float]:
     """Give a checked value for each name that matches. A start is set by its full name only."""

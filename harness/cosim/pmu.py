@@ -83,16 +83,17 @@ class Pmu:
         if self.nominal_frequency is not None:
             check_number("nominal_frequency", self.nominal_frequency, above=0)
 
-    def _delays(self, measured: Sequence[str], channels: Sequence[str]) -> Floats:
-        """Give the mean delay in seconds of each measured channel, which are among `channels`."""
-        if not isinstance(self.delay, Mapping):
-            return np.full(len(measured), float(self.delay))
-        delays: dict[str, float] = {}
-        for pattern, delay in self.delay.items():
-            delays |= dict.fromkeys(names.select(pattern, channels, "channel"), delay)
-        if missing := [name for name in measured if name not in delays]:
-            raise InputError(
-                f"No delay is given for {names.listed(missing)}. "
-                "A first pattern of '*' gives one to all channels."
-            )
-        return np.array([delays[name] for name in measured], float)
+
+def mean_delays(pmu: Pmu, measured: Sequence[str], channels: Sequence[str]) -> Floats:
+    """Give the mean delay in seconds of each measured channel, which are among `channels`."""
+    if not isinstance(pmu.delay, Mapping):
+        return np.full(len(measured), float(pmu.delay))
+    delays: dict[str, float] = {}
+    for pattern, delay in pmu.delay.items():
+        delays |= dict.fromkeys(names.select(pattern, channels, "channel"), delay)
+    if missing := [name for name in measured if name not in delays]:
+        raise InputError(
+            f"No delay is given for {names.listed(missing)}. "
+            "A first pattern of '*' gives one to all channels."
+        )
+    return np.array([delays[name] for name in measured], float)

@@ -8,13 +8,13 @@ from dataclasses import replace
 from harness import names
 from harness.cosim.fmu_checks import check_start
 from harness.cosim.fmu_provider import supplier
-from harness.cosim.plant import Plant, _expanded
+from harness.cosim.plant import Plant, expanded_values
 from harness.errors import InputError, ModelError
 
 
 def checked_values(plant: Plant, changes: Mapping[str, float]) -> dict[str, float]:
     """Give a value for each parameter or input that matches, or refuse the name or the value."""
-    return _expanded(changes, plant._setup.variables, plant._setup.fmu.description)
+    return expanded_values(changes, plant._setup.variables, plant._setup.fmu.description)
 
 
 def is_compiled_in(plant: Plant, name: str) -> bool:

@@ -19,7 +19,7 @@ from harness.modal.eigen import eigenvectors, modes_of
 from harness.modal.modes import ANGLES
 from harness.modal.sampled import Law, cut_loop
 from harness.modal.several import Member, Team
-from harness.tables import Table, Tabular
+from harness.tables import Table, Tabular, columns_of
 
 if TYPE_CHECKING:
     import control
@@ -159,7 +159,7 @@ class Assessment(Tabular):
         return Table(table.header, table.rows, note)
 
     def _columns(self) -> dict[str, Any]:
-        return self._shown._columns()
+        return columns_of(self._shown)
 
     @property
     def _shown(self) -> Modes:

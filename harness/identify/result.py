@@ -14,7 +14,7 @@ from harness.identify.evidence import Evidence
 from harness.identify.validation.residuals import WHITE
 from harness.identify.validation.screening import MAX_DAMPING, recurs
 from harness.modal import Modes
-from harness.tables import Table, Tabular
+from harness.tables import Table, Tabular, columns_of
 
 if TYPE_CHECKING:
     import control
@@ -123,7 +123,7 @@ class Estimate(Tabular):
         return Table(header, rows, f"{note}\n{self.finding}".rstrip())
 
     def _columns(self) -> dict[str, Any]:
-        return self.modes._columns() | {"share": self.shares}
+        return columns_of(self.modes) | {"share": self.shares}
 
     def draw(self, figure: "FigureBase") -> None:
         """Draw the evidence: the measured signals, the fit over them, and their spectra.

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from harness.arguments import check_list, check_mapping, check_path
 from harness.cosim import Plant
+from harness.cosim.plant import setup_of
 from harness.errors import ModelError, RunError
 from harness.export import find_source, networks
 from harness.export.libraries import as_entries
@@ -141,7 +142,7 @@ def check(
             raise
         return outcome(source, {"running": [str(error)]})
     if old and not update:
-        if old.modes is None and plant._setup.fmu.description.version == 3:
+        if old.modes is None and setup_of(plant).fmu.description.version == 3:
             new = replace(new, modes=None)  # release 0.1.0 missed the derivatives of FMI 3.0
         notes = []
         if added := _added_breakers(old, plant):
@@ -165,7 +166,7 @@ def check(
 
 def _added_breakers(old: Baseline, plant: Plant) -> list[str]:
     """Give the breakers of units and loads, if the baseline is of a time when models had none."""
-    breakers = list(plant._setup.breakers.values())
+    breakers = list(setup_of(plant).breakers.values())
     return breakers if set(breakers).isdisjoint(old.inputs) else []
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from harness import names
 from harness.cosim import Plant, Step, simulate
 from harness.cosim.communication import parts_of_sample
+from harness.cosim.plant import setup_of
 from harness.errors import ModelError
 from harness.study.regression.baseline import Baseline, Response
 
@@ -17,7 +18,8 @@ _REDUNDANT = ("*.angle", "*phase", "bus*", "G*.p")
 
 def measure(plant: Plant, stated: Baseline) -> Baseline:
     """Fill in what a plant has and does. A response is left empty if the plant lacks its inputs."""
-    variables, start = plant._setup.variables, plant.start_values(plant._setup.own_outputs)
+    setup = setup_of(plant)
+    variables, start = setup.variables, plant.start_values(setup.own_outputs)
     try:
         found = plant.modes()
         found = found[(found.frequency_hz > 1e-4) | (found.eigenvalues.real > 1e-4)]
@@ -33,7 +35,7 @@ def measure(plant: Plant, stated: Baseline) -> Baseline:
             replace(
                 each,
                 changes=_changes(plant, each),
-                outputs_lag=plant._setup.outputs_lag and bool(each.samples_at_steps),
+                outputs_lag=setup.outputs_lag and bool(each.samples_at_steps),
             )
             for each in stated.responses
         ],
@@ -43,19 +45,19 @@ def measure(plant: Plant, stated: Baseline) -> Baseline:
 def _changes(plant: Plant, response: Response) -> dict[str, list[float]]:
     if not all(names.matching(name, plant.inputs) for name, _, _ in response.steps):
         return {}
+    setup = setup_of(plant)
     # A baseline guards the FMU, so it holds no name that a plant adds.
-    known = plant._setup.own_outputs or plant._setup.own_states
+    known = setup.own_outputs or setup.own_states
     channels = [
         name
         for pattern in response.channels
-        for name in names.matching(pattern, known)
-        or names.matching(pattern, plant._setup.variables)
+        for name in names.matching(pattern, known) or names.matching(pattern, setup.variables)
     ]
     if not channels:
         return {}
     steps = [Step(*step) for step in response.steps]
     parts = 1
-    if plant._setup.has_fixed_step:  # it reaches a step between two samples only by finer ones
+    if setup.has_fixed_step:  # it reaches a step between two samples only by finer ones
         parts = parts_of_sample(response.dt, [step.at for step in steps]) or 1
     run = simulate(
         plant, response.duration, dt=response.dt / parts, events=steps, channels=channels
@@ -66,7 +68,7 @@ def _changes(plant: Plant, response: Response) -> dict[str, list[float]]:
 
 def first_responses(plant: Plant) -> list[Response]:
     """Choose events for a new baseline: two faults if it is a network, and steps on its inputs."""
-    responses, own_step = _usual_responses(plant), plant._setup.own_step
+    responses, own_step = _usual_responses(plant), setup_of(plant).own_step
     return [_on_multiples(each, own_step) for each in responses] if own_step else responses
 
 
@@ -91,13 +93,14 @@ def _tidy(number: float) -> float:
 
 
 def _usual_responses(plant: Plant) -> list[Response]:
+    setup = setup_of(plant)
     faults = names.matching("*_fault", plant.inputs)
     inputs = [
         n
         for n in plant.inputs
-        if not n.endswith(("_fault", "_open")) and plant._setup.variables[n].is_real
+        if not n.endswith(("_fault", "_open")) and setup.variables[n].is_real
     ]
-    channels, outputs = ["*"], plant._setup.own_outputs
+    channels, outputs = ["*"], setup.own_outputs
     if faults and names.matching("*.speed", outputs):
         skipped = {name for pattern in _REDUNDANT for name in names.matching(pattern, outputs)}
         kept = [name for name in outputs if name not in skipped]
