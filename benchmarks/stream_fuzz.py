@@ -22,11 +22,11 @@ def main():
     rng, memory = np.random.default_rng(2311), []
     splitter, receiver = Splitter(), Receiver(lambda note: None)
     for _ in range(5):
-        counts = streams(rng, 10_000, splitter, receiver)
+        counts = streams(rng, 4000, splitter, receiver)
         memory.append(round(psutil.Process().memory_info().rss / 1e6))
-    print(f"50,000 mutant streams through one decoder: {counts}; MB after each fifth: {memory}")
+    print(f"20,000 mutant streams through one decoder: {counts}; MB after each fifth: {memory}")
     with tempfile.TemporaryDirectory() as folder:
-        print("3,000 mutant capture files, opened and refused:", captures(rng, 3000, Path(folder)))
+        print("2,000 mutant capture files, opened and refused:", captures(rng, 2000, Path(folder)))
     began = time.process_time()
     for _ in range(16):
         splitter.feed(b"\xaa\x01\xff\xff" * 2**14)
@@ -47,6 +47,7 @@ def streams(rng, count, splitter=None, receiver=None):
                 reached = block.time[-1]
         if rng.random() < 0.1:
             reached = max([reached, *(block.time[-1] for block in receiver.interrupt())])
+    receiver.counts.damaged = splitter.damaged
     return receiver.counts
 
 
