@@ -1,4 +1,4 @@
-"""The dissertation's tables of estimators, and those of `estimator_comparison` beside them."""
+"""The dissertation's tables of estimators, and the tables and labels of `estimator_comparison`."""
 
 import numpy as np
 
@@ -40,6 +40,33 @@ AFTER_EVENTS = {
         "cyclic_load_forced": ("0.602 0.0006", "0.606 0.00052", "0.592 0.00074", "0.595 0.00045"),
     },
 }
+METHOD_NAMES = {
+    "prony": "Prony",
+    "pencil": "Matrix pencil",
+    "era": "ERA",
+    "ssi": "Stochastic subspace",
+    "recursive": "Recursive subspace",
+    "pem": "Prediction error",
+}
+QUANTITIES = {
+    "*_seen": "share of windows that show the * mode",
+    "*_kept": "share of windows in which the * mode passes the screening",
+    "*_lowest": "lowest frequency of the * mode (Hz)",
+    "*_highest": "highest frequency of the * mode (Hz)",
+    "*_deviation": "range of the * mode's frequency (% of the highest)",
+    "*_worst_error": "largest error of the * mode's frequency (%)",
+    "ringdown_*_hz": "frequency of the * mode after the fault (Hz)",
+    "ringdown_*_damping": "damping ratio of the * mode after the fault",
+    "load_change_*_hz": "frequency of the * mode after the load step (Hz)",
+    "load_change_*_damping": "damping ratio of the * mode after the load step",
+    "cyclic_load_*_hz": "frequency of the * mode under the cyclic load (Hz)",
+    "cyclic_load_*_damping": "damping ratio of the * mode under the cyclic load",
+}
+LABELS = {
+    f"{method}_{pattern}": f"{name}: {quantity}"
+    for method, name in METHOD_NAMES.items()
+    for pattern, quantity in QUANTITIES.items()
+}
 
 
 def published(network, case):
@@ -75,8 +102,8 @@ def tables(metrics, figures, methods, events):
         return harness.Table(header, lines)
 
     spread = {
-        "seen": ("read in", ".0%"),
-        "kept": ("kept in", ".0%"),
+        "seen": ("windows found", ".0%"),
+        "kept": ("windows kept", ".0%"),
         "lowest": ("lowest Hz", ".3f"),
         "highest": ("highest Hz", ".3f"),
         "deviation": ("deviation %", ".1f"),
@@ -87,5 +114,7 @@ def tables(metrics, figures, methods, events):
         after.append("cyclic_load_forced")
     return {
         "Over all windows": table(["natural", "forced"], spread),
-        "After each event": table(after, {"hz": ("Hz", ".3f"), "damping": ("damping", ".4f")}),
+        "After each event": table(
+            after, {"hz": ("Hz", ".3f"), "damping": ("damping ratio", ".4f")}
+        ),
     }

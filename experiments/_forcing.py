@@ -10,6 +10,14 @@ import harness
 NOISE = harness.LoadNoise(0.01)
 PMU = harness.Pmu({"*.voltage": 1e-4, "*.phase": 1e-4, "*.p": 1e-3, "*.q": 1e-3}, loss=0.01)
 KINDS = {"governor": "G*_p_ref", "exciter": "G*_v_ref", "load": "load*_noise", "vsc": "vsc*_p_ref"}
+LABELS = {
+    "ratio": "Size of the forced swing (multiple of the ambient swing)",
+    "frequency_hz": "Frequency of the forcing (Hz)",
+}
+RANK_LABELS = {
+    "*_first": "The source ranks first by the * method (1 = yes)",
+    "confidence": "The locator's probability that its first choice is right",
+}
 
 
 def random_input(plant, rng):

@@ -1,4 +1,4 @@
-"""The conditions of pmu_wadc, its score from the linearization, and its figure."""
+"""The conditions of pmu_wadc, its score from the linearization, its labels and its figure."""
 
 from dataclasses import dataclass, field
 
@@ -16,6 +16,24 @@ ENOUGH = 0.10
 """A mode that keeps this damping ratio may lose some."""
 GROWING = 1e-5
 """In 1/s. Real parts under this are round-off in those of the common angle and speed."""
+LABELS = {
+    "min_damping_open": "Least damping ratio from 0.2 to 0.8 Hz, with no control",
+    "min_damping_closed": "Least damping ratio from 0.2 to 0.8 Hz, with the loop closed",
+    "promised_damping": "Assured damping ratio of the controller",
+    "warnings": "Number of warnings during the learning and the design",
+    "worst_loss": "Largest drop of damping ratio among the other modes under 3 Hz "
+    "that end under 0.1",
+    "max_real_closed": "Largest real part of a closed-loop eigenvalue (1/s)",
+    "still_probing": "The probe is still on at the end of the learning (1 = yes)",
+    "final_command_rms": "Rms command in the last 60 s of the learning (unit of the driven inputs)",
+    "min_damping_open_after_outage": "Least damping ratio from 0.2 to 0.8 Hz after the outage, "
+    "with no control",
+    "min_damping_closed_after_outage": "Least damping ratio from 0.2 to 0.8 Hz after the outage, "
+    "with the loop closed",
+    "promised_damping_after_outage": "Assured damping ratio of the controller after the outage",
+    "max_real_closed_after_outage": "Largest real part of a closed-loop eigenvalue after the "
+    "outage (1/s)",
+}
 
 
 @dataclass(frozen=True)

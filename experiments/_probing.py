@@ -27,6 +27,8 @@ class Study:
     """Of each of the 30 sinusoids of the base procedure."""
     noise: Noise
     goal: probing.Goal
+    units: tuple[str, str]
+    """Of the probe and of the output."""
     input: str = "probe"
     output: tuple = (OUTPUT,)
     """A channel, or two whose difference is measured."""
@@ -127,6 +129,7 @@ def run(study, seed, weights, procedures, *, paper=False, spectrum="designed", l
         standard_errors=errors,
         finding=results.finding(metrics, errors),
         published=results.published(study.published, study.published_damping, weights, metrics),
+        labels=results.labels(*study.units),
     )
 
 

@@ -1,4 +1,4 @@
-"""What the probing studies show: their finding, figures and table."""
+"""What the probing studies show: their finding, labels, figures and table."""
 
 import contextlib
 import math
@@ -6,6 +6,30 @@ import math
 import numpy as np
 
 import harness
+
+# {probe} and {output} stand for the units of those two signals.
+LABELS = {
+    "damping_true": "True damping ratio of the weakest mode",
+    "damping_base": "Damping ratio estimated by the base procedure",
+    "damping_optimal": "Damping ratio estimated by the two-stage procedure",
+    "damping_flat": "Damping ratio estimated with equal sinusoids of the design's power",
+    "damping_none": "Damping ratio estimated with no probe",
+    "variance_asked": "Variance of the estimated damping ratio, as the goal asks",
+    "variance_promised": "Variance of the estimated damping ratio, as the last design predicts",
+    "variance_verified": "Variance of the estimated damping ratio, as the final fit gives it",
+    "seconds": "Length of the two-stage procedure (s)",
+    "probe_power": "Variance of the probe after the first stage ({probe}²)",
+    "output_power": "Variance of the angle difference after the first stage ({output}²)",
+    "*_power_ratio": "Variance of the * after the first stage (multiple of the base procedure's)",
+    "*_power_ratio_whole": "Variance of the * over all stages (multiple of the base procedure's)",
+}
+
+
+def labels(probe_unit, output_unit):
+    """Give the labels in the units of a study's probe and output."""
+    return {
+        key: label.format(probe=probe_unit, output=output_unit) for key, label in LABELS.items()
+    }
 
 
 def finding(metrics, errors):
@@ -42,7 +66,7 @@ def published(rows, damping, weights, metrics):
 
 
 def figures(linearize, models, design, runs, study, output):
-    """Give the frequency responses, the designed probe, and the spectra of the response."""
+    """Give the probe in time, the frequency responses, the spectra, and the last design."""
 
     def bode(figure):
         gain, phase = figure.subplots(2, sharex=True)
@@ -64,13 +88,13 @@ def figures(linearize, models, design, runs, study, output):
             second_stage.plot_spectrum(output, ax, band=(0, 2), label=name)
         ax.set_title("The angle difference after the first stage")
 
-    def lines(figure):
+    def sinusoids(figure):
         design.plot(figure.subplots()).set(title="The last stage's probe", xlim=(0, 2))
 
     def waveform(figure):
         runs["optimal"].plot(study.input, figure.subplots()).set_title("The probe in all stages")
 
-    drawn = {"bode": bode, "spectra": spectra, "design": lines, "probe": waveform}
+    drawn = {"probe": waveform, "bode": bode, "spectra": spectra, "design": sinusoids}
     if design is None:
         del drawn["design"]
     return drawn

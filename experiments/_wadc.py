@@ -85,7 +85,7 @@ class Judge:
         return self.inter_area(modes).damping_ratio.min()
 
     def worst_loss_by_shape(self, modes):
-        """Give the most damping that a local mode loses. Each is known again by its shape."""
+        """Give the most damping that a local mode loses. Modes are paired by their shapes."""
         before, after = self.swings[4:], modes[modes.frequency_hz > self.border].electromechanical()
         a, b = (
             each.shapes[[each.channels.index(name) for name in ROTORS[16:]]]
@@ -110,7 +110,7 @@ class Judge:
         return (self.swings.damping_ratio + values.real / np.abs(values))[4:].max()
 
     def assess(self, law, *, remote=True):
-        """Give effort and margins. A law that is not `remote` has no delay."""
+        """Give the control effort and the margins. A law that is not `remote` has no delay."""
         system = self.plant.linearize(law.drives, law.measures, after=self.events)
         return damping.assess(system, law, self.delay * remote)
 
@@ -124,8 +124,8 @@ class Judge:
                 milliseconds = 1000 * found.delay_margin
                 figures = f"{found.effort:.2f}", f"{found.disk_margin:.2f}", f"{milliseconds:.0f}"
             rows.append((name, f"{100 * self.least(found.modes):.1f}", *figures))
-        header = "control", "least inter-area damping %", "effort", "disk margin", "delay margin ms"
-        return harness.Table(header, rows)
+        header = "control", "least inter-area damping %", "control effort"
+        return harness.Table((*header, "disk margin", "delay margin ms"), rows)
 
     def sites(self):
         """Rank the four sites."""

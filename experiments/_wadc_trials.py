@@ -10,7 +10,7 @@ LOGGED = [*ROTORS, "vsc*.p", "standby56.p"]
 FAULT = [Fault(54, at=1, length=0.0833)]
 
 
-class Deaf:
+class FailingLink:
     """A controller that loses every frame from some time on."""
 
     def __init__(self, law, since):
@@ -39,12 +39,12 @@ def responses(plant, condition, pss, learnt, pmu):
 
 
 def ringdown(plant, condition, law, delay, true):
-    """Let the grid settle with the loop closed, kick each area, and identify the true modes."""
+    """Let the grid settle with the loop closed, pulse each area, and identify the true modes."""
     start = 1 if condition == "base" else 150
-    kicks = {"G13": 0.3, "G14": 0.3, "G15": -0.3, "G16": -0.3}
+    sizes = {"G13": 0.3, "G14": 0.3, "G15": -0.3, "G16": -0.3}
     pulses = [
         Step(f"{machine}_p_ref", start + at, edge * size)
-        for machine, size in kicks.items()
+        for machine, size in sizes.items()
         for at, edge in ((0, 1), (0.2, -1))
     ]
     events, pmu = change(condition, 1) + pulses, harness.Pmu(delay=delay)
@@ -56,10 +56,10 @@ def ringdown(plant, condition, law, delay, true):
     return harness.compare(found[found.frequency_hz < 0.8], true)
 
 
-def swing_when_deaf(plant, law, grid):
+def swing_after_link_failure(plant, law, grid):
     """Lose every frame in the swing after a fault. Gives the swing over that with no control."""
     swings = []
-    for loop in ([Deaf(law, since=3)], []):
+    for loop in ([FailingLink(law, since=3)], []):
         run = harness.simulate(plant, 30, events=FAULT, controllers=loop, **grid)
         swings.append(np.nanmean(run.between(3).select("G*.speed").values.var(axis=1)))
     return np.sqrt(swings[0] / swings[1])

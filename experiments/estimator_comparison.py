@@ -153,7 +153,13 @@ def experiment(
     )
     figures = {"estimator_comparison": draw}
     return harness.Result(
-        metrics, {"run": run}, figures, tables, finding=finding, published=published
+        metrics,
+        {"run": run},
+        figures,
+        tables,
+        finding=finding,
+        published=published,
+        labels=_estimator_tables.LABELS,
     )
 
 
@@ -223,10 +229,10 @@ def _all_poles(estimate):
     return estimate.by_order[order]
 
 
-def _reading(true, others_hz, eigenvalues, lines_hz=()):
+def _reading(true, others_hz, eigenvalues, sinusoids_hz=()):
     """Sort poles into natural and forced by their damping, and take the nearest of each kind.
 
-    The tracker's forced lines are sinusoids, which have no damping to estimate.
+    The tracker gives forced oscillations as sinusoids, which have no damping to estimate.
     """
     ratios = -eigenvalues.real / np.abs(eigenvalues)
     poles = list(zip(eigenvalues.imag / (2 * np.pi), ratios, strict=True))
@@ -236,7 +242,7 @@ def _reading(true, others_hz, eigenvalues, lines_hz=()):
         if ratio >= FORCED_BELOW and np.abs(hz / others_hz - 1).min() > OTHER_MODE
     ]
     forced = [(hz, ratio) for hz, ratio in poles if ratio < FORCED_BELOW]
-    forced += [(hz, np.nan) for hz in lines_hz]
+    forced += [(hz, np.nan) for hz in sinusoids_hz]
 
     def nearest(candidates, hz):
         in_band = [each for each in candidates if BAND_HZ[0] <= each[0] <= BAND_HZ[1]]
@@ -264,7 +270,7 @@ def _spread(prefix, hz, true_hz):
 def _worst_errors(metrics, methods, kind):
     errors = {method: metrics[f"{method}_{kind}_worst_error"] for method in methods}
     return ", ".join(
-        f"unknown for {method}, which never sees it"
+        f"unknown for {method}, which never finds it"
         if np.isnan(error)
         else f"{error:.1f} % for {method}"
         for method, error in errors.items()

@@ -26,6 +26,24 @@ PUBLISHED = {
 }
 PUBLISHED_CHOICE = {17: "G10, G11, G12, G13", 62: "G2, G3, G4, G7"}
 ADDED = " The controllers may move the fields of G13 to G16, which the benchmark holds constant."
+CONTROLS = {
+    "none": "no added control",
+    "pss": "tuned stabilizers",
+    "fixed": "the controller from the true model",
+    "online": "the controller that learnt online",
+}
+QUANTITIES = {
+    "damping_{}": "Least damping ratio from 0.1 to 3 Hz, with {}",
+    "max_real_{}": "Largest real part of an eigenvalue, with {} (1/s)",
+    "clearing_{}_*": "Critical clearing time at bus *, with {} (s)",
+    "area_{}_*": "Integral of the speeds' absolute deviations from the centre of inertia after a "
+    "fault at bus *, with {} (pu s)",
+}
+LABELS = {
+    pattern.format(key): label.format(control)
+    for key, control in CONTROLS.items()
+    for pattern, label in QUANTITIES.items()
+} | {"clearing_gain_*": "Rise of the critical clearing time at bus * by online control (fraction)"}
 
 
 def experiment(
@@ -121,6 +139,7 @@ def experiment(
             + (ADDED if network == "ieee68" and field_gain else "")
         ),
         published={k: v for k, v in PUBLISHED.items() if k in metrics and network == "ieee68"},
+        labels=LABELS,
     )
 
 

@@ -15,6 +15,20 @@ PUBLISHED = {  # Table 5.2, case I, on a network with more damping than ours
     "subspace_hz": "0.615",
     "subspace_damping": "0.090, and 0.106 before the forcing",
 }
+TRACKERS = {"subspace": "Subspace", "r3ls": "R3LS"}
+QUANTITIES = {
+    "right": "any forcing is detected, and no alarm is false (1 = yes)",
+    "damping_alarm": "an alarm of low damping is raised (1 = yes)",
+    "delay": "time from the start of the forcing to its alarm (s)",
+    "forced_hz": "frequency of the forced oscillation (Hz)",
+    "hz": "frequency of the inter-area mode at the end (Hz)",
+    "damping": "damping ratio of the inter-area mode at the end",
+}
+LABELS = _forcing.LABELS | {
+    f"{method}_{key}": f"{tracker}: {quantity}"
+    for method, tracker in TRACKERS.items()
+    for key, quantity in QUANTITIES.items()
+}
 
 
 def experiment(
@@ -52,8 +66,8 @@ def experiment(
     metrics, truth, errors = {"ratio": ratio, "frequency_hz": hz}, {}, {}
     for method, history in histories.items():
         alarms = history.alarms()
-        lines = [a for a in alarms if a.kind == "forcing" and a.raised > START]
-        found = [a for a in lines if abs(a.frequency_hz - hz) < 0.02]
+        forcings = [a for a in alarms if a.kind == "forcing" and a.raised > START]
+        found = [a for a in forcings if abs(a.frequency_hz - hz) < 0.02]
         false = [a for a in alarms if a.kind == "damping" or not ratio or a.raised < START]
         metrics[f"{method}_right"] = bool(found) == bool(ratio) and not false
         metrics[f"{method}_damping_alarm"] = any(a.kind == "damping" for a in alarms)
@@ -69,20 +83,23 @@ def experiment(
     tables = {"The natural modes": true} | {f"By {name}": each for name, each in histories.items()}
     figures = {"forced_near_mode": histories["subspace"].draw}
     finding = _finding(metrics, true[0])
-    return harness.Result(metrics, {"run": run}, figures, tables, truth, errors, finding, PUBLISHED)
+    return harness.Result(
+        metrics, {"run": run}, figures, tables, truth, errors, finding, PUBLISHED, LABELS
+    )
 
 
 def _finding(metrics, true):
-    line, delay, hz, ratio = (
+    forced_hz, delay, hz, ratio = (
         metrics[f"subspace_{name}"] for name in ("forced_hz", "delay", "hz", "damping")
     )
     if not metrics["ratio"]:
-        told = f"Nothing is forced, and {'no' if metrics['subspace_right'] else 'an'} alarm rises."
-    elif np.isnan(line):
+        alarm = "no alarm" if metrics["subspace_right"] else "an alarm"
+        told = f"Nothing is forced, and {alarm} is raised."
+    elif np.isnan(forced_hz):
         told = f"The forcing at {metrics['frequency_hz']:.3f} Hz is missed."
     else:
-        told = f"A forcing is found at {line:.3f} Hz, {delay:.0f} s after it began."
-    reading = "is not seen" if np.isnan(hz) else f"reads {hz:.3f} Hz and {ratio:.1%}"
+        told = f"A forcing is found at {forced_hz:.3f} Hz, {delay:.0f} s after it began."
+    reading = "is not seen" if np.isnan(hz) else f"is estimated at {hz:.3f} Hz and {ratio:.1%}"
     return (
         f"{told} At the end the natural mode, which has {true.frequency_hz[0]:.3f} Hz and "
         f"{true.damping_ratio[0]:.1%} damping, {reading}."

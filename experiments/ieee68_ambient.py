@@ -25,6 +25,30 @@ MEASUREMENT_NOISE = {"angle": 1e-3, "speed": 1e-6}
 # Its Tables II and III: the worst errors of frequency and of damping with the gain, in percent.
 PUBLISHED_WITH_GAIN = {"clean": ("1.40", "14.07"), "noisy": ("1.36", "20.83")}
 WORST_HEADER = ("found", "worst frequency error %", "worst damping error %")
+RECORDS = {"clean": "with the gain", "noisy": "with the gain and measurement noise"}
+SCORES = {
+    "found": "number of swing modes found",
+    "frequency_error": "largest relative error of a frequency (%)",
+    "damping_error": "largest relative error of a damping ratio (%)",
+}
+LABELS = {
+    "found": "Number of swing modes found by the subspace method",
+    "spurious": "Number of estimated modes that match no true one",
+    "frequency_*": "Estimated frequency of mode * (Hz)",
+    "damping_*": "Estimated damping ratio of mode *",
+    "mac_*": "Modal assurance criterion of the shape of mode * (1 = exact)",
+    "same_leaders": "Share of the four inter-area modes whose most participating machine is found",
+    "same_groups": "The coherent groups are the true ones (1 = yes)",
+    "lifted_damping": "Estimated damping ratio of mode 3 with the gain",
+    **{
+        f"state_matrix_{key}": f"By the state matrix method: {text}" for key, text in SCORES.items()
+    },
+    **{
+        f"{case}_*_{key}": f"By the * method, {record}: {text}"
+        for case, record in RECORDS.items()
+        for key, text in SCORES.items()
+    },
+}
 
 
 def experiment(
@@ -90,10 +114,10 @@ def experiment(
         closed = plant.modes(feedback).electromechanical()
         controlled = record(1, ROTORS, feedback).select(ROTORS)
     if variants:
-        lifted = closed[np.abs(closed.frequency_hz - true.frequency_hz[2]).argmin()]
+        third = closed[np.abs(closed.frequency_hz - true.frequency_hz[2]).argmin()]
         after = identify.estimate(controlled, "subspace").modes
-        metrics["lifted_damping"] = harness.compare(after, closed).of(lifted).damping_ratio
-        truth["lifted_damping"] = lifted.damping_ratio[0]
+        metrics["lifted_damping"] = harness.compare(after, closed).of(third).damping_ratio
+        truth["lifted_damping"] = third.damping_ratio[0]
         finding += (
             f" The gain takes the third mode from {100 * truth['damping_3']:.1f} % to "
             f"{100 * truth['lifted_damping']:.1f} % damping, estimated as "
@@ -126,7 +150,7 @@ def experiment(
         published |= noisy.published
         finding += f" {noisy.finding}"
     return harness.Result(
-        metrics, {"ambient": ambient}, figures, tables, truth, errors, finding, published
+        metrics, {"ambient": ambient}, figures, tables, truth, errors, finding, published, LABELS
     )
 
 

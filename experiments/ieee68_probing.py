@@ -19,6 +19,7 @@ STUDY = _probing.Study(
     goal=probing.Goal(
         1e-3, finish=420, deadline=720, check_every=150, mode_band=(0.1, 0.8), max_peak=0.7
     ),
+    units=("pu", "rad"),
     input="vsc54_p_ref",
     output=("bus68.phase", "bus17.phase"),
     pmu=harness.Pmu(noise={"*.phase": 1e-4}),

@@ -12,6 +12,22 @@ import numpy as np
 import harness
 from harness import LoadNoise, damping
 
+LABELS = {
+    "min_inter_area_damping_open": "Least inter-area damping ratio, with no control",
+    "min_inter_area_damping_fixed": "Least inter-area damping ratio, with the fixed design",
+    "min_inter_area_damping_closed": "Least inter-area damping ratio, with the learnt design",
+    "min_inter_area_damping_before_retune": "Least inter-area damping ratio, before the last "
+    "redesign",
+    "promised_damping": "Assured damping ratio of the learnt design",
+    "worst_loss_by_shape": "Largest drop of a local mode's damping ratio, paired by mode shape",
+    "worst_loss_by_locus": "Largest drop of a local mode's damping ratio, along its root locus",
+    "max_real_closed": "Largest real part of a closed-loop eigenvalue (1/s)",
+    "effort_ratio": "Control effort (multiple of that of a design from the true model)",
+    "ringdown_error": "Largest absolute error of a damping ratio from a closed-loop ringdown",
+    "swing_when_deaf": "Rms swing after a fault if the PMU link fails (multiple of that with no "
+    "control)",
+}
+
 
 def experiment(
     seed: int,
@@ -73,17 +89,17 @@ def experiment(
         laws |= {"from the true model after the change": ideal} if events else {}
         laws["learnt"] = learnt
         laws["learnt, on speeds only"] = damping.modal_lqr(learnt.model, speeds_only=True, **design)
-        rung = _wadc_trials.ringdown(plant, condition, learnt, delay, judge.inter_area(closed))
+        ringdown = _wadc_trials.ringdown(plant, condition, learnt, delay, judge.inter_area(closed))
         tables |= {
             "With the loop closed": judge.assess(learnt),
             "Beside the baselines": judge.table(pss, laws),
-            "A closed-loop ringdown beside the linearization": rung,
-            "How well each site reaches the inter-area modes": judge.sites(),
+            "A closed-loop ringdown beside the linearization": ringdown,
+            "Controllability of the inter-area modes from each site": judge.sites(),
         }
-        errors = np.abs(rung.estimated.damping_ratio - rung.true.damping_ratio)
-        metrics["ringdown_error"] = np.nan if len(rung.missed) else errors.max(initial=0)
+        errors = np.abs(ringdown.estimated.damping_ratio - ringdown.true.damping_ratio)
+        metrics["ringdown_error"] = np.nan if len(ringdown.missed) else errors.max(initial=0)
         if not events:
-            metrics["swing_when_deaf"] = _wadc_trials.swing_when_deaf(plant, learnt, grid)
+            metrics["swing_when_deaf"] = _wadc_trials.swing_after_link_failure(plant, learnt, grid)
 
         responses = _wadc_trials.responses(plant, condition, pss, learnt, pmu)
         for trial, runs in responses.items():
@@ -103,4 +119,5 @@ def experiment(
         f"learnt regulator {verdict}, against a target of {100 * target:g} %. "
         "The published figures are those of one mode, on a network whose data are not public.",
         published=dict(zip(metrics, _wadc.PUBLISHED.get((site, condition), ()), strict=False)),
+        labels=LABELS,
     )

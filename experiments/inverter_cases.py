@@ -14,6 +14,22 @@ import harness
 from harness import identify
 
 BAND = (1, 200)
+NETWORK_NAMES = {"microgrid": "Microgrid", "ieee13_bess": "IEEE 13-bus feeder"}
+QUANTITIES = {
+    "frequency_hz": "final frequency of the island (Hz)",
+    "droop_error_hz": "final frequency less that of the droop law (Hz)",
+    "energy_error": "error of the energy balance (fraction of the load's energy)",
+    "peak_current": "largest current of an inverter (pu of its rating)",
+    "return_error": "largest final deviation of a voltage or power from before the fault (pu)",
+    "return_seconds": "time from clearing until voltages and powers are back within 0.01 pu (s)",
+    "mode_hz": "frequency of the DC voltage's dominant mode (Hz)",
+    "mode_damping": "damping ratio of the DC voltage's dominant mode",
+}
+LABELS = {
+    f"{network}_*_{key}": f"{name}, *: {quantity}"
+    for network, name in NETWORK_NAMES.items()
+    for key, quantity in QUANTITIES.items()
+}
 
 
 def experiment(
@@ -67,7 +83,7 @@ def experiment(
         f" resonance of the battery's filter, identified within {hz:.2%} in frequency and"
         f" {damping:.1%} in damping."
     )
-    return harness.Result(metrics, runs, figures, tables, truth, errors, finding, published)
+    return harness.Result(metrics, runs, figures, tables, truth, errors, finding, published, LABELS)
 
 
 def _measure(plant, run, site, case):

@@ -17,6 +17,7 @@ STUDY = _probing.Study(
     goal=probing.Goal(
         4.4e-4, finish=120, deadline=180, max_power=0.098 * _probing.base_power(0.03)
     ),
+    units=("MW", "deg"),
     paper={"orders": (4, 4, 2, 1), "band": (0.1, 6.0)},
     published_damping=0.015,
     published={
@@ -37,14 +38,14 @@ def experiment(
     limited: bool = False,
     spectrum: str = "designed",
 ) -> harness.Result:
-    """Probe with 30 equal lines for 120 s, and again with a design for the last 60 s.
+    """Probe with 30 equal sinusoids for 120 s, and again with a design for the last 60 s.
 
     `c1` and `c2` weigh the power of the probe and of the output; the paper also has 0.5 and 2500.
-    With `paper`, the orders, the lines, the bound and the combining are the paper's. With `flat`,
-    a third run spreads the design's power over the 30 lines. With `limited`, the output's power is
-    limited to the base procedure's, and so are the first stage and the length. Otherwise probing
-    may go on for 60 s more. With the `spectrum` "flat", the later stages only scale the first
-    probe. Without `base`, the base procedure is left out.
+    With `paper`, the orders, the frequencies, the bound and the combining are the paper's. With
+    `flat`, a third run spreads the design's power over the 30 sinusoids. With `limited`, the
+    output's power is limited to the base procedure's, and so are the first stage and the length.
+    Otherwise probing may go on for 60 s more. With the `spectrum` "flat", the later stages only
+    scale the first probe. Without `base`, the base procedure is left out.
     """
     procedures = ["base"] * base + ["flat"] * flat
     return _probing.run(

@@ -16,6 +16,23 @@ KUNDUR = {
     0: {"machines_hz": "0.611", "machines_damping": "-0.008"},
 }
 """The book's inter-area mode, by the stabilizers' gain."""
+INVERTERS = {
+    "following": "grid-following inverters",
+    "following_with_voltage_droop": "grid-following inverters with voltage droop",
+    "forming": "grid-forming inverters",
+}
+QUANTITIES = {
+    "hz": "Frequency of the inter-area mode with {} (Hz)",
+    "damping": "Damping ratio of the inter-area mode with {}",
+    "max_real": "Largest real part of an eigenvalue at any share of {} (1/s)",
+    "identified_hz": "Frequency of the inter-area mode with {}, from a ringdown (Hz)",
+    "identified_damping": "Damping ratio of the inter-area mode with {}, from a ringdown",
+}
+LABELS = {
+    f"{control}_{key}": label.format(units)
+    for control, units in ({"machines": "machines only"} | INVERTERS).items()
+    for key, label in QUANTITIES.items()
+}
 
 
 def experiment(
@@ -86,6 +103,7 @@ def experiment(
         finding=f"The inter-area mode goes from {mode('machines')} to {mode('following')} with"
         f" grid-following plants, and to {mode('forming')} with grid-forming ones.",
         published=KUNDUR.get(pss_gain, {}),
+        labels=LABELS,
     )
 
 

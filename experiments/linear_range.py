@@ -11,6 +11,10 @@ SIZES = 0.001 * 2.0 ** np.arange(13)  # as a share of the load
 LIMITS = (0.01, 0.1)  # errors, as shares of the swing
 # At the default, the solver's own error would hide the first percent on some networks.
 SOLVER = {"solver.max_step": 0.005}
+LABELS = {
+    "*_swing_at_*_percent": "Swing of the bus angles at which the linearization of * is * % off "
+    "(degrees)"
+}
 
 
 def experiment(seed: int, network: str = "all", duration: float = 10) -> harness.Result:
@@ -53,6 +57,7 @@ def experiment(seed: int, network: str = "all", duration: float = 10) -> harness
         tables={"Where the linearization ends": harness.Table(("network", "load", *titles), rows)},
         finding=f"The linear plant is 10 % off at swings from {np.fmin.reduce(widest):.2g} to "
         f"{np.fmax.reduce(widest):.2g} degrees.",
+        labels=LABELS,
     )
 
 

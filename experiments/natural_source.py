@@ -15,6 +15,8 @@ MODELS = {"constructed": "ieee68_vsc", "dissertation": "ieee68"}
 """Against the stabilizers of ``ieee68`` a source must be so strong that the grid falls apart as
 soon as they reach their limits."""
 UNITS = 16
+SLACK = 16
+"""The generator whose power is no set-point, but a result of the power flow."""
 WEAK_DAMPING = 0.005
 """What the constructed source leaves of the weakest mode's damping ratio."""
 SECONDS = 40
@@ -22,6 +24,13 @@ PUBLISHED_HZ, PUBLISHED_SOURCE = 0.40, "13"
 PUBLISHED = {  # Tables 6.7 and 6.8
     "dissipating-energy_first": "1, and 0 with 10 % or 15 % more load and losses",
     "size-as-printed_first": "1, also with 10 % or 15 % more load and losses",
+}
+LABELS = {
+    "frequency_hz": "True frequency of the mode (Hz)",
+    "damping": "True damping ratio of the mode",
+    "size-as-printed_first": "The energy function as printed is largest in size at the source "
+    "(1 = yes)",
+    **_forcing.RANK_LABELS,
 }
 
 
@@ -38,7 +47,7 @@ def experiment(seed: int, case: str = "constructed", rise: float = 0) -> harness
         raise harness.InputError(f"The case is 'constructed' or 'dissertation', not {case!r}.")
     model = MODELS[case]
     usual = harness.Plant(model)
-    units = [f"G{k}.P" for k in range(1, UNITS + 1)]
+    units = [f"G{k}.P" for k in range(1, UNITS + 1) if k != SLACK]
     rising = usual.start_values(["load*.P", "load*.Q", "line*.R", *units])
     parameters = {name: (1 + rise) * value for name, value in rising.items()}
     if case == "constructed":
@@ -79,7 +88,7 @@ def experiment(seed: int, case: str = "constructed", rise: float = 0) -> harness
         finding += " The energy function as printed is largest in size there."
     published = PUBLISHED if case == "dissertation" else {}
     return harness.Result(
-        metrics, {"run": run}, figures, tables, finding=finding, published=published
+        metrics, {"run": run}, figures, tables, finding=finding, published=published, labels=LABELS
     )
 
 

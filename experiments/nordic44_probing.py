@@ -24,6 +24,7 @@ def study(seconds=900, hold=0.1):
         amplitude=0.01,
         noise=harness.Noise("noise", 0.02 * (0.01 / hold) ** 0.5, hold),
         goal=probing.Goal(8e-5, seconds, 1.25 * seconds, max_power=0.9 * _probing.base_power(0.01)),
+        units=("pu", "deg"),
         paper={"orders": (6, 3, 3, 0)},
         published_damping=0.01,
         published=PUBLISHED,
@@ -41,13 +42,13 @@ def experiment(
     base: bool = True,
     spectrum: str = "designed",
 ) -> harness.Result:
-    """Probe with 30 equal lines, again with a design for the second half, and not at all.
+    """Probe with 30 equal sinusoids, again with a design for the second half, and not at all.
 
     `c1` and `c2` weigh the power of the probe and of the output; the paper also has 0.75 and 0.25.
-    With `paper`, the orders, the lines, the bound and the combining are the paper's. The noise is
-    held for `hold` seconds, at the spectral density of the paper's, which is 0.02 held for 0.01 s.
-    Probing may go on for a quarter of `seconds` more. With the `spectrum` "flat", the later stages
-    only scale the first probe. Without `base`, the base procedure is left out.
+    With `paper`, the orders, the frequencies, the bound and the combining are the paper's. The
+    noise is held for `hold` seconds, at the spectral density of the paper's, which is 0.02 held for
+    0.01 s. Probing may go on for a quarter of `seconds` more. With the `spectrum` "flat", the later
+    stages only scale the first probe. Without `base`, the base procedure is left out.
     """
     procedures = ["base"] * base + ["none"] * unprobed
     return _probing.run(

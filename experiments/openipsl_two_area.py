@@ -24,6 +24,20 @@ FAULT = {"fault_at": 1, "fault_length": 0.1}
 FAULT_SECONDS = 20
 TAIL_FROM = 5
 """The ringdown is identified from this many seconds on, when the swing is small and linear."""
+LABELS = {
+    "inter_area_damping_open": "Inter-area damping ratio, with no control",
+    "inter_area_damping_estimated": "Inter-area damping ratio, with no control, as identified",
+    "promised_damping": "Assured damping ratio of the design",
+    "inter_area_damping_closed": "Inter-area damping ratio, with the loop closed",
+    "inter_area_damping_ringdown": "Inter-area damping ratio, from the closed loop's ringdown",
+    "min_local_damping_open": "Least damping ratio above 0.8 Hz, with no control",
+    "min_local_damping_closed": "Least damping ratio above 0.8 Hz, with the loop closed",
+    "max_real_closed": "Largest real part of a closed-loop eigenvalue (1/s)",
+    "battery_rms_mw": "Rms power of the battery under load noise (MW)",
+    "battery_peak_mw": "Peak power of the battery under load noise (MW)",
+    "battery_peak_fault_mw": "Peak power of the battery in the run with the fault (MW)",
+    "delay_margin": "Delay margin (s)",
+}
 
 
 def experiment(
@@ -57,14 +71,14 @@ def experiment(
 
     opened, estimated = plant.modes().electromechanical(), law.model.modes().electromechanical()
     closed = plant.modes(law)
-    rung = identify.estimate(faults["closed"].select("*.speed"), start=TAIL_FROM).modes
+    ringdown = identify.estimate(faults["closed"].select("*.speed"), start=TAIL_FROM).modes
     loop = damping.assess(plant.linearize(law.drives, law.measures), law)
     metrics = {
         "inter_area_damping_open": least(inter_area(opened)),
         "inter_area_damping_estimated": least(inter_area(estimated)),
         "promised_damping": law.promise,
         "inter_area_damping_closed": least(inter_area(closed)),
-        "inter_area_damping_ringdown": least(inter_area(rung)),
+        "inter_area_damping_ringdown": least(inter_area(ringdown)),
         "min_local_damping_open": least(local(opened)),
         "min_local_damping_closed": least(local(closed)),
         "max_real_closed": closed.max_real,
@@ -86,7 +100,7 @@ def experiment(
             "The estimate beside the linearization": harness.compare(estimated, opened),
             "With the loop closed": loop,
             "The closed-loop ringdown beside the linearization": harness.compare(
-                inter_area(rung), inter_area(closed)
+                inter_area(ringdown), inter_area(closed)
             ),
         },
         truth={
@@ -100,6 +114,7 @@ def experiment(
             f"{100 * metrics['inter_area_damping_closed']:.1f} %, against a target of "
             f"{100 * target:g} %." + (" The closed loop is unstable." * (closed.max_real > 0))
         ),
+        labels=LABELS,
     )
 
 

@@ -21,6 +21,11 @@ PUBLISHED = {  # Table 5.2, on other data for the two networks; it has no figure
     "kundur": {"combined_before": "0.106 to 0.112"},
     "ieee68": {"combined_before": "0.0035 to 0.061"},
 }
+TRACKERS = {"subspace": "Subspace", "combined": "Subspace with the probe as input", "r3ls": "R3LS"}
+LABELS = {
+    f"{key}_*": f"{tracker}: inter-area damping ratio * the outage"
+    for key, tracker in TRACKERS.items()
+}
 
 
 def experiment(
@@ -100,7 +105,9 @@ def experiment(
         f"bars of {', '.join(back) or 'no estimator'}."
     )
     figures, published = {"outage_tracking": draw}, PUBLISHED.get(network, {})
-    return harness.Result(metrics, {"run": run}, figures, tables, truth, errors, finding, published)
+    return harness.Result(
+        metrics, {"run": run}, figures, tables, truth, errors, finding, published, LABELS
+    )
 
 
 def _modes_without(network, parameters, line):

@@ -71,7 +71,7 @@ def experiment(
 
     goal = {"target": target, "delay": DELAY, "limits": (-HEADROOM * probe, HEADROOM * probe)}
     grid = {"pmu": LINK, "channels": phases}
-    with warnings.catch_warnings(record=True) as said:
+    with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         if adaptive:
             rng = np.random.default_rng([seed, 1])
@@ -84,7 +84,7 @@ def experiment(
                 plant, duration, sources=[load, probing], seed=learning_seed, **grid
             )
             law = damping.output_feedback(run, phases, inputs, **goal)
-    for each in said:
+    for each in caught:
         warnings.warn(each.message, stacklevel=2)
 
     opened, closed = plant.modes(), plant.modes(law, pmu=LINK)
@@ -93,7 +93,7 @@ def experiment(
         "min_damping_open": study.least_damping(opened),
         "min_damping_closed": study.least_damping(closed),
         "promised_damping": law.promise,
-        "warnings": len(said),
+        "warnings": len(caught),
         "worst_loss": study.worst_loss(opened, closed),
         "max_real_closed": closed.max_real,
         "still_probing": adaptive and law.probing,
@@ -146,5 +146,7 @@ def experiment(
         tables,
         finding=f"With no control, the weakest mode from 0.2 to 0.8 Hz has {100 * before:.1f} % "
         f"damping. With a controller that was learnt from {len(phases)} bus phases {verdict}, "
-        f"against a target of {100 * target:g} % and a promise of {100 * law.promise:.1f} %.",
+        f"against a target of {100 * target:g} % and an assured damping ratio of "
+        f"{100 * law.promise:.1f} %.",
+        labels=study.LABELS,
     )

@@ -16,6 +16,18 @@ PUBLISHED = {  # Tables 6.7 and 6.8, for a natural mode of the 68 buses
     "dissipating-energy_first": "1, and 0 with more load and losses",
     "energy-function-as-printed_first": "1, and 1 with more load and losses",
 }
+LABELS = {
+    **_forcing.LABELS,
+    **_forcing.RANK_LABELS,
+    "is_governor": "The source is a governor (1 = yes)",
+    "is_exciter": "The source is an exciter (1 = yes)",
+    "is_load": "The source is a load (1 = yes)",
+    "is_vsc": "The source is a converter (1 = yes)",
+    "frequency_found": "An oscillation is found within 0.01 Hz of the forcing (1 = yes)",
+    "found_as_forced": "That oscillation is classed as forced (1 = yes)",
+    "source_monitored": "The source's bus has a PMU (1 = yes)",
+    "innocent_named": "A wrong bus is named as a source (1 = yes)",
+}
 
 
 def experiment(
@@ -54,25 +66,26 @@ def experiment(
     metrics = {"ratio": ratio, "frequency_hz": hz}
     for kind, pattern in _forcing.KINDS.items():
         metrics[f"is_{kind}"] = fnmatch.fnmatch(source, pattern)
-    at_line = [each for each in found if abs(each.frequency_hz - hz) < 0.01]
-    metrics["frequency_found"] = bool(at_line)
-    metrics["found_as_forced"] = bool(at_line) and at_line[0].kind == "forced"
-    ranks = _forcing.ranks(at_line[0] if at_line else None)
+    matching = [each for each in found if abs(each.frequency_hz - hz) < 0.01]
+    metrics["frequency_found"] = bool(matching)
+    metrics["found_as_forced"] = bool(matching) and matching[0].kind == "forced"
+    ranks = _forcing.ranks(matching[0] if matching else None)
     metrics |= {f"{method}_first": buses[:1] == [bus] for method, buses in ranks.items()}
     metrics["source_monitored"] = any(each.bus == bus for each in terminals)
-    metrics["confidence"] = at_line[0].confidence if at_line else np.nan
-    metrics["innocent_named"] = bool(at_line) and bool(set(at_line[0].named) - {bus})
+    metrics["confidence"] = matching[0].confidence if matching else np.nan
+    metrics["innocent_named"] = bool(matching) and bool(set(matching[0].named) - {bus})
     tables = {f"Forcing {source} at bus {bus}, {hz:.3f} Hz": _forcing.table(ranks)}
     tables |= {"The strongest oscillation": found[0]} if found else {}
-    figures = {"source_location": lambda page: found[0].plot(page.add_subplot())} if found else {}
+    shown = matching or found
+    figures = {"source_location": lambda page: shown[0].plot(page.add_subplot())} if shown else {}
     right = [method for method in locate.METHODS if metrics[f"{method}_first"]]
     finding = (
         f"{source} was forced at {hz:.3f} Hz, to {ratio:.1f} times the ambient swing. "
         f"Its bus, {bus}, ranks first by {', '.join(right) or 'no method'}."
     )
     if not metrics["source_monitored"]:
-        named = "An innocent" if metrics["innocent_named"] else "No"
+        named = "A wrong" if metrics["innocent_named"] else "No"
         finding += f" It has no PMU. {named} bus is named."
     return harness.Result(
-        metrics, {"run": run}, figures, tables, finding=finding, published=PUBLISHED
+        metrics, {"run": run}, figures, tables, finding=finding, published=PUBLISHED, labels=LABELS
     )

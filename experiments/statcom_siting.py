@@ -17,6 +17,13 @@ BUSES = (1, 101, 2, 102, 3, 13, 112, 12, 111, 11)  # from G1, over the tie, to G
 TERMINALS = {"G1": 1, "G2": 2, "G3": 11, "G4": 12}
 PUBLISHED = {"leading_machine": "1"}
 PULSE = 0.07  # per unit: 1 % of a machine's power, which keeps the swing linear
+LABELS = {
+    "leading_machine": "Number of the machine that participates most in the inter-area mode",
+    "best_bus": "Bus at which the STATCOM needs the least control effort",
+    "most_controllable_bus": "Bus from which the inter-area mode is most controllable",
+    "controllability_*": "Controllability of the inter-area mode from bus * (1 = the best bus)",
+    "effort_*": "Control effort at bus * (rms current command under white noise of unit density)",
+}
 
 
 def experiment(seed: int, real: float = -0.25) -> harness.Result:
@@ -27,8 +34,8 @@ def experiment(seed: int, real: float = -0.25) -> harness.Result:
     """
     plant = harness.Plant(MODEL)
     true = plant.modes().electromechanical()
-    parts = _estimated_participation(plant, true, seed)
-    leader = max(parts, key=parts.get)
+    participation = _estimated_participation(plant, true, seed)
+    leader = max(participation, key=participation.get)
 
     controllability, loops, refusals = {}, {}, []
     for bus in BUSES:
@@ -54,9 +61,9 @@ def experiment(seed: int, real: float = -0.25) -> harness.Result:
         **{f"effort_{bus}": efforts.get(bus, np.nan) for bus in BUSES},
     }
     rows = [(str(bus), f"{relative[bus]:.2f}", *_cells(loops.get(bus))) for bus in BUSES]
-    header = "bus", "controllability", "effort", "disk margin", "delay margin ms"
-    true_parts = true.participants(0)
-    shares = [(name, f"{parts[name]:.2f}", f"{true_parts[name]:.2f}") for name in TERMINALS]
+    header = "bus", "controllability", "control effort", "disk margin", "delay margin ms"
+    exact = true.participants(0)
+    shares = [(name, f"{participation[name]:.2f}", f"{exact[name]:.2f}") for name in TERMINALS]
 
     def draw(figure):
         upper, lower = figure.subplots(2, sharex=True)
@@ -67,14 +74,18 @@ def experiment(seed: int, real: float = -0.25) -> harness.Result:
             if bus not in efforts:
                 lower.text(place, 0, " no tuning", rotation=90, ha="center", va="bottom")
         upper.set(ylabel="controllability")
-        lower.set(xlabel="bus, from G1 over the tie to G3", ylabel=f"effort for {real:g}")
+        lower.set(
+            xlabel="bus, from G1 over the tie to G3", ylabel=f"control effort for {real:g} 1/s"
+        )
 
     def site(bus):
-        return f"needs an effort of {efforts[bus]:.2f}" if bus in efforts else "cannot be tuned"
+        if bus not in efforts:
+            return "cannot be tuned"
+        return f"needs a control effort of {efforts[bus]:.2f}"
 
     finding = (
-        f"{leader} leads the inter-area mode in the ringdown. For a real part of {real:g}, a "
-        f"STATCOM at its bus {site(TERMINALS[leader])}. "
+        f"The ringdown shows that {leader} participates most in the inter-area mode. For a real "
+        f"part of {real:g} 1/s, a STATCOM at its bus {site(TERMINALS[leader])}. "
     )
     finding += f"The best site, bus {best}, {site(best)}." if efforts else "No other site can."
     return harness.Result(
@@ -82,15 +93,18 @@ def experiment(seed: int, real: float = -0.25) -> harness.Result:
         figures={"statcom_siting": draw},
         tables={
             "Sites": harness.Table(header, rows, "\n".join(refusals)),
-            "Parts in the inter-area mode": harness.Table(("machine", "estimated", "true"), shares),
+            "Participation in the inter-area mode": harness.Table(
+                ("machine", "estimated", "true"), shares
+            ),
         },
         finding=finding,
         published=PUBLISHED,
+        labels=LABELS,
     )
 
 
 def _estimated_participation(plant, true, seed):
-    """Give each machine's part in the inter-area mode, from the rotors' angles after a pulse."""
+    """Give each machine's participation in the inter-area mode, from a ringdown of the angles."""
     pulse = [
         Step(f"{machine}_p_ref", at, sign * edge * PULSE)
         for machine, sign in (("G1", 1), ("G3", -1))

@@ -23,6 +23,39 @@ PUBLISHED_IN_SERVICE = {
 PAPER_METHODS = ("pem", "n4sid-moesp")
 PERIOD = 0.01  # s: the paper's 100 frames a second
 FIT_FROM = 0.7  # s: just after the pulse
+MODE_NAMES = {
+    "inter_area": "the inter-area mode",
+    "area1": "area 1's local mode",
+    "area2": "area 2's local mode",
+}
+QUANTITIES = {
+    "*_error_{}": "Relative error of the damping ratio of {}, from * angles (%)",
+    "damping_ratio_{}": "Damping ratio of {}, from noisy angles",
+    "frequency_hz_{}": "Frequency of {}, from noisy angles (Hz)",
+}
+METHOD_NAMES = {"pem": "Prediction error", "n4sid": "N4SID"}
+IN_SERVICE = {
+    "real": "real part of the inter-area mode (1/s)",
+    "imag": "imaginary part of the inter-area mode (rad/s)",
+    "damping_error": "relative error of the inter-area damping ratio (%)",
+    "frequency_error": "relative error of the inter-area frequency (%)",
+}
+LABELS = {
+    **{
+        pattern.format(mode): label.format(name)
+        for mode, name in MODE_NAMES.items()
+        for pattern, label in QUANTITIES.items()
+    },
+    "inter_area_mac": "Modal assurance criterion of the inter-area mode's shape (1 = exact)",
+    "same_groups": "The coherent groups are the true ones (1 = yes)",
+    "same_leaders": "Share of the modes whose most participating machine is found",
+    "spurious": "Number of estimated modes that match no true one",
+    **{
+        f"{method}_{key}": f"{name}, with the STATCOM: {quantity}"
+        for method, name in METHOD_NAMES.items()
+        for key, quantity in IN_SERVICE.items()
+    },
+}
 
 
 def experiment(
@@ -77,7 +110,7 @@ def experiment(
                     metrics[key], errors[key] = getattr(paired, name), getattr(paired, std)
                     truth[key] = getattr(true, name)[k]
 
-    # Terminal angles mix the machines, so the parts that these take come from the rotors' angles.
+    # Terminal angles mix the machines, so their participation comes from the rotors' angles.
     comparison = harness.compare(found["noisy"].modes, true)
     groups = [[BUSES[bus] for bus in group] for group in found["noisy"].modes.coherent_groups()]
     rotors = identify.estimate(measured(run.select("G*.angle")), method, start=FIT_FROM)
@@ -110,8 +143,8 @@ def experiment(
         metrics,
         recordings={"clean": clean, "noisy": noisy},
         figures={
-            "change_of_the_angles": lambda figure: swings.plot("*", figure.subplots()),
             "modes": lambda figure: comparison.plot(figure.subplots()),
+            "change_of_the_angles": lambda figure: swings.plot("*", figure.subplots()),
             "stabilization_diagram": lambda figure: found["noisy"].plot(figure.subplots()),
             **{f"shape_{k + 1}": shape(k) for k in range(len(comparison.estimated))},
         },
@@ -120,6 +153,7 @@ def experiment(
         standard_errors=errors,
         finding=finding,
         published=published,
+        labels=LABELS,
     )
 
 

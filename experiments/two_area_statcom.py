@@ -13,6 +13,14 @@ MEASURED = [*LOCAL, "G*.speed"]
 PMU = Pmu({"bus3.voltage": 1e-4, "statcom3.current": 1e-3, "G*.speed": 1e-6})
 # For each real part: the paper's gain and reactance.
 PUBLISHED = {-0.25: ("46.29", "0.01029"), -0.5: ("46.29", "0.014")}
+# A key ends in the hundredths of the real part that the STATCOM is tuned for.
+LABELS = {
+    "real_open": "Real part of the inter-area mode, with no control (1/s)",
+    "real_*": "Real part of the inter-area mode, tuned for -0.* (1/s)",
+    "max_real_*": "Largest real part of an eigenvalue, tuned for -0.* (1/s)",
+    "paper_form_gain_*": "Gain K of the paper's form of the law, tuned for -0.* (pu s)",
+    "paper_form_reactance_*": "Reactance X of the paper's form of the law, tuned for -0.* (pu)",
+}
 
 
 def experiment(
@@ -53,9 +61,17 @@ def experiment(
         loop = damping.assess(plant.linearize(design.drives, design.measures), design)
         mode = inter_area(loop.modes)
         figures = mode.real, mode.imag, loop.effort, loop.disk_margin, 1000 * loop.delay_margin
-        lost = ", ".join(f"{hz:.2f} Hz" for hz in loop.unreachable.frequency_hz)
-        rows.append((name, *(f"{figure:.3g}" for figure in figures), lost or "none"))
-    header = "design", "real", "imag", "effort", "disk margin", "delay margin ms", "out of reach"
+        unmoved = ", ".join(f"{hz:.2f} Hz" for hz in loop.unreachable.frequency_hz)
+        rows.append((name, *(f"{figure:.3g}" for figure in figures), unmoved or "none"))
+    header = (
+        "design",
+        "real",
+        "imag",
+        "control effort",
+        "disk margin",
+        "delay margin ms",
+        "uncontrollable or unobservable",
+    )
 
     fault, shown = [Fault(3, at=1, length=0.05)], ["G*.angle", "statcom3.current"]
     loops = {"open": [], **{str(real): [designs[f"{real}, identified"]] for real in PUBLISHED}}
@@ -88,6 +104,7 @@ def experiment(
             f"{metrics['real_25']:.3f} and {metrics['real_50']:.3f}."
         ),
         published=published,
+        labels=LABELS,
     )
 
 

@@ -26,6 +26,11 @@ PUBLISHED = {
 # signal. That is the number of samples, which makes 500 a second from 4 s to 20 s.
 PERIOD, WINDOW = 0.002, (4, 20)
 PULSE = 0.7  # per unit: the paper's 10 % of a machine's power
+LABELS = {
+    "fit_*_*_*": "Fit with * at level * and a * threshold (% of the swing's variance)",
+    "best_level": "Level of decomposition that fits best",
+    "best_fit": "Best fit (% of the swing's variance)",
+}
 
 
 def experiment(seed: int, snr: float = 1) -> harness.Result:
@@ -99,6 +104,7 @@ def experiment(seed: int, snr: float = 1) -> harness.Result:
         f"{best[2]} threshold fits best, by {fits[best]:.2f} %. The paper's choice, db10 at level "
         f"8 with a soft threshold, fits by {fits[PAPER_CHOICE]:.2f} %.",
         published=published,
+        labels=LABELS,
     )
 
 

@@ -23,6 +23,15 @@ PULSE = [Step("load7_noise", 2, 0.02), Step("load7_noise", 2.2, -0.02)]
 RINGDOWN_START = 3.5
 """Seconds. By then the fast modes that the pulse has stirred are gone."""
 INTER_AREA_HZ = (0.5, 0.75)
+LABELS = {
+    "delay": "Mean delay from a frame to the command that answers it (s)",
+    "longest_delay": "Longest delay from a frame to the command that answers it (s)",
+    "late_commands": "Number of commands that came too late to be obeyed",
+    "damping_open": "Inter-area damping ratio in the ringdown, with no control",
+    "damping_in_process": "Inter-area damping ratio in the ringdown, with control in process",
+    "damping_wire": "Inter-area damping ratio in the ringdown, with control over the wire",
+    "damping_linearized": "Inter-area damping ratio of the linearized closed loop",
+}
 
 
 def experiment(
@@ -82,6 +91,7 @@ def experiment(
         finding=f"Over the wire, with a delay of {1000 * served.delay:.0f} ms, the inter-area mode "
         f"goes from {100 * opened:.1f} % damping to {100 * wire:.1f} %. In process it reaches "
         f"{100 * in_process:.1f} %.",
+        labels=LABELS,
     )
 
 

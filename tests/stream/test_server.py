@@ -200,4 +200,5 @@ def test_the_experiment_damps_over_the_wire(drawn):
     result = harness.run("wire_loop", 1, speed=5, duration=15, learning=300)
     assert result.metrics["delay"] >= 0.1
     assert result.metrics["damping_wire"] > result.metrics["damping_open"] + 0.04
+    assert result.labels.keys() == result.metrics.keys()
     assert drawn(result) == 1
