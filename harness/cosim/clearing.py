@@ -16,7 +16,12 @@ from harness.cosim.synchronism import slipped
 from harness.errors import InputError
 
 _ONSET = 0.2
+"""When each trial's fault begins, in seconds. The controllers first see the plant at rest."""
 _STRIDE = 0.1
+"""Seconds by which the fault grows until a pole slips. The search goes up from short faults, and
+does not bisect from the longest, since a grid may survive a longer fault than one it does not."""
+_WATCH_PERIOD = 0.1
+"""Seconds between looks for a slip. A slip lasts, so a late look only costs a little time."""
 
 
 class _SlippedError(Exception):
@@ -30,7 +35,7 @@ class _Watch:
     measures: Sequence[str]
     start: Floats
     drives: Sequence[str] = ()
-    period: float = 0.1
+    period: float = _WATCH_PERIOD
 
     def step(self, time: float, measured: Floats) -> Floats:
         if slipped(measured - self.start):

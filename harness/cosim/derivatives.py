@@ -16,6 +16,16 @@ from harness.modal.pencil import Pencil
 
 # Long steps suffer from curvature, and short ones from the tolerance of the FMU's own solvers.
 _STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8)
+"""Of finite differences, as shares of a variable's size or of 1. Each is a tenth of the last."""
+_CONVERGED = 1e-4
+"""A column that changes by under this share when the step is shortened needs no shorter one."""
+_USABLE = 1e-2
+"""A column that changes by more than this share at every step has no derivative to speak of."""
+_ZERO_COLUMN = 1e-6
+"""Added to a column's size, so that the noise in one that is all zeros is no large change."""
+_OF_ROW, _OF_LARGEST_ROW, _ABSOLUTE = 1e-3, 1e-5, 1e-7
+"""How far the FMU's own derivatives may be from the differences: a share of the row's terms, plus
+a share of the largest row's, plus a constant. The last two are for rows that are nearly zero."""
 
 
 def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Floats:
@@ -143,10 +153,11 @@ class _Differences:
 
     def confirm(self, matrix: Floats) -> bool:
         """Check the FMU's own derivatives, in one direction that has a part of every known."""
-        reach = np.abs(matrix).max(axis=0, initial=0) * self._scale
-        direction = self._scale * np.cos(np.arange(len(reach))) / np.maximum(np.sqrt(reach), 1)
+        gains = np.abs(matrix).max(axis=0, initial=0) * self._scale
+        # The cosines are fixed weights that all differ, so that two errors are unlikely to cancel.
+        direction = self._scale * np.cos(np.arange(len(gains))) / np.maximum(np.sqrt(gains), 1)
         size = np.abs(matrix) @ np.abs(direction)
-        allowed = 1e-3 * size + 1e-5 * size.max(initial=0) + 1e-7
+        allowed = _OF_ROW * size + _OF_LARGEST_ROW * size.max(initial=0) + _ABSOLUTE
         if any(
             (np.abs(matrix @ direction - each) <= allowed).all() for each in self._along(direction)
         ):
@@ -156,19 +167,23 @@ class _Differences:
         return False
 
     def jacobian(self) -> Floats:
-        """Give each column at the step where shortening it changes least."""
+        """Give each column at the step where shortening it changes least.
+
+        The central difference ``D(h) = (f(x + h) - f(x - h)) / (2 h)`` is off by a term in h^2.
+        Richardson's extrapolation from two steps removes it: ``(100 D(h / 10) - D(h)) / 99``.
+        """
         matrix = np.zeros((self._n + len(self._outputs), len(self._knowns)))
         for k, direction in enumerate(np.diag(self._scale)):
             least = np.inf
             for long, short in itertools.pairwise(self._along(direction)):
-                change = np.abs(long - short).max(initial=0) / (np.abs(short).max(initial=0) + 1e-6)
-                if change >= least and least < 1e-2:
+                size = np.abs(short).max(initial=0) + _ZERO_COLUMN
+                change = np.abs(long - short).max(initial=0) / size
+                if change >= least and least < _USABLE:
                     break
-                # Curvature falls with the square of the step, so the pair also tells the limit.
                 least, matrix[:, k] = change, (100 * short - long) / 99 / self._scale[k]
-                if change < 1e-4:
+                if change < _CONVERGED:
                     break
-            if not least < 1e-2:
+            if not least < _USABLE:
                 name = self._knowns[k].name
                 raise ModelError(
                     f"The FMU's equations are too rough in {name} for finite differences."

@@ -14,6 +14,12 @@ from harness.fmi.instance import read
 from harness.recording import Change
 
 _ITERATIONS = 40
+"""Newton's method needs a handful near a solution. The rest are for steps that are cut short."""
+_AT_REST = 1e-8
+"""The largest rate of any state, in its unit per second, at which the search ends."""
+_SINGULAR = 1e-12
+"""Singular values of the Jacobian under this share of the largest count as zero. A common turn of
+the angles changes no rate, so the Jacobian of a grid is singular."""
 _LONGEST_STEP = 0.3
 """Of a state's size. A longer one may leap to a steady state that no run would reach."""
 
@@ -23,6 +29,13 @@ def settled(setup: Setup, changes: Sequence[Change]) -> Setup:
 
     The angles may go on turning together, since the frequency need not return. The states of a
     unit that is open stay as they are at the start.
+
+    For ``dx/dt = f(x, u)``, let P subtract from each angle's rate the mean of all angles' rates.
+    The steady state solves ``P f(x, u) = 0``. Each step d is the shortest least-squares solution of
+
+        P (df/dx) d = -P f(x, u)
+
+    and is scaled down until no state moves by more than `_LONGEST_STEP`.
     """
     if not changes:
         return setup
@@ -47,17 +60,17 @@ def settled(setup: Setup, changes: Sequence[Change]) -> Setup:
     hint = _hint(changes)
     try:
         for _ in range(_ITERATIONS):
-            moved, left = replace(setup, point=(x, inputs)), rates(x)
-            if np.abs(left).max(initial=0) < 1e-8:
+            moved, residual = replace(setup, point=(x, inputs)), rates(x)
+            if np.abs(residual).max(initial=0) < _AT_REST:
                 return moved
             A = jacobian(moved, [], [])[np.ix_(live, live)]
             A[turning] -= A[turning].mean(axis=0) if turning.any() else 0
             step = np.zeros_like(x)
-            step[live] = linalg.lstsq(A, -left, cond=1e-12)[0]
+            step[live] = linalg.lstsq(A, -residual, cond=_SINGULAR)[0]
             x = x + step / max(1, (np.abs(step) / np.maximum(np.abs(x), 1)).max() / _LONGEST_STEP)
     except RunError as error:
         raise ModelError(f"No steady state was found after the events: {error}{hint}") from error
-    worst = states[np.abs(left).argmax()]
+    worst = states[np.abs(residual).argmax()]
     raise ModelError(
         f"No steady state was found after the events: {worst} keeps moving. With no governors and "
         f"no damping, a grid whose power is out of balance has none.{hint}"

@@ -17,7 +17,18 @@ STEADY = 1e-6
 """The largest rate, in 1/s and relative to its state, that counts as rest."""
 
 _STEPS = 200
+"""The length of the test of a solver. At the usual 0.02 s it is 4 s, or a few slow swings."""
 _DISAGREEMENT = 0.1
+"""The error of a solver against the linearization, as a share of the swing, that gets a warning."""
+_TEST_RATE = 0.03
+"""The most that the test's step on one input adds to a state's rate, in its unit per second. It is
+small, so that the response stays linear."""
+_NO_EFFECT = 1e-6
+"""An input whose column of B is under this moves no state, and gets no step."""
+_STILL = 1e-3
+"""A model with a state that moves further than this by itself is not at rest, and is not tested."""
+_ABOVE_NOISE, _LEAST_SWING = 30, 1e-9
+"""The test counts only if the swing is so many times the motion at rest, and above round-off."""
 
 
 def check_start(setup: Setup, name: str) -> bool:
@@ -66,10 +77,11 @@ def _disagreement(setup: Setup, dt: float, fixed_step: float | None) -> float | 
     inputs = [name for name in setup.having("input") if setup.variables[name].is_continuous]
     try:
         linear = linearize(setup, inputs, [])
-        reach = np.abs(linear.B).max(axis=0, initial=0)
-        size = 0.03 * (reach > 1e-6) / np.maximum(reach, 1) * np.cos(np.arange(len(inputs)))
+        gains = np.abs(linear.B).max(axis=0, initial=0)
+        unequal = np.cos(np.arange(len(inputs)))  # equal steps would hardly excite the swings
+        size = _TEST_RATE * (gains > _NO_EFFECT) / np.maximum(gains, 1) * unequal
         still = _response(setup, inputs, 0 * size, dt, fixed_step)
-        if not size.any() or np.ptp(still, axis=0).max() > 1e-3:
+        if not size.any() or np.ptp(still, axis=0).max() > _STILL:
             return None
         stepped = _response(setup, inputs, size, dt, fixed_step) - still
     except HarnessError:
@@ -81,7 +93,7 @@ def _disagreement(setup: Setup, dt: float, fixed_step: float | None) -> float | 
     error, swing, noise = (
         np.diff(each, axis=0).std(axis=0).max() for each in (stepped - predicted, predicted, still)
     )
-    return float(error / swing) if swing > 30 * noise + 1e-9 else None
+    return float(error / swing) if swing > _ABOVE_NOISE * noise + _LEAST_SWING else None
 
 
 def _response(

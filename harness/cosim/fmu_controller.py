@@ -35,6 +35,9 @@ _TRIAL_AGREEMENT = 0.05
 """The rms error that is allowed in such a test, as a share of the response."""
 _NO_COMMAND = 1e-6
 """A first command under this, in the input's unit, leaves the plant at rest."""
+_SAME_LAW = 1e-4
+"""The relative difference within which two linearizations are one. It allows for the error of
+finite differences."""
 
 
 class FmuController:
@@ -247,7 +250,7 @@ class FmuController:
         """Give the law if it is the same for measurements of 0 and of 1, as a linear block's is."""
         setups = [self._setup_for(np.full(len(self.measures), value)) for value in (0.0, 1.0)]
         at_zero, at_one = map(self._law, setups)
-        if not all(np.allclose(a, b, rtol=1e-4) for a, b in zip(at_zero, at_one, strict=True)):
+        if not all(np.allclose(a, b, rtol=_SAME_LAW) for a, b in zip(at_zero, at_one, strict=True)):
             raise InputError(
                 f"The controller {self.name} is not linear, so its law depends on where the plant "
                 "rests. Use law.about(plant.start_values(law.measures))."

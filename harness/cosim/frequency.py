@@ -22,7 +22,9 @@ from harness.cosim.setup import Setup
 from harness.errors import InputError
 
 SAMPLES_PER_CYCLE = 16
+"""Of the nominal frequency, so that h is 1 / (16 f0). The orders N below are for this rate."""
 MAX_WINDOW_FRAMES = 2000
+"""The most frames that a filter may span, since each costs a product at every frame."""
 
 # By nominal frequency and frames per second: the reference frequency in Hz, and the order N.
 _M_CLASS_FILTERS: dict[float, dict[int, tuple[float, int]]] = {

@@ -87,6 +87,7 @@ class _WholeStretches:
     """A `Walker` that never pauses."""
 
     fixed_stretch: int | None = 2048
+    """Instants. It is fixed, so that the blocks of `ExactSteps` do not depend on timing."""
 
     def __init__(self, instance: LinearInstance, inputs: int, channels: int) -> None:
         self._instance, self.time, self.rows = instance, 0.0, 0

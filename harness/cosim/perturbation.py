@@ -56,6 +56,10 @@ def sensitivities(plant: Plant, mode: Modes, parameters: names.Patterns) -> Sens
     InputError
         If the mode is not the plant's, or its eigenvalue is repeated.
 
+    References
+    ----------
+    Kundur (1994), chapter 12, for the sensitivity of an eigenvalue.
+
     Examples
     --------
     >>> import harness
@@ -126,6 +130,10 @@ def residues(
     ------
     InputError
         If the mode is not the plant's, or its eigenvalue is repeated.
+
+    References
+    ----------
+    Pagola, Pérez-Arriaga and Verghese (1989).
 
     Examples
     --------

@@ -43,10 +43,21 @@ from harness.recording.header import COMPLETE, INTERRUPTED, Header
 from harness.recording.sink import open_sink
 
 MIN_PERIOD = 1e-7
+"""The shortest step, hold or period, in seconds: 100 times the gap within which instants merge."""
 MAX_STEPS = 1e10
+"""The most samples of a run. More are taken for a mistake in the duration or the step."""
+_STEP_ROUND_OFF = 1e-6
+"""Of a step. A duration that falls short of a sample by less than this still includes it."""
 
 _STRETCH_SECONDS = 0.25
+"""The computing time that a stretch of a run aims at. Rows are stored after each stretch."""
+_FIRST_STRETCH_INSTANTS = 32
+"""The length of the first stretch, which is short since the model's speed is not yet known."""
 _STRETCH_INSTANTS = 2048
+"""The longest stretch, which bounds the memory that its rows take."""
+_STRETCH_OFFSET = 0.37
+"""Of the finest period. Stretches end this much before a tick, so that no clock ticks at an end.
+Any number that is no simple fraction would do."""
 
 _MOST_VARIABLES_FOR_A_DIAGRAM = 500 * MAX_LABELLED
 """A larger model is taken to have too many buses, so that its network need not be read."""
@@ -222,7 +233,7 @@ def simulate(
             outputs_lag,
             fixed_step,
         )
-        steps = math.floor(duration / dt + 1e-6)
+        steps = math.floor(duration / dt + _STEP_ROUND_OFF)
         sink = open_sink(header, steps + 1, None if log is None else Path(log), overwrite)
         synchronism = Synchronism(plant.name, setup, logged, [*logged, *driven])
 
@@ -281,8 +292,8 @@ def _pace(
     loop: Loop, schedule: Schedule, end: float, title: str, keep: Callable[[Floats, Floats], None]
 ) -> None:
     """Run in stretches that are long enough to be cheap, and short enough to lose little."""
-    reached = -0.37 * schedule.finest  # no clock ticks at the end of a stretch
-    instants = loop.fixed_stretch or 32
+    reached = -_STRETCH_OFFSET * schedule.finest
+    instants = loop.fixed_stretch or _FIRST_STRETCH_INSTANTS
     with progress_bar(title, end) as show:
         while reached < end:
             reached = min(reached + instants * schedule.finest, end + TOGETHER)

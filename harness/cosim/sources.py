@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 from harness.arrays import Floats, check_number
 from harness.names import Patterns
 
+_SQUARENESS = 10
+"""A square wave is tanh of this times a sine. An edge, from -76 % to 76 %, takes 3 % of a cycle."""
+
 
 class Source(Protocol):
     """A signal that takes a new value at multiples of `hold`, or at each sample if that is None."""
@@ -212,8 +215,8 @@ class Forcing:
             The wave, (k, 1), in the inputs' unit.
         """
         wave = np.sin(2 * np.pi * self.frequency_hz * (times - self.start))
-        # Edges that jumped from sample to sample would add lines that are no harmonics.
-        wave = np.tanh(10 * wave) if self.square else wave
+        # Edges that jumped from sample to sample would add frequencies that are no harmonics.
+        wave = np.tanh(_SQUARENESS * wave) if self.square else wave
         return (self.amplitude * wave * ((times >= self.start) & (times < self.end)))[:, None]
 
 

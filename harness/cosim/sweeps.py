@@ -57,6 +57,14 @@ def sweep(plant: Plant, name: str, values: Iterable[float], *, band: Band | None
     ModelError
         If there are no modes at any of the values.
 
+    Notes
+    -----
+    The likeness of two modes, with the shapes a and b and the participation factors p and q, is
+
+        |a* b|^2 / (|a|^2 |b|^2) * sum_k sqrt(p_k q_k)
+
+    From one value to the next, the modes are paired so that the sum of likenesses is largest.
+
     Examples
     --------
     >>> import harness

@@ -10,6 +10,8 @@ from harness.arrays import Complexes
 from harness.modal.eigen import NEARLY_REAL
 
 _POINTS_PER_SIDE = 64
+"""The stretches into which a side is cut, to bound a polynomial along it. The bound holds for any
+number, and more make it tighter."""
 _WIDENING = 5
 """The ratio of the two ends of a cell far to the right, where there is seldom an eigenvalue."""
 

@@ -17,13 +17,25 @@ from harness.tables import Table, Tabular
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-ALIKE, RELATED = 0.7, 0.3
-"""Modal assurance criteria. A random shape of 16 machines passes the second once in 200 times."""
+ALIKE = 0.7
+"""The modal assurance criterion (MAC) above which two shapes count as the same."""
+RELATED = 0.3
+"""The MAC up to which two shapes are of different modes. A random shape of 16 machines exceeds it
+once in 200 times."""
 CLOSE = 0.25
-"""Of the tolerance. Nearer modes may have mixed shapes."""
-DAMPING_FACTOR, POINT, SIGMAS = 4, 0.01, 3
-"""How far a damping ratio may be off. This is loose, so that a poor estimate of a mode shows as its
-error, and does not vanish as a mode that was missed."""
+"""A gap between eigenvalues, as a share of the tolerance. Nearer modes may have mixed shapes."""
+DAMPING_FACTOR, DAMPING_DIFFERENCE, STANDARD_ERRORS = 4, 0.01, 3
+"""How far a damping ratio may be off: by this factor, this difference, or so many standard errors.
+This is loose, so that a poor estimate of a mode shows as its error, and does not vanish as a mode
+that was missed."""
+
+_NEARLY_LEADS = 0.8
+"""Of the leader's participation. Similar machines take nearly equal parts, and any may lead."""
+_FORBIDDEN = 4
+"""The distance of two modes that do not agree. An allowed pair's is under 2, so one such costs more
+than any two allowed ones."""
+_SMALLEST_EIGENVALUE = 1e-6
+"""In 1/s. A gap is relative to at least this, so that it is finite for a mode at the origin."""
 
 
 class Partner(NamedTuple):
@@ -86,7 +98,7 @@ class Comparison(Tabular):
         agree = np.zeros(len(self.true), bool)
         for k in range(len(agree)):
             true, leader = self.true.participants(k), next(iter(self.estimated.participants(k)), "")
-            agree[k] = true.get(leader, 0) > 0.8 * max(true.values(), default=0)
+            agree[k] = true.get(leader, 0) > _NEARLY_LEADS * max(true.values(), default=0)
         return agree
 
     def of(self, mode: Modes) -> Partner:
@@ -237,7 +249,7 @@ def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Compari
     allowed &= _dampings_agree(estimated, true)
 
     distance = gap / tolerance + 1 - np.nan_to_num(mac, nan=1)
-    rows, columns = linear_sum_assignment(np.where(allowed, distance, 4))
+    rows, columns = linear_sum_assignment(np.where(allowed, distance, _FORBIDDEN))
     paired = np.flatnonzero(allowed[rows, columns])
     paired = paired[np.argsort(columns[paired])]
     rows, columns = rows[paired], columns[paired]
@@ -253,19 +265,25 @@ def compare(estimated: Modes, true: Modes, *, tolerance: float = 0.2) -> Compari
 def _distances(first: Modes, second: Modes) -> Floats:
     """Give those of the eigenvalues, as shares of the second ones (columns)."""
     gaps = np.abs(first.eigenvalues[:, None] - second.eigenvalues)
-    return np.asarray(gaps / np.maximum(np.abs(second.eigenvalues), 1e-6))
+    return np.asarray(gaps / np.maximum(np.abs(second.eigenvalues), _SMALLEST_EIGENVALUE))
 
 
 def _within_errors(estimated: Modes, true: Modes) -> np.ndarray:
-    errors = 0 if estimated.frequency_std is None else SIGMAS * estimated.frequency_std[:, None]
+    errors = (
+        0 if estimated.frequency_std is None else STANDARD_ERRORS * estimated.frequency_std[:, None]
+    )
     return np.asarray(np.abs(estimated.frequency_hz[:, None] - true.frequency_hz) < errors)
 
 
 def _dampings_agree(estimated: Modes, true: Modes) -> np.ndarray:
     ours, theirs = estimated.damping_ratio[:, None], true.damping_ratio
-    errors = 0 if estimated.damping_std is None else SIGMAS * estimated.damping_std[:, None]
+    errors = (
+        0 if estimated.damping_std is None else STANDARD_ERRORS * estimated.damping_std[:, None]
+    )
     by_factor = (1 - 1 / DAMPING_FACTOR) * np.maximum(np.abs(ours), np.abs(theirs))
-    return np.asarray(np.abs(ours - theirs) <= np.fmax(np.maximum(by_factor, POINT), errors))
+    return np.asarray(
+        np.abs(ours - theirs) <= np.fmax(np.maximum(by_factor, DAMPING_DIFFERENCE), errors)
+    )
 
 
 def _common_shapes(first: Modes, second: Modes) -> tuple[Complexes, Complexes]:

@@ -1,4 +1,21 @@
-"""The modes of a state matrix."""
+"""The modes of a state matrix.
+
+A mode of ``dx/dt = A x`` is an eigenvalue λ with its right eigenvector v and its left one w:
+
+    A v = λ v,    w A = λ w
+
+Its shape on the outputs ``y = C x`` is C v. The participation factor of state k is
+
+    p_k = |v_k w_k| / sum_i |v_i w_i|
+
+which does not depend on the units of the states. For ``x[k+1] = A x[k]`` with the period T, an
+eigenvalue z stands for ``λ = log(z) / T``.
+
+References
+----------
+Kundur (1994), chapter 12.
+Pérez-Arriaga, Verghese and Schweppe (1982), for participation factors.
+"""
 
 from collections.abc import Collection, Sequence
 
@@ -11,6 +28,16 @@ from harness.modal.modes import Modes
 NEARLY_REAL = 1e-5
 """An eigenvalue whose imaginary part is under this share of its size counts as real, since
 round-off splits a repeated real eigenvalue into a pair."""
+AT_ORIGIN = 1e-9
+"""In 1/s. A smaller eigenvalue is zero but for round-off: its time constant is over 30 years."""
+
+_GONE_IN_ONE_STEP = 1e-6
+"""A discrete eigenvalue under this size is zero but for round-off, and has no logarithm."""
+_CANCELLED = 1e-5
+"""A rate does not follow a common turn of the angles if its derivatives by them sum to under this
+share of their sizes. That leaves room for the error of finite differences."""
+_ROUND_OFF = 1e-12
+"""An entry of a state matrix under this share of the largest one counts as zero."""
 
 
 def modes_of(
@@ -31,10 +58,10 @@ def modes_of(
     values, right, left = eigenvectors(increment, np.isin(states, list(angles)))
     if period is not None:
         # What is gone after one step, as a delay's state is, has no continuous counterpart.
-        lasting = np.abs(1 + values) > 1e-6
+        lasting = np.abs(1 + values) > _GONE_IN_ONE_STEP
         values = (np.log(1 + values[lasting]) / period).astype(complex)
         right, left = right[:, lasting], left[lasting]
-    values = np.where(np.abs(values) < 1e-9, 0, values)
+    values = np.where(np.abs(values) < AT_ORIGIN, 0, values)
     values = np.where(np.abs(values.imag) < NEARLY_REAL * np.abs(values), values.real, values)
     kept = np.flatnonzero(values.imag >= 0)
     kept = kept[np.lexsort((-values.real[kept], values.imag[kept]))]
@@ -70,11 +97,17 @@ def eigenvectors(A: Floats, is_angle: np.ndarray) -> tuple[Complexes, Complexes,
 
     The reference is taken out before the eigenvalues are computed. Without damping it forms a
     Jordan block with the common speed, which round-off would split into a false slow mode.
+
+    Let a be 1 for each angle and 0 for the other states. If ``A a = 0``, only differences of angles
+    matter. Let R (`to_relative`) subtract the first angle, r, from the others and drop it, and let
+    S (`from_relative`) put it back as zero. Then R A S has all the other eigenvalues λ of A, and
+    its eigenvectors v' and w' give those of A:
+
+        v = S v' + a (A[r] S v') / λ,    w = w' R
     """
-    turning = np.abs(A @ is_angle) <= 1e-5 * (np.abs(A) @ is_angle) + 1e-12 * np.abs(A).max(
-        initial=0
-    )
-    if not is_angle.any() or not turning.all():
+    allowed = _CANCELLED * (np.abs(A) @ is_angle) + _ROUND_OFF * np.abs(A).max(initial=0)
+    ignores_common_turn = np.abs(A @ is_angle) <= allowed
+    if not is_angle.any() or not ignores_common_turn.all():
         values, left, right = linalg.eig(A, left=True) if len(A) else (A.diagonal(), A, A)
         return values.astype(complex), right.astype(complex), left.conj().T.astype(complex)
 
@@ -84,5 +117,5 @@ def eigenvectors(A: Floats, is_angle: np.ndarray) -> tuple[Complexes, Complexes,
     to_relative[:, reference] = -1.0 * np.delete(is_angle, reference)
     values, right, left = eigenvectors(to_relative @ A @ from_relative, np.zeros(len(A) - 1, bool))
     right = from_relative @ right
-    drift = A[reference] @ right / np.where(np.abs(values) < 1e-9, np.inf, values)
-    return values, right + np.outer(is_angle, drift), left @ to_relative
+    swing_of_reference = A[reference] @ right / np.where(np.abs(values) < AT_ORIGIN, np.inf, values)
+    return values, right + np.outer(is_angle, swing_of_reference), left @ to_relative

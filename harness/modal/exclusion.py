@@ -29,6 +29,7 @@ RISK = 1e-12
 _MOST_STEPS = 60
 """Beyond these, two cells of half the size are cheaper."""
 _STEPS_BETWEEN_LOOKS = 6
+"""The bound takes the Ritz values, a dense eigenproblem, so it is not tried at every step."""
 
 
 class Survey(NamedTuple):

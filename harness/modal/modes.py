@@ -25,6 +25,13 @@ SAME = 1e-6
 GROWING = 1e-6
 """The real part, in 1/s, above which a mode is unstable, and not one at the origin."""
 
+_ROTOR_SHARE = 1 / 3
+"""The rotors' least part in an electromechanical mode. It is under a half because exciters and
+stabilizers take much of a swing that they damp well."""
+_MOST_LEADERS, _LEAST_OF_LEADER, _LEADERS_WIDTH = 3, 1 / 8, 50
+"""So that a row of the table fits a terminal: the most devices that it names, the least part of
+one as a share of the leader's, and the most characters."""
+
 
 def damping_ratio(eigenvalues: Complexes) -> Floats:
     """Give that of each eigenvalue, and zero for one at the origin."""
@@ -123,7 +130,9 @@ class Modes(Tabular):
         rotor = {name for pattern in ROTOR for name in names.matching(pattern, self.states)}
         share = self.participation[[name in rotor for name in self.states]].sum(axis=0)
         low, high = ELECTROMECHANICAL_BAND
-        return self[(self.frequency_hz >= low) & (self.frequency_hz <= high) & (share > 1 / 3)]
+        return self[
+            (self.frequency_hz >= low) & (self.frequency_hz <= high) & (share > _ROTOR_SHARE)
+        ]
 
     def participants(self, mode: int) -> dict[str, float]:
         """Give the part that each device takes in one mode.
@@ -171,7 +180,7 @@ class Modes(Tabular):
         from scipy.spatial import distance
 
         channels = swinging(self.channels)
-        slow = self[(self.frequency_hz >= 0.1) & (self.frequency_hz < below)]
+        slow = self[(self.frequency_hz >= ELECTROMECHANICAL_BAND[0]) & (self.frequency_hz < below)]
         if len(channels) < 2 or not len(slow):
             return [list(map(_device, channels))] if channels else []
         shapes = slow.shapes[[self.channels.index(name) for name in channels]]
@@ -297,9 +306,10 @@ class Modes(Tabular):
         return ax
 
     def _leaders(self, mode: int) -> str:
-        leading = list(self.participants(mode).items())[:3]
-        shown = [f"{name} {part:.0%}" for name, part in leading if part >= leading[0][1] / 8]
-        return text if len(text := ", ".join(shown)) <= 50 else shown[0]
+        leading = list(self.participants(mode).items())[:_MOST_LEADERS]
+        least = _LEAST_OF_LEADER * leading[0][1] if leading else 0
+        shown = [f"{name} {part:.0%}" for name, part in leading if part >= least]
+        return text if len(text := ", ".join(shown)) <= _LEADERS_WIDTH else shown[0]
 
 
 def _device(name: str) -> str:

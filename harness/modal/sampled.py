@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     import control
 
 MAX_DELAY_PERIODS = 200
+"""The longest delay, in the controller's periods. Each adds a state for each command."""
+SAME_TIME = 1e-9
+"""In seconds. Two lengths of time that differ by less are the same but for round-off."""
 
 Matrices = tuple[Floats, Floats, Floats, Floats]
 """A, B, C and D."""
@@ -69,7 +72,17 @@ def refuse_bare_system(controller: object) -> None:
 
 
 def held(A: Floats, B: Floats, period: float) -> Floats:
-    """Give the matrix that takes a state and a held input to the state one period on."""
+    """Give the matrix that takes a state and a held input to the state one period on.
+
+    For ``dx/dt = A x + B u`` with u held over the period T, ``x[k+1] = F x[k] + G u[k]``. The
+    result is ``[F G]``, (n, n + m), from one exponential that needs no inverse of A:
+
+        exp([[A, B], [0, 0]] T) = [[F, G], [0, I]]
+
+    References
+    ----------
+    Van Loan (1978).
+    """
     n, m = B.shape
     return np.asarray(linalg.expm(np.block([[A, B], [np.zeros((m, n + m))]]) * period)[:n])
 
@@ -77,7 +90,7 @@ def held(A: Floats, B: Floats, period: float) -> Floats:
 def delay_periods(delay: float, period: float) -> int:
     """Count the periods in a delay."""
     check_number("delay", delay, least=0, most=MAX_DELAY_PERIODS * period)
-    if abs(round(delay / period) * period - delay) > 1e-9:
+    if abs(round(delay / period) * period - delay) > SAME_TIME:
         raise InputError(f"The delay must be a whole number of the controller's {period:g} s.")
     return round(delay / period)
 
@@ -122,7 +135,18 @@ def closed_modes(
 
 
 def cut_loop(A: Floats, B: Floats, C: Floats, D: Floats, controller: Law, delay: float) -> CutLoop:
-    """Join a plant and a controller as `simulate` does. It is exact for a held command."""
+    """Join a plant and a controller as `simulate` does. It is exact for a held command.
+
+    The plant has the state x, and F and G are those of `held`. The controller has the state w and
+    the matrices Ac, Bc, Cc and Dc. With a delay of d periods (`lag`), and u as `applied`:
+
+        y[k]   = C x[k] + D u[k-d-1]      measured before the new command acts
+        x[k+1] = F x[k] + G u[k-d]
+        w[k+1] = Ac w[k] + Bc y[k]
+        c[k]   = Cc w[k] + Dc y[k]        `commanded`; the closed loop has u = c
+
+    The code holds each of these signals as the matrix that gives it from the loop's state and u[k].
+    """
     law, period = law_of(controller), controller.period
     lag = delay_periods(delay, period)
     if law.D.shape != D.T.shape:

@@ -4,6 +4,15 @@ The band is cut into cells. In each, ARPACK finds the eigenvalues nearest to the
 invert. Their eigenvectors are projected out of the operator, until `exclusion.survey` shows that
 nothing is left in the cell. So an eigenvalue is found as often as it is repeated, and no more. A
 cell that is too crowded for that is halved.
+
+Shift and invert at s gives ARPACK the operator ``T = inv(A - s I)``. An eigenvalue μ of T belongs
+to ``λ = s + 1 / μ``, so the largest μ are the λ nearest to s. With an orthonormal basis Q of the
+eigenvectors that are known, ``(I - Q Q*) T`` has zero in place of their eigenvalues, and keeps the
+others. Inverse iteration at each λ then confirms it, and gives its left eigenvector.
+
+References
+----------
+Lehoucq, Sorensen and Yang (1998), for ARPACK and shift and invert.
 """
 
 from collections.abc import Callable, Sequence
@@ -29,6 +38,10 @@ _MOST_AT_ONCE = 24
 _RESTARTS = 4
 """Of ARPACK. What has not converged by then lies in a crowd, and needs a nearer shift."""
 _ARPACK_TOLERANCE = 1e-13
+"""Relative. It is near round-off, since the error of a vector that is projected out stays in the
+operator."""
+_SPARE_VECTORS = 20
+"""In Arnoldi's basis, beyond two for each eigenvalue that is sought. They speed convergence."""
 _INDEPENDENT = 1e-2
 """The least sine of the angle between a new eigenvector and the span of the others. One that is
 nearer would magnify their errors, so it waits until they are projected out."""
@@ -37,6 +50,7 @@ _RESIDUAL = 1e-8
 _OFFSET = 1e-10
 """Of the shift from an eigenvalue in inverse iteration, relative. It is far below `SAME`."""
 _INVERSE_ITERATIONS = 3
+"""Each shrinks the part of any other eigenvector by about `_OFFSET` / `SAME`, or more."""
 _AGREEMENT = 1e-7
 """The most, in 1/s, that inverse iteration may move an eigenvalue."""
 
@@ -151,7 +165,7 @@ class _Search:
                 LinearOperator((n, n), operator, dtype=complex),
                 count,
                 v0=self._random_vector(),
-                ncv=min(2 * count + 20, n),
+                ncv=min(2 * count + _SPARE_VECTORS, n),
                 maxiter=_RESTARTS,
                 tol=_ARPACK_TOLERANCE,
             )

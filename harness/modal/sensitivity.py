@@ -8,7 +8,7 @@ import numpy as np
 
 from harness.arrays import Complexes, Floats
 from harness.errors import InputError
-from harness.modal.eigen import eigenvectors
+from harness.modal.eigen import AT_ORIGIN, eigenvectors
 from harness.modal.modes import SAME, Modes, damping_ratio
 from harness.tables import Table, Tabular
 
@@ -25,7 +25,7 @@ def simple_eigenvectors(
     """
     values, right, left = eigenvectors(A, is_angle)
     wanted = mode.eigenvalues[0]
-    near = np.flatnonzero(np.abs(values - wanted) <= SAME * abs(wanted) + 1e-9)
+    near = np.flatnonzero(np.abs(values - wanted) <= SAME * abs(wanted) + AT_ORIGIN)
     if not len(near):
         raise InputError(
             f"The plant has no eigenvalue at {wanted:.5g}. Take the mode from its own modes(), "

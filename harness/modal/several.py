@@ -16,13 +16,22 @@ from scipy import linalg
 
 from harness import names
 from harness.arrays import Floats
+from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.errors import InputError
-from harness.modal.sampled import Law, Matrices, delay_periods, discrete_law, held, law_of
+from harness.modal.sampled import (
+    SAME_TIME,
+    Law,
+    Matrices,
+    delay_periods,
+    discrete_law,
+    held,
+    law_of,
+)
 
 if TYPE_CHECKING:
     import control
 
-MAX_COMMON_PERIOD = 1 / 6
+MAX_COMMON_PERIOD = 1 / (2 * ELECTROMECHANICAL_BAND[1])
 """In seconds. Over a longer one, swings of up to 3 Hz would show at false frequencies."""
 MAX_TURNS = 200
 """Of one controller within the common period. Each costs a product of two state matrices."""
@@ -124,7 +133,7 @@ class Team:
         common = math.lcm(*strides)
         if (
             not np.allclose(np.multiply(strides, tick), periods, rtol=1e-9, atol=0)
-            or common * tick > MAX_COMMON_PERIOD + 1e-9
+            or common * tick > MAX_COMMON_PERIOD + SAME_TIME
             or common > MAX_TURNS * parts
         ):
             raise InputError(
