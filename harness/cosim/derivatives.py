@@ -51,7 +51,8 @@ def jacobian(setup: Setup, inputs: Sequence[str], outputs: Sequence[str]) -> Flo
             "derivatives of these variables. Identify it instead: simulate it with a small "
             "BinaryProbe, and give that to identify.state_matrix."
         )
-    for row, column in np.argwhere(~np.isfinite(matrix)):
+    if not np.isfinite(matrix).all():
+        row, column = np.argwhere(~np.isfinite(matrix))[0]
         unknown = [*setup.states.values(), *measured][row].name
         raise ModelError(
             f"{unknown} has no finite derivative by {knowns[column].name} at the start."

@@ -327,8 +327,8 @@ def _commanded(controllers: Sequence[Controller], plant: Plant) -> list[str]:
         check_number("A controller's period", controller.period, least=MIN_PERIOD)
         if isinstance(controller.measures, str) or isinstance(controller.drives, str):
             raise InputError("A controller's measures and drives are lists of names.")
-        for name in set(controller.drives) - set(plant.inputs):
-            raise names.unknown("input", name, plant.inputs)
+        if unknown := [name for name in controller.drives if name not in plant.inputs]:
+            raise names.unknown("input", unknown[0], plant.inputs)
     commanded = [name for controller in controllers for name in controller.drives]
     if twice := [name for name, count in Counter(commanded).items() if count > 1]:
         raise InputError(f"Only one controller may drive {names.listed(twice)}.")

@@ -25,9 +25,8 @@ def with_binary(archive: bytes, folder: Path, description: Description, model: A
     """Give a cached copy of an unpacked FMU, with a binary added."""
     sources = folder / "sources"
     units: dict[Path, list[str]] = {}
-    for file_set in (
-        model.buildConfigurations[0].sourceFileSets if model.buildConfigurations else ()
-    ):
+    file_sets = model.buildConfigurations[0].sourceFileSets if model.buildConfigurations else ()
+    for file_set in file_sets:
         if not all(map(is_inside, file_set.sourceFiles + file_set.includeDirectories)):
             raise InputError("it names a source outside its folder.")
         flags = [

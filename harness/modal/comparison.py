@@ -119,11 +119,12 @@ class Comparison(Tabular):
         known = np.r_[self.true.eigenvalues, self.missed.eigenvalues]
         if len(mode) != 1 or mode.eigenvalues[0] not in known:
             raise InputError("Give one of the true modes that were compared.")
-        for k in np.flatnonzero(self.true.eigenvalues == mode.eigenvalues[0]):
-            one = self.estimated
-            columns = one.frequency_hz, one.damping_ratio, one.frequency_std, one.damping_std
-            return Partner(*(np.nan if c is None else float(c[k]) for c in (*columns, self.mac)))
-        return Partner()
+        pairs = np.flatnonzero(self.true.eigenvalues == mode.eigenvalues[0])
+        if not len(pairs):
+            return Partner()
+        found, k = self.estimated, pairs[0]
+        columns = found.frequency_hz, found.damping_ratio, found.frequency_std, found.damping_std
+        return Partner(*(np.nan if c is None else float(c[k]) for c in (*columns, self.mac)))
 
     def table(self) -> Table:
         """Give a row for each pair, and then for each unpaired mode."""

@@ -62,8 +62,8 @@ def from_frame(
             f"These columns are not real numbers: {names.listed(others)}. Convert them, or keep "
             'the others with frame.select_dtypes("number").'
         )
-    for name in units.keys() - set(channels):
-        raise names.unknown("column", str(name), channels)
+    if unknown := [name for name in units if name not in channels]:
+        raise names.unknown("column", str(unknown[0]), channels)
     try:
         known = {**facts.get("units", {}), **units}
         header, status = restore(facts, channels, [str(known.get(name, "")) for name in channels])

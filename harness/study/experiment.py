@@ -121,8 +121,8 @@ class Experiment:
         del declared["seed"]
         with _running(self.path, InputError):
             hints = typing.get_type_hints(self.function) if self.hints is None else self.hints
-        for name in given.keys() - declared.keys():
-            raise names.unknown(f"parameter of {self.title} named", name, declared)
+        if unknown := [name for name in given if name not in declared]:
+            raise names.unknown(f"parameter of {self.title} named", unknown[0], declared)
         for name, each in declared.items():
             variadic = each.kind in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
             if each.default is each.empty and not variadic and name not in given:

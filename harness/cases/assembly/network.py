@@ -17,8 +17,8 @@ _LAWS = ("impedance", "current", "power", "raw")
 def load_law(text: str) -> LoadLaw:
     """Read one kind of load, or two with a comma between them."""
     p, _, q = (part.strip().lower() for part in text.partition(","))
-    for kind in {p, q or p} - set(_LAWS):
-        raise names.unknown("kind of load", kind, _LAWS)
+    if unknown := [kind for kind in (p, q or p) if kind not in _LAWS]:
+        raise names.unknown("kind of load", unknown[0], _LAWS)
     return p, q or p
 
 

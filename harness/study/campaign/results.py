@@ -181,8 +181,8 @@ class Campaign(Tabular):
             the same for each point of the grid, with its ``parameters``.
         """
         check_mapping("truth", {} if truth is None else truth)
-        for name in set(truth or ()) - set(self.metrics):
-            raise names.unknown("metric", name, self.metrics)
+        if unknown := [name for name in truth or () if name not in self.metrics]:
+            raise names.unknown("metric", unknown[0], self.metrics)
         data = {
             name: [self._column(table, name) for table in store.TABLES] for name in self.metrics
         }

@@ -89,7 +89,8 @@ def sort_out(
     empty = set(np.flatnonzero(np.isnan(values).all(axis=0)).tolist())
     numeric = [k for k in range(len(header)) if k not in empty and k not in text_columns]
     clocks = [k for k in numeric if _is_clock(header[k], values[:, k])]
-    for k in clocks[1:] if options.time_column is None or options.continued else []:
+    other_clocks = clocks[1:] if options.time_column is None or options.continued else []
+    for k in other_clocks:
         same_name = header[k].parts[-1:] == header[clocks[0]].parts[-1:]
         if same_name and np.nanmax(np.abs(values[:, k] - values[:, clocks[0]]), initial=0) > 1e-3:
             raise samples.error(
@@ -227,7 +228,9 @@ def _unannounced(
     samples: Samples, header: Sequence[Label], numeric: Sequence[int], options: Options
 ) -> list[int]:
     """Take the first column as time if it looks like nothing else."""
-    for k in numeric[:-1][:2] if options.rate is None else ():
+    if options.rate is not None:
+        return []
+    for k in numeric[:-1][:2]:
         column, label = samples.values[:, k], header[k]
         if _counts_rows(column) or is_bookkeeping(label):
             continue

@@ -64,7 +64,9 @@ def fit_reporting_rate(time: Floats, tick: float) -> Grid | None:
     """Try the rates of PMUs, for times too coarse or too gappy to show their step."""
     # With a fixed number of digits, the latest times are the coarsest.
     tick = tick or resolution(time[-TELLING_ROWS:])
-    for rate in REPORTING_RATES if len(time) >= TELLING_ROWS else ():
+    if len(time) < TELLING_ROWS:
+        return None
+    for rate in REPORTING_RATES:
         since = (time - time[0]) * rate
         if rate * tick > 0.7 or since[-1] > 1e15:
             break

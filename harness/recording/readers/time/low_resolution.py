@@ -25,7 +25,8 @@ def spread(samples: Samples, time: Floats) -> Floats | None:
             "Give each channel a column of its own, or each device a file in one folder.",
             int(repeats[0]) + 1,
         )
-    for rate in grid.REPORTING_RATES if len(time) >= grid.TELLING_ROWS else ():
+    candidates = grid.REPORTING_RATES if len(time) >= grid.TELLING_ROWS else ()
+    for rate in candidates:
         even = np.arange(len(time)) / rate
         if 0.3 < rate * tick != 1 and np.ptp(time - even) < tick - 1e-3 / rate:
             if rate * tick > 1 and np.ptp(counts[1:-1] if len(counts) > 2 else 1) > 1:
