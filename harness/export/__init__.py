@@ -68,6 +68,17 @@ def build(
     -------
     Path
         `output` if it is given, else the FMU in the cache.
+
+    Raises
+    ------
+    ModelError
+        If the model cannot be compiled.
+
+    Examples
+    --------
+    >>> fmu = build("kundur", "kundur.fmu")
+    >>> Plant(fmu).modes().electromechanical().frequency_hz.round(2)
+    array([0.61, 1.3 , 1.35])
     """
     platforms = [platforms] if isinstance(platforms, str) else list(platforms)
     fmu = build_source(find_source(model, libraries), compiler, libraries, platforms)

@@ -89,7 +89,18 @@ class Source:
 
 
 def networks() -> dict[str, str]:
-    """Give the name and the description of each shipped network."""
+    """List the shipped networks.
+
+    Returns
+    -------
+    dict
+        A line of description by each name that `Plant` and `build` take.
+
+    Examples
+    --------
+    >>> print(networks()["kundur"])
+    Kundur's two areas: 4 machines, 11 buses
+    """
     texts = {
         name: read_text(LIBRARY / "Networks" / f"{file}.mo") for name, file in NETWORKS.items()
     }
