@@ -1,4 +1,8 @@
-"""Models and modes from recordings. No estimator sees the system that made them."""
+"""Models and modes from recordings. No estimator sees the system that made them.
+
+Each estimator states its equations and its source in its own module. Thresholds and limits for
+which no source is given are this project's own tuning, and their docstrings say what each guards.
+"""
 
 from harness.identify.estimation import METHODS, estimate
 from harness.identify.polynomial.model import Armax, armax

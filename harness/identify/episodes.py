@@ -32,13 +32,16 @@ _DEEPEST = 1e-6
 """The ambient power counts as at least this share of the largest. A simulation may have none."""
 _FEWEST_CYCLES = 9
 """Of the band's highest frequency. No shorter record can be fitted."""
-# All of these are seconds.
 _SMOOTHING = 2.0
+"""Seconds over which the power is averaged: about a cycle of an inter-area mode."""
 _APART = 5.0
+"""Onsets within so many seconds are one event, as a fault and its clearing are."""
 _CALM = 20.0
+"""After so many seconds at the ambient level, an event is over."""
 _BURST = 10.0
+"""A swing that keeps its size for so many seconds is no free decay."""
 _GROWTH = 150.0
-"""A growth is looked for this far on either side of an onset."""
+"""A growth is looked for so many seconds on either side of an onset."""
 
 
 @dataclass(frozen=True)
@@ -203,16 +206,16 @@ def _growths(
     signals: Signals, band: Band, loudness: _Loudness, stretch: slice, onsets: list[int]
 ) -> list[Episode]:
     """Give the growths in a stretch."""
-    reach, blocks = round(_GROWTH / signals.dt), loudness.during(stretch)
+    span, blocks = round(_GROWTH / signals.dt), loudness.during(stretch)
     # A swing may grow so slowly that it never stands out. It is then near the loudest moment.
     loudest = (blocks.start + int(loudness.power[blocks].argmax())) * loudness.factor
     found: list[Episode] = []
     searched = calm = stretch.start
     for row in sorted([*onsets, loudest]):
-        if row < calm or min(row + reach // 2, stretch.stop) <= searched:
+        if row < calm or min(row + span // 2, stretch.stop) <= searched:
             continue
-        searched = min(row + reach, stretch.stop)
-        rows = slice(max(calm, searched - 2 * reach), searched)
+        searched = min(row + span, stretch.stop)
+        rows = slice(max(calm, searched - 2 * span), searched)
         if growth := find_growth(signals, rows, band):
             calm = min(_calm_after(loudness, growth.rows.stop), stretch.stop)
             _, channel = loudness.peak(growth.rows)

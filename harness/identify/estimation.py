@@ -20,6 +20,14 @@ from harness.identify.survey import Survey, judged
 from harness.recording import Recording
 
 METHODS = (*ringdown.METHODS, *ambient.METHODS, "armax")
+"""The names of the estimators: first those for ringdowns, then those for ambient data."""
+
+_MAX_ORDER = 400
+"""A higher one is taken for a mistake: no record shows 200 modes."""
+_HIGHEST_VISIBLE = 0.45
+"""Of the sampling rate. Nearer to half of it, a mode merges with its own alias."""
+_NARROWEST_BAND = 2.5
+"""The least ratio of the band's ends that a low sampling rate may leave."""
 
 
 def estimate(
@@ -36,7 +44,7 @@ def estimate(
 ) -> Estimate:
     """Estimate the modes in a recording, with standard errors.
 
-    The data are mended first; `Estimate.notes` tells how. Poles that the data do not support are
+    The data are cleaned first; `Estimate.notes` tells how. Poles that the data do not support are
     rejected, so the result may have no modes: `Estimate.verdict` then says why. A swing that grows
     is estimated from the part where it is linear.
 
@@ -73,8 +81,16 @@ def estimate(
 
     Examples
     --------
-    >>> found = identify.estimate(Recording.load("pmu.csv"))  # doctest: +SKIP
-    >>> found.modes.damping_ratio, found.modes.damping_std  # doctest: +SKIP
+    A ringdown of 0.64 Hz with 5 % damping, in noise:
+
+    >>> time = np.arange(1000) / 50
+    >>> swing = np.exp(-0.2 * time) * np.cos(4 * time)
+    >>> power = np.random.default_rng(0).normal(swing, 0.002)
+    >>> found = estimate(Recording(time, power[:, None], ["power"]))
+    >>> found.verdict, found.kind
+    ('modes', 'ringdown')
+    >>> print(f"{found.modes.frequency_hz[0]:.2f} Hz, {found.modes.damping_ratio[0]:.1%}")
+    0.64 Hz, 5.0%
     """
     check_kind("recording", recording, Recording)
     check_kind("method", method, str)
@@ -84,8 +100,8 @@ def estimate(
         raise names.unknown("method", method, known)
     check_number("The band's lowest frequency", band[0], above=0)
     check_number("The band's highest frequency", band[1], above=band[0])
-    if order is not None and not (isinstance(order, numbers.Integral) and 2 <= order <= 400):
-        raise InputError(f"The order must be a whole number from 2 to 400, not {order!r}.")
+    if order is not None and not (isinstance(order, numbers.Integral) and 2 <= order <= _MAX_ORDER):
+        raise InputError(f"The order must be a whole number from 2 to {_MAX_ORDER}, not {order!r}.")
     is_ambient = method in ("ambient", "armax", *ambient.METHODS)
     if event is not None and not (isinstance(event, numbers.Integral) and event >= 1):
         raise InputError(f"Events are numbered from 1, so there is none numbered {event!r}.")
@@ -101,8 +117,8 @@ def estimate(
         recording = recording.select(outputs + probes)
     signals = prepare(recording, notes)
     del recording  # its samples may fill much of the memory
-    if band[1] > (top := 0.45 / signals.dt):
-        if top < 2.5 * band[0]:
+    if band[1] > (top := _HIGHEST_VISIBLE / signals.dt):
+        if top < _NARROWEST_BAND * band[0]:
             raise InputError(f"Too few samples: {1 / signals.dt:.3g} a second show no such swings.")
         notes.append(f"At this sampling rate, only modes up to {top:.3g} Hz can be seen.")
         band = band[0], top

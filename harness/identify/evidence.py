@@ -19,10 +19,13 @@ if TYPE_CHECKING:
     from harness.identify.result import Estimate
 
 _CHANNELS = 3
+"""So many rows of panels can be read on one page."""
 _AMBIENT_SHOWN = 60.0
 """Seconds, in which single swings can still be told apart."""
 _POINTS = 1500
+"""About the pixels across the figure. A longer record is thinned to its extremes."""
 _NUMBERED = 30
+"""The numbers of more events would overlap."""
 
 
 @dataclass(frozen=True, eq=False)

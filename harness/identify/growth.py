@@ -20,6 +20,7 @@ from harness.identify.preprocessing.decimation import Band, Decimator
 _SPACING = 1.3
 """Of the frequencies that are tried. A window of three cycles passes that much on either side."""
 _COMPONENTS = 8
+"""More channels are reduced to so many principal components, as for a ringdown."""
 _POINTS = 150
 """The envelope is looked at so many times at most, as every pair of them is tried as a part."""
 _SLACK = 0.1
@@ -38,11 +39,19 @@ _ASTRAY = 0.5
 """How far the logarithm of the size may lie off the steady growth, and still be part of it."""
 _CLEARLY = 0.5
 """A swing that levels off may be forced. An exponential must then miss its rise by less than this
-share of what a line does."""
+share of what a straight line does."""
 _STEADY = 0.2
 """A limit cycle's rate scatters by less than this a cycle. That of slipping poles does not."""
 _HARMONIC = 0.05
 """A harmonic is worth a word from this share of the fundamental on."""
+_FEWEST_CYCLES, _MANY_CYCLES = 4.5, 25
+"""The window has two cycles, or three in a record of many. The fewest hold it about twice."""
+_SHORTEST_RUN = 2.4
+"""The independent rates in a linear part, at least. Fewer have no scatter to judge by."""
+_SURELY_POSITIVE = 1.5
+"""The growth over its final error, which also covers the drift of the rate."""
+_PLATEAU_BEGINS, _PLATEAU_ENDS, _PLATEAU_CYCLES = 0.8, 0.7, 3
+"""Shares of the largest size between which a swing has levelled off, and its fewest cycles."""
 
 
 @dataclass(frozen=True)
@@ -152,10 +161,10 @@ def _components(changes: Floats) -> Floats:
 def _follow(changes: Floats, period: float, hz: float) -> tuple[_Envelope, slice] | None:
     """Give the envelope around a frequency, and the rates of its steadiest growth, if evident."""
     cycles = len(changes) * period * hz
-    if cycles < 4.5:
+    if cycles < _FEWEST_CYCLES:
         return None
     # A Hann window of whole cycles shuts out the drift, and the harmonics.
-    length = round((2 if cycles < 25 else 3) / (hz * period))
+    length = round((2 if cycles < _MANY_CYCLES else 3) / (hz * period))
     turning = np.exp(-2j * np.pi * hz * period * np.arange(len(changes)))
     window = signal.windows.hann(length + 1)[1:]
     z = signal.fftconvolve(changes * turning[:, None], window[:, None], "valid", axes=0)
@@ -173,11 +182,11 @@ def _follow(changes: Floats, period: float, hz: float) -> tuple[_Envelope, slice
 def _steadiest(envelope: _Envelope) -> tuple[float, slice]:
     """Give the run of rates whose mean growth is the most standard errors, and that number.
 
-    Noise scatters the rates while the swing is small, and so do a kick and any nonlinearity.
+    Noise scatters the rates while the swing is small, and so do a disturbance and any nonlinearity.
     """
     rates = envelope.rates - 2j * np.pi * envelope.hz
     sums, squares = (np.r_[0, np.cumsum(each)] for each in (rates, np.abs(rates) ** 2))
-    first, last = np.triu_indices(len(sums), int(np.ceil(2.4 * envelope.overlap)))
+    first, last = np.triu_indices(len(sums), int(np.ceil(_SHORTEST_RUN * envelope.overlap)))
     if not len(first):
         return 0.0, slice(0)
     count = last - first
@@ -192,12 +201,12 @@ def _steadiest(envelope: _Envelope) -> tuple[float, slice]:
 
 
 def _traced_back(envelope: _Envelope, part: slice) -> slice:
-    """Extend a steady part back to where the swing left the noise, or was kicked."""
+    """Extend a steady part back to where the swing left the noise, or was excited."""
     slope = envelope.rates[part].mean().real * envelope.step
     before = envelope.log.real[: part.start + 1]
     astray = before - before[-1] - slope * (np.arange(len(before)) - part.start)
     off = np.flatnonzero(np.abs(astray) > _ASTRAY)
-    # The window smears a kick over its own length.
+    # The window smears a disturbance over its own length.
     start = (off[-1] if len(off) else 0) + envelope.settling
     return slice(int(min(start, part.start)), part.stop)
 
@@ -225,13 +234,13 @@ def _is_growth(envelope: _Envelope, part: slice) -> bool:
     size = envelope.size
     top = size[part.start :].max()
     eigenvalue, error = _eigenvalue(envelope, part)
-    if top < _GAIN * size[part.start] or eigenvalue.real < 1.5 * error:
+    if top < _GAIN * size[part.start] or eigenvalue.real < _SURELY_POSITIVE * error:
         return False
     last_large = np.flatnonzero(size > size[part.stop] / _GAIN)[-1]
     others = np.r_[size[: part.start], size[last_large + 1 :]]
     if len(others) > 3 * envelope.settling and top < _STANDS_OUT * np.median(others):
         return False
-    # A forced swing rises along a line at first, and then more slowly. So does a beat.
+    # A forced swing rises along a straight line at first, and then more slowly. So does a beat.
     rise = size[part.start : part.stop + 1]
     steps = np.arange(len(rise))
     line = np.polyval(np.polyfit(steps, rise, 1), steps)
@@ -243,10 +252,10 @@ def _is_growth(envelope: _Envelope, part: slice) -> bool:
 def _plateau(envelope: _Envelope, part: slice) -> slice | None:
     """Give the rates over which a swing stays at its largest, if that is long beside its growth."""
     size = envelope.size[part.start :]
-    reached = int(np.argmax(size > 0.8 * size.max()))
-    held = int(np.argmax(np.r_[size[reached:-1], 0] < 0.7 * size.max()))
+    reached = int(np.argmax(size > _PLATEAU_BEGINS * size.max()))
+    held = int(np.argmax(np.r_[size[reached:-1], 0] < _PLATEAU_ENDS * size.max()))
     plateau = slice(part.start + reached, part.start + reached + held)
-    least = max(3 / envelope.hz, 1 / _eigenvalue(envelope, part)[0].real)
+    least = max(_PLATEAU_CYCLES / envelope.hz, 1 / _eigenvalue(envelope, part)[0].real)
     if held * envelope.step > least and envelope.rates[plateau].std() < _STEADY * envelope.hz:
         return plateau
     return None

@@ -11,7 +11,16 @@ from harness.modal.modes import swinging
 
 
 def participation(signals: Signals, amplitudes: Complexes) -> tuple[tuple[str, ...], Floats]:
-    """Take the pseudo-inverse of the shapes for the left eigenvectors, as Shetty and Prabhu do."""
+    """Give the channels that stand for the machines, and their participation, (channels, modes).
+
+    The participation of state k in mode q is |M_kq G_qk|, for the right eigenvectors M and the left
+    ones G. Measurements give only the shapes M at some channels, so G is taken as pinv(M). The
+    result is a proxy. Each mode's column is scaled to a sum of one.
+
+    References
+    ----------
+    Shetty and Prabhu, eq. 13, where G is gamma.
+    """
     channels, units = list(signals.channels), np.array(signals.units)
     turns = full_turns(channels, units.tolist())
     rows = np.isin(channels, swinging(channels))

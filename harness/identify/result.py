@@ -26,6 +26,8 @@ Verdict = Literal["modes", "growing", "nothing oscillates", "too little data", "
 
 MOST_ANALYSED = 20
 """A list of events has the modes of so many, as each takes up to some seconds."""
+LEADING = 0.1
+"""A mode with less of the energy speaks neither for an event nor for the verdict."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,36 +51,72 @@ class Event:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Estimate(Tabular):
-    """Modes with their standard errors, and how they were found."""
+    """Modes with their standard errors, and how they were found. `estimate` gives it.
+
+    Attributes
+    ----------
+    modes
+        By rising frequency. Their participation is a proxy, from the inverse of their shapes.
+    amplitudes
+        Complex, (channels, modes), in each channel's unit. For a ringdown it is the phasor at the
+        start of `window`, and for ambient data its size is the rms.
+    shares
+        Each mode's part of the energy of all, (modes,), with the channels scaled alike.
+    kind
+        ``"ringdown"`` or ``"ambient"``: what the data were fitted as.
+    method
+        One of `METHODS`; ``"envelope"`` for a growing swing that no sum of modes fits; or
+        ``"none"`` if nothing was fitted.
+    order
+        The number of states of the fitted model.
+    window
+        The first and the last time that were used, in seconds.
+    fit
+        The share of the variance explained: by simulating a ringdown, or by predicting ambient
+        data one step ahead. The latter is near 1 for any smooth signal, and proves little.
+    whiteness
+        Ljung and Box's p-value for the residuals. Under 0.01, the model leaves something out.
+    notes
+        What was done to the data, step by step.
+    by_order
+        The oscillating poles at each order that was tried, in 1/s.
+    verdict
+        ``"modes"``, or ``"growing"`` if one of them grows. With no modes it is ``"nothing
+        oscillates"`` if the spectrum agrees, ``"not fitted"`` if something swings all the same, or
+        ``"too little data"``.
+    finding
+        The verdict in words, with whatever else the spectrum shows.
+    events
+        All those in the record, in the order of time. Each has a ``time`` in seconds, a ``clock``
+        time, a ``kind``, a ``size`` over the ambient amplitude, the ``channel`` where that is
+        largest, and an ``estimate()`` that fits it.
+
+    Examples
+    --------
+    >>> time = np.arange(1000) / 50
+    >>> swing = np.exp(-0.2 * time) * np.cos(4 * time)
+    >>> powers = np.random.default_rng(0).normal(np.outer(swing, [1, -0.5]), 0.002)
+    >>> found = estimate(Recording(time, powers, ["east", "west"]), start=0)
+    >>> found.verdict, found.method, len(found.modes)
+    ('modes', 'pem', 1)
+    >>> found.amplitudes.real.round(1).tolist()  # the two swing against each other
+    [[1.0], [-0.5]]
+    """
 
     modes: Modes
-    """Their participation is a proxy, from the inverse of their shapes."""
     amplitudes: Complexes
-    """A row for each channel, in its unit: the phasor at a ringdown's start, or the ambient rms."""
     shares: Floats
-    """Each mode's part of the energy of all, with the channels scaled alike."""
     kind: Kind
     method: str
     order: int
     window: tuple[float, float]
-    """The first and the last time that were used."""
     fit: float
-    """The share of the variance explained: by simulating a ringdown, or by predicting ambient
-    data one step ahead. The latter is near 1 for any smooth signal, and proves little."""
     whiteness: float
-    """Ljung and Box's p-value for the residuals. Under 0.01, the model leaves something out."""
     notes: Sequence[str]
-    """What was done to the data, step by step."""
     by_order: Mapping[int, Complexes]
-    """The oscillating poles at each order that was tried."""
     verdict: Verdict = "modes"
-    """``"modes"``, or ``"growing"`` if one of them grows. With no modes it is ``"nothing
-    oscillates"`` if the spectrum agrees, ``"not fitted"`` if something swings all the same, or
-    ``"too little data"``."""
     finding: str = ""
-    """The verdict in words, with whatever else the spectrum shows."""
     events: Sequence[Event] = ()
-    """All those in the record, in the order of time."""
     _evidence: Evidence | None = None
 
     def system(self) -> "control.StateSpace":
@@ -86,6 +124,11 @@ class Estimate(Tabular):
 
         An impulse on all inputs gives a ringdown's swings. Unit white noise on each gives ambient
         swings of the size that was measured.
+
+        Returns
+        -------
+        control.StateSpace
+            A continuous system with two states for each mode, and an output for each channel.
         """
         import control
 
@@ -129,13 +172,31 @@ class Estimate(Tabular):
         """Draw the evidence: the measured signals, the fit over them, and their spectra.
 
         It shows the three channels that hold the most of the modes, as they were prepared for the
-        fit, and wants a figure of about 10 by 8 inches.
+        fit.
+
+        Parameters
+        ----------
+        figure
+            An empty figure or subfigure of Matplotlib, of about 10 by 8 inches.
         """
         if self._evidence:
             self._evidence.draw(self, figure)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the stabilization diagram: a mode is a column of poles that stay put."""
+        """Draw the stabilization diagram: the frequencies of the poles at each order.
+
+        A mode is a column of poles that stay in place as the order rises.
+
+        Parameters
+        ----------
+        ax
+            Where to draw. By default a new figure is made.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         from harness.drawing import BLACK, BLUE, GREY, ORANGE, axes
 
         ax, before = axes(ax), np.zeros(0, complex)
@@ -181,7 +242,7 @@ def events_table(events: Sequence[Event]) -> Table:
 def _summary(found: Estimate) -> list[str]:
     if not len(found.modes):
         return [found.verdict, "0", "-", "-", "-"]
-    modes = found.modes[found.shares >= min(0.1, found.shares.max())]
+    modes = found.modes[found.shares >= min(LEADING, found.shares.max())]
     assert modes.damping_std is not None
     k = modes.damping_ratio.argmin()
     percent = (f"{100 * each[k]:.2f}" for each in (modes.damping_ratio, modes.damping_std))

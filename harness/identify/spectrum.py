@@ -1,4 +1,12 @@
-"""The channels' spectra and their peaks: a witness that does not depend on any fitted model."""
+"""The channels' spectra and their peaks: a check that does not depend on any fitted model.
+
+A bin of Welch's estimate from K segments is a chi-squared variable with 2 K degrees of freedom. So
+its ratio to the background beside it follows an F law, which says how high a peak noise can make.
+
+References
+----------
+Welch (1967).
+"""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -17,8 +25,15 @@ _SEGMENT = 2, 10
 _LOWEST = 0.1
 """In Hz. Segments are long enough for this, so that a slow swing shows under a higher band."""
 _LEVELLING = 4.0
-"""Seconds."""
+"""The seconds that are brought to the same size, for a levelled spectrum."""
 _CELLS_AN_OCTAVE = 12
+"""Each cell can hold one peak. It is 6 % wide, as is a resonance with 3 % damping."""
+_SKIRT = 6
+"""A peak's flanks begin one part in so many of its frequency away, past the resonance itself."""
+_FLANK_BINS = 50
+"""A longer flank is thinned to about so many bins, which give its median well enough."""
+_BINS_PER_VALUE = 3
+"""The median of correlated bins is taken to be as sure as the mean of a third as many."""
 _LEAST_HEIGHT = 2.0
 """Over the flanks. A mode with 20 % damping has about this, however long the record."""
 _CLEAR, _POSSIBLE = 1e-4, 0.05
@@ -95,14 +110,14 @@ def _periodograms(changes: Floats, half: int) -> Floats:
     segments = sliding_window_view(padded, 2 * half, axis=1)[:, ::half]
     # The squares of these windows add up to one. Their sidelobes fall as fast as Hann's.
     window = np.sin(np.pi / 2 * signal.windows.hann(2 * half, sym=False))
-    lines = fft.rfft(segments * window)[..., 1:-1]
-    return np.asarray((lines.real**2 + lines.imag**2).sum(axis=1).T)
+    bins = fft.rfft(segments * window)[..., 1:-1]
+    return np.asarray((bins.real**2 + bins.imag**2).sum(axis=1).T)
 
 
 def _peaks(
     hz: Floats, changes: Floats, densities: Floats, band: Band, averaged: float
 ) -> list[Peak]:
-    """Hold the highest line of each small cell of frequencies against the octaves beside it."""
+    """Hold the highest bin of each small cell of frequencies against the octaves beside it."""
     inside = (hz >= band[0]) & (hz <= band[1])
     in_band = np.maximum(densities[inside].sum(axis=0), 1e-300)
     tries, columns = max(int(inside.sum()) * changes.shape[1], 1), np.arange(changes.shape[1])
@@ -112,17 +127,17 @@ def _peaks(
     if not len(columns):
         return found
     for first, stop in pairwise(edges.tolist()):
-        skirt = max(first // 6, 2)
+        skirt = max(first // _SKIRT, 2)
         below = changes[max(min(first // 2, first - skirt - 3), 0) : first - skirt]
         above = changes[stop + skirt : max(2 * stop, stop + skirt + 3)]
-        flanks = [each[:: len(each) // 50 + 1] for each in (below, above) if len(each) > 1]
+        flanks = [each[:: len(each) // _FLANK_BINS + 1] for each in (below, above) if len(each) > 1]
         if not flanks:
             continue
         floor = np.max([np.median(each, axis=0) for each in flanks], axis=0)
         floor = np.maximum(floor, 1e-12 * changes.max(axis=0)) + 1e-300
         places = first + changes[first:stop].argmax(axis=0)
         heights = changes[places, columns] / floor
-        freedom = averaged * sum(map(len, flanks)) / 3
+        freedom = averaged * sum(map(len, flanks)) / _BINS_PER_VALUE
         clear, possible = (
             max(special.fdtri(2 * averaged, 2 * freedom, 1 - chance / tries), _LEAST_HEIGHT)
             for chance in (_CLEAR, _POSSIBLE)

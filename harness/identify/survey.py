@@ -245,8 +245,8 @@ def judged(
     if rows is None and found.kind == "ringdown" and len(found.modes):
         first, last = np.searchsorted(signals.time, found.window)
         rows = slice(first, last + 1)
-    witnessed = signals.rows(rows or slice(None))
-    spectra = spectrum(witnessed, band)
-    verdict, finding = judge(found, witnessed, spectra, band, growth, excited)
+    part = signals.rows(rows or slice(None))
+    spectra = spectrum(part, band)
+    verdict, finding = judge(found, part, spectra, band, growth, excited)
     evidence = Evidence.of(found, signals, spectra, band)
     return replace(found, verdict=verdict, finding=finding, _evidence=evidence)

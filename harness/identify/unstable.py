@@ -21,12 +21,14 @@ _MINOR = 0.05
 """Of the energy. A second unstable mode with less may be the first one's distortion."""
 _FAINT = 0.01
 """So may any mode with less than this, unless the residuals show that the swing is linear."""
+_AGREEMENT = 0.1
+"""A pole agrees with the envelope within two standard errors, plus this share of the growth."""
 
 
 def matching(found: Estimate, growth: Growth) -> int | None:
     """Give the place of the mode that is the growing swing, if one agrees with its envelope."""
     s = found.modes.eigenvalues
-    slack = 2 * growth.error + 0.1 * growth.eigenvalue.real
+    slack = 2 * growth.error + _AGREEMENT * growth.eigenvalue.real
     agrees = (np.abs(s - growth.eigenvalue) < slack) & (s.real > 0)
     return int(np.argmax(np.where(agrees, found.shares, -1))) if agrees.any() else None
 

@@ -8,7 +8,7 @@ from harness.identify.ambient.fitting import SHORTEST
 from harness.identify.growth import Growth
 from harness.identify.preprocessing.cleaning import Signals
 from harness.identify.preprocessing.decimation import Band
-from harness.identify.result import Estimate, Event, Verdict
+from harness.identify.result import LEADING, Estimate, Event, Verdict
 from harness.identify.spectrum import Peak, Spectrum, spectrum
 from harness.identify.unstable import matching
 from harness.identify.validation.residuals import WHITE
@@ -21,19 +21,22 @@ _BEYOND_DOUBT = 100
 _AFTER_EVENT = 25.0
 """Seconds with an event from which on a flat spectrum means that nothing rings. Fewer make a single
 segment, whose scatter can hide a swing."""
-_LEADING = 0.1
-"""A mode with less of the energy does not make the verdict, whatever its damping."""
 _FAINT = 0.01
+"""If the least damped mode has less of the energy, the strongest is named too."""
 _POOR_FIT = 0.5
+"""A ringdown that explains less of its window gets a warning."""
 _UNDAMPED = 0.005
+"""A swing with less damping, and within two standard errors of none, keeps its size."""
 _ALARMING = 0.03
 """A mode with less damping makes a sharp peak, if it is there."""
 _PLAIN = 0.1
 """Of a channel's variance. A slow mode with so much is real, though too few cycles make no peak."""
 _BESIDE = np.array([3, 4])
-"""Lines of the spectrum from a peak at which the window's own width has ended."""
+"""Bins of the spectrum from a peak at which the window's own width has ended."""
 _SHARPER = 4.0
-"""Chance moves one line of a spectrum against four others by less than this factor."""
+"""Chance moves one bin of a spectrum against four others by less than this factor."""
+_OFF_PEAK, _OFF_BINS = 0.05, 1.5
+"""A mode accounts for a peak within its half-width, plus 5 % of its frequency and 1.5 bins."""
 
 
 def judge(
@@ -105,16 +108,20 @@ def _growing(found: Estimate, growth: Growth) -> tuple[Verdict, list[str]]:
 def _with_modes(found: Estimate, signals: Signals, spectra: Spectrum) -> tuple[Verdict, list[str]]:
     modes = found.modes
     assert modes.damping_std is not None
-    hz, damping, leading = modes.frequency_hz, modes.damping_ratio, found.shares > _LEADING
+    hz, damping, leading = modes.frequency_hz, modes.damping_ratio, found.shares > LEADING
     weakest = int(damping.argmin())
     remarks = []
     undamped = leading & (np.abs(damping) < _UNDAMPED)
     undamped &= np.abs(damping) < np.maximum(2 * modes.damping_std, _UNDAMPED / 10)
     if undamped.any():
         k = int(np.argmax(undamped))
-        lines = np.r_[hz[np.abs(damping) < 2 * _UNDAMPED], [p.hz for p in spectra.peaks if p.clear]]
+        sinusoids = np.r_[
+            hz[np.abs(damping) < 2 * _UNDAMPED], [p.hz for p in spectra.peaks if p.clear]
+        ]
         slack = spectra.resolution + 0.01 * hz[k]
-        harmonics = [n * hz[k] for n in (2, 3, 4, 5) if (np.abs(lines - n * hz[k]) < slack).any()]
+        harmonics = [
+            n * hz[k] for n in (2, 3, 4, 5) if (np.abs(sinusoids - n * hz[k]) < slack).any()
+        ]
         remarks.append(
             f"The swing at {hz[k]:.3f} Hz keeps its size: it may be forced, or a limit cycle."
         )
@@ -128,10 +135,11 @@ def _with_modes(found: Estimate, signals: Signals, spectra: Spectrum) -> tuple[V
     if found.shares[weakest] < _FAINT:
         strongest = _described(found, int(found.shares.argmax()))
         sentences.append(f"That one is faint. The strongest is {strongest}.")
-    if lines_hz := _lines(modes[~undamped], spectra):
+    if sharp_hz := _too_sharp(modes[~undamped], spectra):
         sentences.append(
-            f"The peak at {', '.join(f'{each:.3g}' for each in lines_hz)} Hz is far sharper than "
-            "that damping allows: it holds a forced line, which `harness monitor` takes apart."
+            f"The peak at {', '.join(f'{each:.3g}' for each in sharp_hz)} Hz is far sharper than "
+            "that damping allows: it holds a forced oscillation, which `harness monitor` takes "
+            "apart."
         )
     is_alarming = damping[weakest] < _ALARMING and found.whiteness < WHITE
     if is_alarming and not _is_seen(found, weakest, signals, spectra):
@@ -161,11 +169,11 @@ def _is_seen(found: Estimate, k: int, signals: Signals, spectra: Spectrum) -> bo
     return bool((np.abs(found.amplitudes[:, k]) ** 2 / 2 > _PLAIN * variances).any())
 
 
-def _lines(modes: Modes, spectra: Spectrum) -> list[float]:
+def _too_sharp(modes: Modes, spectra: Spectrum) -> list[float]:
     """Give the frequencies of the modes whose peak falls off far faster than their resonance."""
     assert modes.damping_std is not None
     half_widths = modes.frequency_hz * (modes.damping_ratio - 2 * modes.damping_std)
-    lines = []
+    sinusoids = []
     for k, half_width in enumerate(half_widths):
         peaks = [p for p in spectra.peaks if p.clear and _has(modes[[k]], p, spectra)]
         if half_width <= 0 or not peaks:
@@ -175,8 +183,8 @@ def _lines(modes: Modes, spectra: Spectrum) -> list[float]:
         beside = density[np.clip(top + np.r_[-_BESIDE, _BESIDE], 0, len(density) - 1)].mean()
         resonance = 1 + (_BESIDE.max() * spectra.resolution / half_width) ** 2
         if density[top] > _SHARPER * resonance * beside:
-            lines.append(float(modes.frequency_hz[k]))
-    return lines
+            sinusoids.append(float(modes.frequency_hz[k]))
+    return sinusoids
 
 
 def _without_modes(
@@ -232,5 +240,6 @@ def _strong(peak: Peak) -> bool:
 
 def _has(modes: Modes, peak: Peak, spectra: Spectrum) -> bool:
     """Tell whether a peak lies within the width of a mode."""
-    width = modes.frequency_hz * (np.abs(modes.damping_ratio) + 0.05) + 1.5 * spectra.resolution
+    width = modes.frequency_hz * (np.abs(modes.damping_ratio) + _OFF_PEAK)
+    width += _OFF_BINS * spectra.resolution
     return bool((np.abs(modes.frequency_hz - peak.hz) < width).any())

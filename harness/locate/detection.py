@@ -81,7 +81,7 @@ def _lines(powers: Signals, band: Band) -> list[tuple[float, slice]]:
         gates += [slice(start, start + length) for start in starts]
         length = length * 2 // 3
     found = (
-        forced_detection.find_lines(values, series.period, band, gates)
+        forced_detection.find_sinusoids(values, series.period, band, gates)
         if gates and series.width
         else []
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from harness.identify.forced_detection import Line
+from harness.identify.forced_detection import Sinusoid
 from harness.modal import Modes
 from harness.monitor.reports import Alarm
 
@@ -134,7 +134,7 @@ class LineFollower:
         lowest = self.confirmed_hz[:1]
         return max((time - line.first_seen for line in self._lines if line.hz in lowest), default=0)
 
-    def follow(self, time: float, found: Sequence[Line]) -> bool:
+    def follow(self, time: float, found: Sequence[Sinusoid]) -> bool:
         """Take what is seen now. Tells whether the last forcing has just ended."""
         for hz, _, evidence in found:
             line = min(self._lines, key=lambda line: abs(line.hz - hz), default=None)

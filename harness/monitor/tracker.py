@@ -257,12 +257,12 @@ class Tracker:
         span = max(_SPAN * self._length - _DELAY / self._step, _SHORTEST_SPAN)
         self._memory = Memory(self._estimator.size, self._length, span)
 
-    def _forced(self) -> list[forced_detection.Line]:
+    def _forced(self) -> list[forced_detection.Sinusoid]:
         count = len(self._recent)
         lengths = [round(forced_detection.SHORTEST * k / self._step) for k in (1, 2.5, 7)]
         gates = [slice(count - n, count) for n in lengths if n < count] or [slice(0, count)]
         outputs, inputs = np.hsplit(self._recent, [self._width])
-        return forced_detection.find_lines(outputs, self._step, self._band, gates, inputs)
+        return forced_detection.find_sinusoids(outputs, self._step, self._band, gates, inputs)
 
     def _learn(self) -> None:
         """Learn without the lines, since a model that follows many makes up unstable poles.

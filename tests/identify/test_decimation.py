@@ -15,8 +15,8 @@ def beside_a_line(rate, hz, size, seconds=200, noise=0.05):
     rng, time = np.random.default_rng(0), np.arange(seconds * rate) / rate
     pole = np.exp(2 * np.pi * 0.7 * (-0.08 + 1j) / rate)
     mode = signal.lfilter([1], np.poly([pole, pole.conjugate()]).real, rng.normal(size=len(time)))
-    line = size * np.sqrt(2) * np.sin(2 * np.pi * hz * time)
-    values = np.outer(mode / mode.std(), [1, -0.4]) + np.outer(line, [1, 1.5])
+    sinusoid = size * np.sqrt(2) * np.sin(2 * np.pi * hz * time)
+    values = np.outer(mode / mode.std(), [1, -0.4]) + np.outer(sinusoid, [1, 1.5])
     return Recording(time, rng.normal(values, noise), ["a", "b"])
 
 
@@ -39,7 +39,7 @@ def test_an_oscillation_a_thousand_times_the_ambient_swing_gives_no_mode(rate, h
     assert found.modes.frequency_hz == pytest.approx([0.7], abs=0.04)
 
 
-def test_a_line_that_folds_onto_a_mode_and_hides_there_is_stopped():
+def test_a_sinusoid_that_folds_onto_a_mode_and_hides_there_is_stopped():
     record, notes = beside_a_line(30, 9.3, 1, noise=1e-3), []
     decimator = Decimator.choose(record.values, 1 / 30, BAND, notes)
     assert abs(decimator.gain(np.array([2j * np.pi * 9.3]))) < 1e-4

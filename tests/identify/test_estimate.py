@@ -107,7 +107,7 @@ def test_too_little_data_is_said():
 
 
 @pytest.mark.parametrize("slope", [0, 1])
-def test_a_line_has_no_mode(slope):
+def test_a_ramp_has_no_mode(slope):
     time = np.arange(3000) / 30
     assert not len(identify.estimate(Recording(time, 1 + slope * time[:, None], ["a"])).modes)
 
@@ -143,7 +143,7 @@ def test_uneven_samples_are_interpolated():
     assert found.modes[found.shares > 0.01].eigenvalues == pytest.approx(POLES, abs=0.003)
 
 
-def test_a_fast_line_does_not_alias_into_a_mode():
+def test_a_fast_sinusoid_does_not_alias_into_a_mode():
     record = ambient(rate=60)
     fast = record.with_values(record.values + 3 * np.sin(2 * np.pi * 8.2 * record.time)[:, None])
     found = identify.estimate(fast)

@@ -111,9 +111,9 @@ def test_no_modes_has_three_answers():
 
 @pytest.mark.parametrize(("hz", "said"), [(8.2, "8.2 Hz"), (0.05, "0.05 Hz")])
 def test_strong_content_outside_the_band_is_named(hz, said):
-    swings, line = ambient(400), np.sin(2 * np.pi * hz * clock(400))
+    swings, sinusoid = ambient(400), np.sin(2 * np.pi * hz * clock(400))
     assert "outside" not in identify.estimate(recorded(swings, noise=0.05)).finding
-    found = identify.estimate(recorded(swings + 2 * line, noise=0.05))
+    found = identify.estimate(recorded(swings + 2 * sinusoid, noise=0.05))
     assert found.modes.frequency_hz == pytest.approx([0.7], abs=0.02)
     assert f"outside the band of 0.1 to 3 Hz. The spectrum of a has a peak at {said}" in str(found)
 
@@ -216,9 +216,9 @@ def test_a_fault_that_its_swing_outgrows_is_left_out_of_the_fit():
     assert found.modes.damping_ratio == pytest.approx([-0.006], abs=5e-4)
 
 
-def test_a_line_on_a_mode_is_not_left_to_pass_for_its_damping():
+def test_a_sinusoid_on_a_mode_is_not_left_to_pass_for_its_damping():
     swings = ambient(900)
     found = identify.estimate(recorded(swings, noise=0.05))
-    with_line = prepare(recorded(swings + 2 * np.sin(2 * np.pi * 0.7 * clock(900))), [])
+    with_sinusoid = prepare(recorded(swings + 2 * np.sin(2 * np.pi * 0.7 * clock(900))), [])
     assert "forced" not in found.finding
-    assert "holds a forced line" in judged(found, with_line, (0.1, 3)).finding
+    assert "holds a forced oscillation" in judged(found, with_sinusoid, (0.1, 3)).finding

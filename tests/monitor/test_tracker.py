@@ -10,7 +10,7 @@ from scipy import signal
 
 import harness
 from harness import InputError, Recording, identify, monitor
-from harness.identify.forced_detection import Line
+from harness.identify.forced_detection import Sinusoid
 from harness.modal import Modes
 from harness.monitor.following import LineFollower, ModeFollower
 from harness.monitor.glitches import Glitches
@@ -140,7 +140,7 @@ def test_a_steady_swing_that_proves_natural_is_never_without_an_alarm():
     weak = Modes(np.array([-0.04 + 4.4j]), ["a"], np.ones((1, 1)), (), np.zeros((0, 1)), *errors)
     lines, modes, kinds = LineFollower(0.03), ModeFollower(0.03), []
     for time in range(0, 50, 5):
-        lines.follow(time, [Line(0.7, slice(None), 0.5)] if time in (0, 25) else [])
+        lines.follow(time, [Sinusoid(0.7, slice(None), 0.5)] if time in (0, 25) else [])
         modes.follow(time, lines.natural(time, weak, modes.alarms), lines.wandered_hz)
         kinds.append([alarm.kind for alarm in modes.alarms + lines.alarms])
     assert kinds == 4 * [["sustained"]] + 6 * [["damping"]]

@@ -1,8 +1,4 @@
-"""The Yule-Walker equations, for several channels at once.
-
-J. W. Pierre, D. J. Trudnowski and M. K. Donnelly, "Initial results in electromechanical mode
-identification from ambient data" (1997), as chapter 2 of F. Al Hasnain's dissertation states them.
-"""
+"""The Yule-Walker equations, for several channels at once."""
 
 import math
 from typing import Literal
@@ -17,11 +13,40 @@ Variant = Literal["plain", "modified", "least squares"]
 
 
 def yule_walker(moments: Floats, width: int, variant: Variant = "plain") -> Models:
-    r"""Solve :math:`R(k) = \sum_{i=1}^p A_i R(k - i)` for the coefficients of an autoregression.
+    """Fit a vector autoregression to the covariances R(k) = E[y(t) y(t-k)'].
 
-    The plain equations take k from 1 to p. A moving average of order p spoils those, so the
-    modified ones take the next p lags, and their least-squares form takes all further lags. With
-    p = 1 the plain equations give the state matrix :math:`R(\tau) C^{-1}`.
+    Multiplying y(t) = A_1 y(t-1) + ... + A_p y(t-p) + noise by y(t-k)' gives the equations
+
+        R(k) = A_1 R(k-1) + ... + A_p R(k-p).
+
+    They hold for every lag k that is longer than the noise's memory. The variants differ in the
+    lags that they take, and so in the noise that they allow:
+
+        plain            k = 1 ... p            white noise
+        modified         k = p+1 ... 2p         a moving average of order p
+        least squares    k = p+1 ... 2h-1       the same, with more equations than unknowns
+
+    The state stacks the last p samples, so A is the companion matrix of the A_i. With p = 1 the
+    plain equations give A = R(1) R(0)^-1, which is the transition matrix of `state_matrix`.
+
+    Parameters
+    ----------
+    moments
+        The covariance of 2 h successive samples, (2 h m, 2 h m), oldest first.
+    width
+        The number of channels, m.
+    variant
+        Which lags to take.
+
+    Returns
+    -------
+    callable
+        For an order, it gives the model. The order is rounded up to p m states.
+
+    References
+    ----------
+    Pierre, Trudnowski and Donnelly (1997), known through Al Hasnain, section 2.3.4. Its
+    eq. 2.8, 2.9 and 2.10 are the three variants for one channel, with a_i = -A_i and d = q = p.
     """
     half, newest = len(moments) // 2, len(moments) - width
 
@@ -40,7 +65,12 @@ def yule_walker(moments: Floats, width: int, variant: Variant = "plain") -> Mode
 
 
 def autoregressive_order(moments: Floats, width: int, count: int) -> int:
-    """Give the number of states of the autoregression that Akaike's criterion prefers."""
+    """Give the number of states, p m, of the autoregression that Akaike's criterion prefers.
+
+    For N = `count` samples whose prediction errors have the covariance E_p, half the criterion is
+
+        (N / 2) log det E_p + p m^2.
+    """
     # Each block on the diagonal of the factor is the error of a prediction from one more lag.
     errors = linalg.cholesky(moments).diagonal()[: len(moments) // 2].reshape(-1, width)
     criterion = count * np.log(errors).sum(axis=1) + width**2 * np.arange(len(errors))

@@ -17,9 +17,16 @@ from harness.recording import Recording
 SHORT_GAP = 0.2
 """Gaps of up to so many seconds are filled."""
 MIN_SAMPLES = 30
+"""Fewer hold little more than one mode, a trend and the noise."""
 
 _MISSING = 0.2
+"""A channel that lacks this share of the samples is dropped, or its gaps would split all others."""
 _OUTLIER = 8
+"""A spike is so many times the median change around it. Normal noise does not come so far."""
+_SPIKE_WINDOW, _AROUND = 5, 12
+"""The median of five samples passes over a spike of two. The changes around it are 12 a side."""
+_ROUGH = 3
+"""An angle with so many times the median noise has no part in the common reference."""
 _GROUP = 1_000_000
 """So many values are worked on at a time, so that a large record is never copied whole."""
 
@@ -88,7 +95,7 @@ def measured(recording: Recording, channels: names.Patterns | None, notes: list[
 
 
 def prepare(recording: Recording, notes: list[str], *, refer: bool = True) -> Signals:
-    """Mend a recording, and add to `notes` what was done. Angles come out in their own units."""
+    """Clean a recording, and add to `notes` what was done. Angles come out in their own units."""
     if len(recording) < MIN_SAMPLES:
         raise InputError(f"Too little data: {len(recording)} samples, of {MIN_SAMPLES} at least.")
     keep = _alive(recording.values, np.array(recording.channels), notes)
@@ -188,13 +195,14 @@ def remove_outliers(values: Floats) -> int:
     count = 0
     for column in values.T:
         there = np.flatnonzero(~np.isnan(column))
-        if len(x := column[there]) < 5:
+        if len(x := column[there]) < _SPIKE_WINDOW:
             continue
         change = np.abs(np.diff(x, prepend=x[0]))
         least = max(np.median(change), change[change > 0].min(initial=np.inf))
-        off = np.abs(x - ndimage.median_filter(x, 5, mode="mirror"))
+        off = np.abs(x - ndimage.median_filter(x, _SPIKE_WINDOW, mode="mirror"))
         suspects = np.flatnonzero(off > _OUTLIER * least)
-        around = sliding_window_view(np.pad(change, 12, mode="reflect"), 25)[suspects]
+        padded = np.pad(change, _AROUND, mode="reflect")
+        around = sliding_window_view(padded, 2 * _AROUND + 1)[suspects]
         spikes = there[suspects[off[suspects] > _OUTLIER * np.median(around, axis=1)]]
         column[spikes] = np.nan
         count += len(spikes)
@@ -234,7 +242,7 @@ def _refer(values: Floats, turn: Floats, notes: list[str]) -> None:
     if len(angles := np.flatnonzero(turn)) < 2:
         return
     roughness = np.array([np.nanstd(np.diff(values[:, k], 2)) / turn[k] for k in angles])
-    smooth = angles[roughness <= 3 * np.median(roughness)]
+    smooth = angles[roughness <= _ROUGH * np.median(roughness)]
     mean = sum(values[:, k] / turn[k] for k in smooth) / len(smooth)
     for k in angles:
         values[:, k] -= mean * turn[k]

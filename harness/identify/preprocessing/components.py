@@ -13,6 +13,8 @@ from harness.identify.preprocessing.decimation import Band, Decimator
 
 _PAST = 48
 """From so many of the components' recent values, the rest of the channels is told."""
+_MOST_LAGS = 8
+"""Few components get no longer a past than this, in samples."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +121,7 @@ def _changes(stretches: list[Floats], stride: int) -> tuple[Floats, Floats]:
 def _rest(values: Floats, components: Floats, loadings: Floats) -> Floats:
     """Regress what the components leave of the values on their past, the newest sample first."""
     count, width = components.shape
-    length = int(np.clip(min(_PAST, count // 4) // width, 1, 8))
+    length = int(np.clip(min(_PAST, count // 4) // width, 1, _MOST_LAGS))
     past = trendless_windows(components, length)
     inverse = linalg.pinv(past, rtol=1e-4)
     matrices = inverse @ values[length - 1 :] - inverse @ components[length - 1 :] @ loadings.T
@@ -133,5 +135,5 @@ def windows(values: Floats, length: int, stride: int = 1) -> Floats:
 
 
 def trendless_windows(values: Floats, length: int) -> Floats:
-    """Give the windows with a line taken out of each column, which leaves exponentials intact."""
+    """Give the windows less each column's linear trend, which leaves the poles as they are."""
     return np.asarray(signal.detrend(windows(values, length), axis=0))

@@ -14,10 +14,10 @@ _OVERSAMPLING = 10 / 3
 """The least sampling rate, over the highest frequency of interest."""
 _SHALLOWEST, _DEEPEST = 60.0, 140.0
 """The range of a sharp filter's attenuation, in dB. The deepest takes an oscillation of 1000 times
-the ambient swing to a ten-thousandth of it, since a long record shows a far weaker line than
-its noise."""
+the ambient swing to a ten-thousandth of it, since a long record shows a far weaker sinusoid
+than its noise."""
 _MARGIN = 20.0
-"""The dB beyond what the spectrum asks for, as a strong line's leakage lifts its floor."""
+"""The dB beyond what the spectrum asks for, as a strong sinusoid's leakage lifts its floor."""
 _SEGMENT = 64
 """Decimated samples in a segment of the spectrum, which then resolves 0.16 Hz at the usual band."""
 _NEIGHBOURS = 21
@@ -127,7 +127,7 @@ def _worst_alias(values: Floats, decimator: Decimator, band: Band) -> tuple[floa
     background = ndimage.median_filter(power, (_NEIGHBOURS, 1), mode="mirror")
     peaks = power > background * (1 + _PEAK / np.sqrt(segments))
     rounding = 10 ** (-_DEEPEST / 10) * power.max(axis=0)  # data without noise have no other floor
-    # A fit sees the whole record, where a line stands out the more, the more segments it has.
+    # A fit sees the whole record, in which a sinusoid stands out more than in one segment.
     floor = np.minimum(background.min(axis=0), power[landing]) * min(4 / segments, 1)
     allowed = np.maximum(np.where(peaks, floor, power[landing]), rounding)
 

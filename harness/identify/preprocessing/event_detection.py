@@ -13,6 +13,7 @@ from harness.identify.preprocessing.decimation import Band
 LONGEST = 30.0
 """Seconds of a ringdown that are fitted, at most."""
 SHORTEST = 4.0
+"""And at least: two cycles of an inter-area mode."""
 
 # The power of an event over that of the whole record, or over that of the time before it. Ambient
 # swings of one lightly damped mode reach about 15 times their median.
@@ -21,6 +22,16 @@ _ABOVE_BEFORE = 300
 _KINK = 100
 """The power of a switching's third differences over their median. White noise in one channel
 reaches that in one sample of 10^10."""
+_LARGEST_KINK = 0.01
+"""A switching also has this share of the largest such power. Data without noise need that bar."""
+_LOUD, _ONSET = 0.25, 0.02
+"""The shares of its greatest power at which an event is loud, and at which it begins."""
+_SLOW_RISE = 0.05
+"""A swing that had this share of that power all through the time before is no abrupt event."""
+_BEFORE, _AFTER = 3, 5
+"""Seconds on either side of an event's beginning within which its last switching is sought."""
+_RINGING = 4
+"""A ringdown lasts while its power is so many times the median, which is twice the amplitude."""
 
 
 class Ringdown(NamedTuple):
@@ -40,11 +51,11 @@ def find_event(signals: Signals, band: Band) -> Ringdown | None:
     rows = next(each for each in signals.stretches() if each.stop > peak - second)
     top, whole = envelope[peak], ~np.isnan(signals.values[:, 0])
 
-    loud = rows.start + int(np.argmax(envelope[rows] > 0.25 * top))
+    loud = rows.start + int(np.argmax(envelope[rows] > _LOUD * top))
     earlier = envelope[max(rows.start, loud - 6 * second) : max(rows.start, loud - 3 * second)]
-    if len(earlier) and earlier.min() > 0.05 * top:
+    if len(earlier) and earlier.min() > _SLOW_RISE * top:
         return None  # it has grown slowly
-    onset = rows.start + int(np.argmax(power[rows] > 0.02 * top))
+    onset = rows.start + int(np.argmax(power[rows] > _ONSET * top))
     before = power[rows.start : onset]
     from_rest = len(before) >= 0.3 * second and np.median(before) * _ABOVE_BEFORE < top
     from_rest = from_rest and loud - onset < 3 * second
@@ -56,7 +67,8 @@ def find_event(signals: Signals, band: Band) -> Ringdown | None:
     end = min(start + int(LONGEST * second), rows.stop)
     if (end - start) * signals.dt < SHORTEST:
         return None
-    lasts = (envelope[start:end] > 4 * np.median(envelope[whole])).sum() > SHORTEST * second
+    ringing = envelope[start:end] > _RINGING * np.median(envelope[whole])
+    lasts = ringing.sum() > SHORTEST * second
     dominant = from_rest or (lasts and power[start:end].sum() > 0.5 * power.sum())
     return Ringdown(slice(start, end), bool(dominant))
 
@@ -79,7 +91,7 @@ def after_switching(signals: Signals, rows: slice) -> slice:
     if not len(kinks):
         return rows
     last = kinks[kinks < kinks[0] + second][-1]
-    return slice(rows.start + int(last) + 3 + second // 10, rows.stop)
+    return slice(rows.start + _past_kink(last, second), rows.stop)
 
 
 def swings(values: Floats, dt: float, stretches: Sequence[slice], band: Band) -> Floats:
@@ -94,7 +106,7 @@ def swings(values: Floats, dt: float, stretches: Sequence[slice], band: Band) ->
 
 
 def _near(row: int, rows: slice, second: int) -> slice:
-    return slice(max(rows.start, row - 3 * second), min(rows.stop, row + 5 * second))
+    return slice(max(rows.start, row - _BEFORE * second), min(rows.stop, row + _AFTER * second))
 
 
 def _swing_power(signals: Signals, band: Band) -> Floats:
@@ -115,8 +127,13 @@ def _power(values: Floats) -> Floats:
 def _end_of_disturbance(values: Floats, power: Floats, second: int) -> int:
     """Give the row after the last switching or, where noise hides that, of the first big swing."""
     if len(kinks := _kinks(values)):
-        return int(kinks[-1]) + 3 + second // 10
+        return _past_kink(kinks[-1], second)
     return int(np.argmax(power > 0.5 * power.max()))
+
+
+def _past_kink(row: int, second: int) -> int:
+    """Skip the three rows of a third difference, and 0.1 s for the fastest transients."""
+    return int(row) + 3 + second // 10
 
 
 def _kinks(values: Floats) -> np.ndarray:
@@ -124,4 +141,6 @@ def _kinks(values: Floats) -> np.ndarray:
     if len(values) <= 3:
         return np.zeros(0, int)
     roughness = _power(np.diff(values, 3, axis=0))
-    return np.flatnonzero(roughness > max(_KINK * np.median(roughness), 0.01 * roughness.max()))
+    return np.flatnonzero(
+        roughness > max(_KINK * np.median(roughness), _LARGEST_KINK * roughness.max())
+    )

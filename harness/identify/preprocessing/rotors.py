@@ -15,24 +15,40 @@ from harness.recording.nominal import check_nominal_frequency
 def rotor_states(
     recording: Recording, machines: Mapping[str, tuple[str, float]], *, frequency: float = 60
 ) -> Recording:
-    r"""Estimate each rotor's angle as that of :math:`E = V + j X I`, and its speed as the rate.
+    """Estimate rotor angles and speeds from the phasors at the machines' terminals.
+
+    A machine with the terminal voltage V and the current I has the internal voltage E, behind its
+    reactance X. Its speed, in per unit of the nominal frequency f, is the rate of that angle:
+
+        E = V + j X I,    angle = arg E,    speed(k) = 1 + (angle(k) - angle(k-1)) / (2 pi f dt).
 
     Parameters
     ----------
     recording
         For a machine ``G1`` at the terminal ``bus1``, it has ``bus1.voltage`` and ``bus1.phase``,
         and either ``G1.p`` and ``G1.q`` or ``bus1.current`` and ``bus1.current_phase``. These are
-        per unit, as the machine delivers them.
+        per unit, as the machine delivers them. Phases are in radians unless their unit is ``deg``.
     machines
-        The terminal and the reactance of each, as in ``{"G1": ("bus1", 0.031)}``. X'd gives the
-        angle of the classical model. Xq gives that of the rotor itself.
+        The terminal and the per-unit reactance of each, as in ``{"G1": ("bus1", 0.031)}``. X'd
+        gives the angle of the classical model. Xq gives that of the rotor itself.
     frequency
-        The grid's, in Hz.
+        The grid's nominal frequency, in Hz. There is a warning if a channel shows another.
 
     Returns
     -------
     Recording
-        With ``G1.angle`` and ``G1.speed``, and the inputs. The first speed is NaN.
+        With ``G1.angle`` in radians and ``G1.speed`` in per unit, and the inputs. The first speed
+        is NaN.
+
+    Examples
+    --------
+    A machine that delivers 1 pu through 0.5 pu leads its terminal by atan(0.5):
+
+    >>> channels = ["bus1.voltage", "bus1.phase", "G1.p", "G1.q"]
+    >>> record = Recording(np.arange(5) / 50, np.tile([1.0, 0, 1, 0], (5, 1)), channels)
+    >>> rotors = rotor_states(record, {"G1": ("bus1", 0.5)}, frequency=50)
+    >>> rotors.values[-1].round(3).tolist()
+    [0.464, 1.0]
     """
     check_kind("recording", recording, Recording)
     check_mapping("machines", machines)

@@ -1,4 +1,4 @@
-"""Wavelet denoising, as D. Shetty and N. Prabhu apply it before they identify."""
+"""Wavelet denoising, as Shetty and Prabhu apply it before they identify."""
 
 import warnings
 from typing import Literal
@@ -11,6 +11,9 @@ from harness.errors import InputError
 from harness.identify.preprocessing.cleaning import full_turns
 from harness.recording import Recording
 
+_MEDIAN_OF_NORMAL = 0.6745
+"""The median absolute value of normal noise, over its standard deviation."""
+
 
 def denoise(
     recording: Recording,
@@ -20,12 +23,17 @@ def denoise(
     threshold: Literal["soft", "hard"] = "soft",
     limit_level: bool = True,
 ) -> Recording:
-    r"""Threshold each channel's wavelet details at :math:`\sigma \sqrt{2 \ln N_j}`.
+    """Remove noise from each channel by thresholding its wavelet details.
 
-    The noise's :math:`\sigma` is the median size of the finest details over 0.6745, and
-    :math:`N_j` counts the details of a level. The defaults are the paper's choice, among ``sym8``,
-    ``db10`` and ``coif5``. Thresholding also shrinks weak swings, which raises their damping, and
-    standard errors that are taken after it are too small. `estimate` does better without.
+    The N_j details of level j have the threshold
+
+        lambda_j = sigma sqrt(2 log N_j),    sigma = median(|finest details|) / 0.6745,
+
+    where sigma estimates the noise. The defaults are the paper's choice, among ``sym8``, ``db10``
+    and ``coif5``.
+
+    Thresholding also shrinks weak swings, which raises their damping, and standard errors that are
+    taken after it are too small. `estimate` does better without.
 
     Parameters
     ----------
@@ -45,6 +53,10 @@ def denoise(
     -------
     Recording
         With the same times, channels and units.
+
+    References
+    ----------
+    Shetty and Prabhu, section III.F, eq. 46 to 49.
 
     Examples
     --------
@@ -77,12 +89,11 @@ def denoise(
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Level value of")  # the caller asked for that level
             coarse, *details = pywt.wavedec(whole, wavelet, mode="antireflect", level=depth)
-        if sigma := np.median(np.abs(details[-1])) / 0.6745:
+        if sigma := np.median(np.abs(details[-1])) / _MEDIAN_OF_NORMAL:
             details = [
                 pywt.threshold(each, sigma * np.sqrt(2 * np.log(len(each))), threshold)
                 for each in details
             ]
-        column[there] = pywt.waverec([coarse, *details], wavelet, "antireflect")[: len(whole)][
-            there
-        ]
+        denoised = pywt.waverec([coarse, *details], wavelet, "antireflect")[: len(whole)]
+        column[there] = denoised[there]
     return recording.with_values(values)

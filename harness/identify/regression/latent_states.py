@@ -19,6 +19,14 @@ _MEMORY = 0.15
 _CROSSOVER = 2.0
 """Seconds. What is faster in an angle is taken from its speed."""
 _LONGEST_GAP = 4
+"""The filters run through so many lost frames. After more, they start anew."""
+_SETTLING = 8
+"""The time constants of `_MEMORY` after which a filter's start is forgotten, to 3 in 10,000."""
+_RATE_INTERVAL = 0.5
+"""Seconds over which angles are compared with the integral of the speeds, to find the factor
+between them. So no nominal frequency is assumed."""
+_ILL_CONDITIONED = 1e10
+"""Eigenvectors with a larger condition number do not span the rotors' states."""
 
 
 def rotor_order(channels: Sequence[str]) -> list[str]:
@@ -41,16 +49,18 @@ def extended(x: Floats, dt: float) -> Iterator[tuple[slice, Floats]]:
             continue
         part, at = x[known[0] : known[-1] + 1].T.copy(), known - known[0]
         lost = np.flatnonzero(np.isnan(part[0]))
-        for channel in part if len(lost) else ():
-            channel[lost] = np.interp(lost, at, channel[at])
+        if len(lost):
+            for channel in part:
+                channel[lost] = np.interp(lost, at, channel[at])
         angles, speeds = np.split(part, 2)
         speeds = speeds - speeds.mean()
         states = np.vstack([_steadied(angles, speeds, dt), speeds, _lag(speeds, _MEMORY / dt)]).T
-        states[lost] = states[: round(8 * _MEMORY / dt)] = np.nan
+        states[lost] = states[: round(_SETTLING * _MEMORY / dt)] = np.nan
         yield slice(known[0], known[-1] + 1), states
 
 
 def _lag(x: Floats, periods: float) -> Floats:
+    """Apply a first-order lag whose time constant is so many sampling periods."""
     from scipy import signal
 
     pole = np.exp(-1 / periods)
@@ -58,9 +68,10 @@ def _lag(x: Floats, periods: float) -> Floats:
 
 
 def _steadied(angles: Floats, speeds: Floats, dt: float) -> Floats:
-    """Join the integral of the speeds and the slow part of the angles."""
+    """Give angles with less noise, by a complementary filter on the angles and the speeds."""
     integral = np.cumsum(speeds, axis=1) - speeds / 2
-    moved, turned = (np.diff(each[:, :: max(round(0.5 / dt), 1)]) for each in (integral, angles))
+    stride = max(round(_RATE_INTERVAL / dt), 1)
+    moved, turned = (np.diff(each[:, ::stride]) for each in (integral, angles))
     moved -= moved.mean()
     integral *= (moved * turned).sum() / max((moved**2).sum(), 1e-300)
     rest = angles - integral
@@ -82,7 +93,7 @@ def truncation(transition: Floats) -> tuple[Floats, Floats]:
     swings = upper[np.argsort(np.abs(rates.real / rates.imag))][: machines - 1]
     kept = [*swings, *(swings + 1), np.abs(values - 1).argmin()]
     basis = np.column_stack([right[:, kept], np.repeat([0, 1, 1], machines)])
-    if len(kept) != n - 1 or np.linalg.cond(basis[:n]) > 1e10:
+    if len(kept) != n - 1 or np.linalg.cond(basis[:n]) > _ILL_CONDITIONED:
         raise InputError(
             f"The record does not show the {machines - 1} swings of {machines} machines. "
             "Take a longer one, or do not refine."

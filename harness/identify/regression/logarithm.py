@@ -15,12 +15,16 @@ _NEAR_IDENTITY = 0.25
 
 
 def logarithm(matrix: Floats) -> Floats:
-    r"""Give the principal logarithm of a real matrix that has no real eigenvalue at or below zero.
+    """Give the principal logarithm of a real matrix that has no real eigenvalue at or below zero.
 
-    This is inverse scaling and squaring. Square roots are taken s times, until
-    :math:`X = M^{1/2^s} - I` is small. Then Gauss-Legendre quadrature gives
+    This is inverse scaling and squaring. Square roots of M are taken s times, until
+    X = M^(1/2^s) - I is small. Then Gauss-Legendre quadrature gives
 
-    .. math:: \log M = 2^s \log(I + X) = 2^s \int_0^1 (I + t X)^{-1} X \, dt.
+        log M = 2^s log(I + X) = 2^s * integral from 0 to 1 of (I + t X)^-1 X dt.
+
+    References
+    ----------
+    Higham (2008), chapter 11.
     """
     # Angles and speeds differ in size by orders. Unbalanced, they would cost roots and digits.
     root, (scale, _) = linalg.matrix_balance(matrix, permute=False, separate=True)

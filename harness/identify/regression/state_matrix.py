@@ -1,8 +1,21 @@
 """The state matrix from ambient data, and the input matrix from a probe.
 
-J. Guo, X. Wang and B.-T. Ooi, "Measurement-based estimation of system state matrix for AC power
-systems with integrated VSCs"; and with I. Zenelis, "WAMS-based model-free wide-area damping
-control by voltage source converters".
+Over a lag tau, the model dx/dt = A x + B u + noise with a steady input moves as
+
+    x(t + tau) = F x(t) + G u + noise,    [[F, G], [0, I]] = exp([[A, B], [0, 0]] tau).
+
+The change of x over the lag is regressed on x(t) and on the mean of u, which gives F - I and G. The
+matrix logarithm then gives A and B. Without inputs, F is the papers' R(tau) C^-1.
+
+With the regressors in the rows of X, their instruments in Z and the changes in Y, the coefficients
+are Y'Z (X'Z)^-1. Ordinary least squares has Z = X. The errors come from what each block of the
+record adds to that sum, so they hold although the rows overlap.
+
+References
+----------
+Guo, Wang and Ooi, section III, eq. 11 to 14, where A is called A_c. Eq. 14 divides by the
+sampling period, which is right only for a lag of one sample.
+Guo, Zenelis, Wang and Ooi, eq. 19 to 25: the same estimate, and B from a step of a gain.
 """
 
 from collections.abc import Sequence
@@ -23,6 +36,14 @@ from harness.recording import Recording
 
 _BLOCKS = 48
 """The most stretches whose scatter gives the error of an estimate."""
+_LAGS_PER_BLOCK = 10
+"""The shortest such stretch. Rows within one lag share their noise, and blocks should not."""
+_SAMPLES_PER_REGRESSOR = 10
+"""Fewer are refused."""
+_STILL = 1e-12
+"""A channel with a smaller standard deviation moves only by round-off."""
+_COLLINEAR = 1e-13
+"""The ratio of the eigenvalues of the correlation matrix at which three digits are left."""
 
 
 def state_matrix(
@@ -34,23 +55,24 @@ def state_matrix(
     lag: float = 0.1,
     refine: bool = False,
 ) -> StateModel:
-    r"""Estimate a linear model from rotor angles and speeds under random load.
+    """Estimate a linear model from rotor angles and speeds under random load.
 
-    The states follow an Ornstein-Uhlenbeck process, so their covariance :math:`C` and their
-    correlation :math:`R(\tau)` give
+    Under random load the states follow an Ornstein-Uhlenbeck process, dx/dt = A x + noise. Their
+    covariance C and their correlation R(tau) at a lag tau then give
 
-    .. math:: A = \log(R(\tau) C^{-1}) / \tau.
+        A = log(R(tau) C^-1) / tau.
 
-    :math:`R(\tau) C^{-1}` is the regression of :math:`x(t + \tau)` on :math:`x(t)`. With a probe,
-    its mean over the lag is a further regressor, and :math:`B` comes out of the same logarithm.
-    Absolute angles wander and have no covariance, so only their differences are regressors.
+    R(tau) C^-1 is the regression of x(t + tau) on x(t). With a probe, its mean over the lag is a
+    further regressor, and B comes out of the same logarithm. Absolute angles wander and have no
+    covariance, so only their differences are regressors.
 
     Parameters
     ----------
     recordings
         One or several, of the same operating point. Lost frames are skipped.
     states
-        The channels that make up the state. Those named ``*.angle`` turn together.
+        The channels that make up the state. Those named ``*.angle`` are in radians, and turn
+        together.
     inputs
         The channels of what drives the actuators. They should change more slowly than `lag`. A
         recording that lacks them counts as not driven.
@@ -58,11 +80,38 @@ def state_matrix(
         If a feedback loop was closed: for each input, the channel of its part that does not depend
         on the states. These serve as instruments, and the model is still that of the open loop.
     lag
-        :math:`\tau` in seconds. Modes above :math:`1/(2\tau)` Hz are aliased.
+        tau, in seconds. Modes above 1 / (2 tau) Hz are aliased.
     refine
         Go beyond the paper, given each machine's angle and speed. The speeds' recent past stands
         in for fields and regulators, and the sample before is the instrument for the state, so that
         neither these nor the PMUs' noise bias the modes.
+
+    Returns
+    -------
+    StateModel
+        A and B, in the units of the recording and in seconds, with their errors.
+
+    Raises
+    ------
+    InputError
+        If there are too few data, channels stand still or move together, or the lag is too long.
+
+    References
+    ----------
+    Guo, Wang and Ooi, eq. 12.
+
+    Examples
+    --------
+    A machine against an infinite bus, with a mode of 0.64 Hz, under a random torque:
+
+    >>> import control
+    >>> true = control.ss([[0, 1], [-16, -0.4]], [[0], [1]], np.eye(2), 0)
+    >>> torque = np.random.default_rng(0).normal(size=5000)
+    >>> run = control.forced_response(true.sample(0.05), inputs=torque)
+    >>> record = Recording(run.time, run.outputs.T, ["delta", "omega"])
+    >>> model = state_matrix(record, states=["delta", "omega"])
+    >>> print(f"{model.A[1, 0]:.0f}, {model.modes().frequency_hz[0]:.1f} Hz")
+    -16, 0.6 Hz
     """
     check_one_or_more("recordings", recordings, Recording)
     records = [recordings] if isinstance(recordings, Recording) else list(recordings)
@@ -84,6 +133,7 @@ def state_matrix(
     n, is_angle = len(x_names), np.isin(x_names, angles)
     labels = x_names + [f"{name} smoothed" for name in x_names[n // 2 :] if refine]
 
+    # `relative` takes the first angle from all angles, which leaves its own row empty.
     relative = np.eye(len(labels) + len(u_names))
     relative[:n, is_angle.argmax()] -= is_angle
     used = relative.any(axis=1)
@@ -94,16 +144,18 @@ def state_matrix(
         evidence.append(Evidence(x, u, closed_loop=probes is not None))
         for span, part in extended(x, dt) if refine else [(slice(None), x)]:
             parts.append(_rows(part, u[span], probe[span], relative[used], steps, int(refine)))
-    if (count := sum(len(part[0]) for part in parts)) < 10 * used.sum():
+    if (count := sum(len(part[0]) for part in parts)) < (
+        needed := _SAMPLES_PER_REGRESSOR * used.sum()
+    ):
         raise InputError(
-            f"Too little data: {used.sum()} channels need at least {10 * used.sum()} whole "
+            f"Too little data: {used.sum()} channels need at least {needed} whole "
             f"samples, and there are {count}."
         )
     changes, regressors, instruments = (np.vstack(each) for each in zip(*parts, strict=True))
     _check(regressors, np.array(labels + u_names)[used])
     if probes is not None:
         _check(instruments[:, -len(r_names) :], np.array(r_names))
-    coefficients, errors = _regress(changes, regressors, instruments, 10 * steps)
+    coefficients, errors = _regress(changes, regressors, instruments, _LAGS_PER_BLOCK * steps)
     transition = np.eye(len(labels), len(relative)) + coefficients @ relative[used]
     errors = errors @ relative[used]
     if refine:
@@ -124,19 +176,45 @@ def state_matrix(
 def gain_step(
     before: StateModel, after: StateModel, gains: tuple[Floats, Floats], inputs: Sequence[str]
 ) -> StateModel:
-    """Tell A from B by a step of a feedback gain, as the paper does in eq. 21 to 25.
+    """Tell A from B by a step of a feedback gain.
 
-    It needs no probe, but B drowns in noise unless the step is large.
+    Under u = -K x, ambient data give the closed loop's matrix A - B K. Two estimates A_1 and A_2,
+    at the gains K_1 and K_2, then give
+
+        B = (A_1 - A_2) pinv(K_2 - K_1),    A = A_1 + B K_1.
+
+    No input acts on an angle directly, so those rows of B are zero. This needs no probe, but B
+    drowns in noise unless the step is large.
 
     Parameters
     ----------
     before, after
         Estimates of the closed loop, with no inputs.
     gains
-        The two values of K in ``u = -K x``, with a row for each input. Their difference must have
-        independent rows.
+        K_1 and K_2, each (inputs, states). Their difference must have independent rows.
     inputs
         The names of the inputs.
+
+    Returns
+    -------
+    StateModel
+        The open loop, without errors.
+
+    References
+    ----------
+    Guo, Zenelis, Wang and Ooi, eq. 20 to 25. Their gain has the opposite sign, and acts on
+    the speeds alone.
+
+    Examples
+    --------
+    >>> A, B = np.array([[0, 1], [-16, -0.4]]), np.array([[0], [2]])
+    >>> gains = np.array([[0, 0.1]]), np.array([[0, 0.6]])
+    >>> before, after = (
+    ...     StateModel(A - B @ K, B[:, :0], ["delta", "omega"], [], [], np.zeros(2), 0.02)
+    ...     for K in gains
+    ... )
+    >>> gain_step(before, after, gains, ["power"]).B.round(6).tolist()
+    [[0.0], [2.0]]
     """
     check_kind("before", before, StateModel)
     check_kind("after", after, StateModel)
@@ -171,7 +249,10 @@ def _driven(record: Recording, inputs: Sequence[str]) -> Floats:
 def _rows(
     x: Floats, u: Floats, probe: Floats, relative: Floats, steps: int, back: int
 ) -> list[Floats]:
-    """Give the change after each time, its regressors and their instruments, less their means."""
+    """Give the rows of Y, X and Z, less their means.
+
+    The lag is `steps` samples, and the instrument for the state lies `back` samples before it.
+    """
     whole = np.isfinite(x[:, 0] + u.sum(axis=1) + probe.sum(axis=1))
     now = np.arange(back, len(x) - steps, 1 + back * (steps > 3))
     mean_u, mean_probe = (v[now + np.arange(steps)[:, None]].mean(axis=0) for v in (u, probe))
@@ -201,14 +282,15 @@ def _regress(
 
 
 def _check(regressors: Floats, labels: np.ndarray) -> None:
+    """Refuse regressors that stand still or move together."""
     gram = regressors.T @ regressors / len(regressors)
     scale = np.sqrt(gram.diagonal())
-    if still := [label for label, size in zip(labels, scale, strict=True) if size < 1e-12]:
+    if still := [label for label, size in zip(labels, scale, strict=True) if size < _STILL]:
         raise InputError(
             f"Nothing can be estimated from what does not move: {names.listed(still)}."
         )
     spread, directions = linalg.eigh(gram / np.outer(scale, scale))
-    if spread[0] < 1e-13 * spread[-1]:
+    if spread[0] < _COLLINEAR * spread[-1]:
         tied = labels[np.abs(directions[:, 0]) > 0.1 * np.abs(directions[:, 0]).max()]
         raise InputError(
             f"These channels move together, and cannot be told apart: {names.listed(tied)}."

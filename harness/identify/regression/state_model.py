@@ -28,29 +28,68 @@ class Evidence:
 
 @dataclass(frozen=True, eq=False)
 class StateModel:
-    """``dx/dt = A (x - operating_point) + B u``, whose states are measured channels."""
+    """A linear model whose states are measured channels. `state_matrix` estimates it.
+
+    With n states x and m inputs u, in the units of the recording and in seconds,
+
+        dx/dt = A (x - operating_point) + B u.
+
+    Attributes
+    ----------
+    A
+        The state matrix, (n, n).
+    B
+        The input matrix, (n, m).
+    states, inputs
+        The names of the channels x and u.
+    angles
+        The states that can turn together without changing anything.
+    operating_point
+        The mean of the states, (n,). An estimate has its angles relative to the first.
+    dt
+        The sampling period of the data, in seconds.
+    errors
+        Matrices shaped like ``[A B]``, (blocks, n, n + m), or None. To find the variance of a
+        linear function of ``[A B]``, apply it to each of them and sum the squares.
+    evidence
+        The records that the model was estimated from, against which a design is checked.
+
+    Examples
+    --------
+    >>> A, B = np.array([[0, 1], [-16, -0.4]]), np.array([[0], [1]])
+    >>> model = StateModel(A, B, ["delta", "omega"], ["power"], [], np.zeros(2), 0.02)
+    >>> model.modes().damping_ratio.round(3).tolist()
+    [0.05]
+    """
 
     A: Floats
     B: Floats
     states: Sequence[str]
     inputs: Sequence[str]
     angles: Sequence[str]
-    """The states that can turn together without changing anything."""
     operating_point: Floats
     dt: float
-    """The sampling period of the data."""
     errors: Floats | None = None
-    """Matrices shaped like ``[A B]``. What is linear in that has a variance of their sum of
-    squares."""
     evidence: Sequence[Evidence] = field(default=(), repr=False)
-    """The records that it was estimated from, against which a design is checked."""
 
     def modes(self) -> Modes:
-        """Give the modes, all but that of the angle reference."""
+        """Give the modes of A, all but that of the angle reference.
+
+        Returns
+        -------
+        Modes
+            With their shapes and participation factors over the states.
+        """
         return modes_of(self.A, self.states, angles=self.angles)
 
     def system(self) -> "control.StateSpace":
-        """Give the model as a system of `control`, whose outputs are its states."""
+        """Give the model as a system of `control`.
+
+        Returns
+        -------
+        control.StateSpace
+            A continuous system, whose outputs are the states' deviations from `operating_point`.
+        """
         import control
 
         inputs, outputs = map(names.signal_labels, (self.inputs, self.states))

@@ -27,6 +27,12 @@ _APERIODIC = 0.5
 """A decay over the frequency, which is a damping ratio of 45 %."""
 _SLOW_DECAY = 0.05
 """In 1/sample. Governors move a grid's frequency with time constants of 2 s or more."""
+_SAMPLES_PER_DECAY = 10
+"""The drift of a short ringdown gets fewer decays, or it would take up the modes."""
+_RECURSION = 24
+"""The samples of the recursion that tells whether there is noise: enough for twelve modes."""
+_HIGHER_ORDERS = 12
+"""The stabilization diagram goes so many states past the order."""
 
 
 def analyse(series: Series, around: Sequence[Floats], order: int | None) -> Candidates | None:
@@ -47,7 +53,7 @@ def _joint_fit(
     series: Series, values: Floats, around: Sequence[Floats], order: int | None
 ) -> Candidates | None:
     # Exponentials an octave apart make up any decay between them to a few parts in 10,000.
-    decays = 2.0 ** -np.arange(min(int(np.log2(len(values))), len(values) // 10))
+    decays = 2.0 ** -np.arange(min(int(np.log2(len(values))), len(values) // _SAMPLES_PER_DECAY))
     ringdown = Stretch.of(values, decays, series.decimator)
     ambient = [Stretch.of(each, np.zeros(0), series.decimator) for each in around]
     fit, models = _fitted([ringdown, *ambient], order)
@@ -69,7 +75,7 @@ def _is_noise_free(values: Floats) -> bool:
     """Tell by how well the best linear recursion holds in each half of a ringdown."""
     sizes = []
     for half in np.array_split(values, 2):
-        length = min(len(half) // 3, 24)
+        length = min(len(half) // 3, _RECURSION)
         rows = np.vstack([trendless_windows(each[:, None], length) for each in half.T])
         sizes.append(linalg.svdvals(rows)[[0, -1]])
     largest, (quieter, louder) = np.max(sizes), np.sort(np.array(sizes)[:, 1])
@@ -84,22 +90,23 @@ def _fitted(stretches: Sequence[Stretch], order: int | None) -> tuple[JointFit, 
 
 
 def _candidates(series: Series, fit: JointFit, models: Models, notes: list[str]) -> Candidates:
+    """Give the poles of a joint fit, with errors from the Fisher information."""
     ringdown, part, system = fit.stretches[0], fit.parts[0], fit.system
     innovations = ringdown.in_time(part.innovations)
     # The noise was fitted to residuals from which the response had taken its share. Its own
     # parameters count twice: they flatter the residuals, and they add errors to the weights.
     used = sum(each.linear_parameters for each in fit.parts) + len(part.jacobian)
     numbers = 2 * sum(each.innovations.size for each in fit.parts)
-    size = np.sqrt(numbers / max(numbers - used - 2 * system.noise_parameters, numbers / 4))
+    inflation = np.sqrt(numbers / max(numbers - used - 2 * system.noise_parameters, numbers / 4))
     envelopes = misfit.squared_envelopes(system.exponents, len(innovations))
     angle_std, damping_std, widened = misfit.standard_errors(
         misfit.Linearization(
             system.exponents,
             innovations,
-            ringdown.in_time(part.jacobian) / size,
-            ringdown.in_time(part.modulated(envelopes)) / size,
-            information.covariance(fit) * size**2,
-            information.step(fit) * size,
+            ringdown.in_time(part.jacobian) / inflation,
+            ringdown.in_time(part.modulated(envelopes)) / inflation,
+            information.covariance(fit) * inflation**2,
+            information.step(fit) * inflation,
         )
     )
     # What dies within a cycle stands for drift or coloured noise, and its amplitude means nothing.
@@ -108,7 +115,7 @@ def _candidates(series: Series, fit: JointFit, models: Models, notes: list[str])
     phasors = system.shapes * part.states * np.exp(system.exponents * part.ages[:, 0])
     residuals = ringdown.in_time(part.residuals * ringdown.gain[:, None])
     order = 2 * len(system.exponents)
-    others = map(models, range(2, order + 14, 2))
+    others = map(models, range(2, order + _HIGHER_ORDERS + 1, 2))
     return Candidates(
         eigenvalues,
         *swings(series, phasors[:, kept], eigenvalues),

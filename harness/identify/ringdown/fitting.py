@@ -1,4 +1,10 @@
-"""Modes from a ringdown: an estimator of the poles, their amplitudes, and their errors."""
+"""Modes from a ringdown: an estimator of the poles, their amplitudes, and their errors.
+
+If random loads go on driving the modes, `driven` fits the ringdown and the ambient swings as one
+system. Otherwise the matrix pencil gives first poles, and `prediction_error` refines them. The
+classical methods keep their own poles. Their errors come from a parametric bootstrap: the method is
+repeated on the refined response plus fresh noise of the colour that was found.
+"""
 
 import functools
 from collections.abc import Callable, Sequence
@@ -30,15 +36,31 @@ METHODS: dict[str, Callable[[Floats], Poles]] = {
     "n4sid-moesp": functools.partial(n4sid, weights="moesp"),
     "n4sid-cva": functools.partial(n4sid, weights="cva"),
 }
+"""The estimator of the poles for each method. That of ``"pem"`` only starts its search."""
 MAX_SAMPLES = 3000
+"""After decimation. The decompositions take time as the cube of this."""
 
 _MAX_ORDER = 30
+"""Of a free response, unless the user gives one."""
+_SAMPLES_PER_STATE = 4
+"""The Hankel matrices span a third of the samples, and must be larger than the order."""
+_SPARE_STATES = 2
+"""The search starts with one pair more than the singular values show, and drops what is surplus."""
+_HIGHER_ORDERS = 8
+"""The stabilization diagram goes so many states past the first order."""
 _REPLICAS = 24
+"""Of the bootstrap. They give a standard error to within about 15 %."""
+_SECONDS_PER_COMPONENT, _MOST_COMPONENTS = 3, 8
+"""Each component brings amplitudes and a model of its noise, which the window must support."""
+_QUIETEST = 1e-3
+"""No mixture of the components counts as having less noise than this share of the noisiest."""
+_SMALLEST_POLE = 0.05
+"""A discrete pole under this size is gone after one sample."""
 
 
 def most_components(seconds: float) -> int:
     """Give the number of components that a window can support."""
-    return min(max(int(seconds / 3), 1), 8)
+    return min(max(int(seconds / _SECONDS_PER_COMPONENT), 1), _MOST_COMPONENTS)
 
 
 def analyse(
@@ -57,7 +79,7 @@ def analyse(
         Ambient data from before and after, as `surroundings` gives them.
     """
     raw = max(series.stretches, key=len)
-    highest = len(raw) // 4
+    highest = len(raw) // _SAMPLES_PER_STATE
     if len(raw) > MAX_SAMPLES:
         raise InputError(
             f"A ringdown may last {MAX_SAMPLES * series.period:.0f} s at most. Choose its window."
@@ -99,19 +121,19 @@ def _held_against(found: Candidates, joint: Candidates) -> Candidates:
 def _free_response(series: Series, method: str, order: int | None) -> Candidates:
     """Fit modes that nothing drives. Every method takes its noise from the refined fit."""
     raw = max(series.stretches, key=len)
-    highest = len(raw) // 4
+    highest = len(raw) // _SAMPLES_PER_STATE
     # The components all have the same size, but the channels' weaker ones are mostly noise.
     weights = series.weights
-    start = order or min(rank(raw * weights) + 2, _MAX_ORDER, highest)
-    plain = [Colour.fit(np.ones(1), 0)] * series.width
-    first = pem.fit_amplitudes(raw, _exponents(pencil(raw * weights)(start)), plain)
+    start = order or min(rank(raw * weights) + _SPARE_STATES, _MAX_ORDER, highest)
+    white = [Colour.fit(np.ones(1), 0)] * series.width
+    first = pem.fit_amplitudes(raw, _exponents(pencil(raw * weights)(start)), white)
 
-    # Turned and scaled like this, each component has noise of its own, and of unit size.
-    _, sizes, turn = linalg.svd(first.residuals * weights, full_matrices=False)
-    mixing = weights[:, None] * turn.T / np.maximum(sizes, 1e-3 * sizes[0] + 1e-12)
+    # Rotated and scaled like this, each component has noise of its own, and of unit size.
+    _, sizes, rotation = linalg.svd(first.residuals * weights, full_matrices=False)
+    mixing = weights[:, None] * rotation.T / np.maximum(sizes, _QUIETEST * sizes[0] + 1e-12)
     values = raw @ mixing * np.sqrt(len(raw))
     unmixing = linalg.inv(mixing).T / np.sqrt(len(raw))
-    fit = pem.fit_noise(values, pem.fit_amplitudes(values, first.exponents, plain))
+    fit = pem.fit_noise(values, pem.fit_amplitudes(values, first.exponents, white))
     fit = pem.refine(values, fit, rounds=2)
     refined = fit = pem.refine(values, fit if order else pem.prune(values, fit))
 
@@ -136,6 +158,7 @@ def _free_response(series: Series, method: str, order: int | None) -> Candidates
             ),
         )
 
+    other_orders = range(2, min(start + _HIGHER_ORDERS, highest) + 1, 2)
     kept = fit.exponents.imag > 0
     eigenvalues = fit.exponents[kept] / series.period
     return Candidates(
@@ -144,7 +167,7 @@ def _free_response(series: Series, method: str, order: int | None) -> Candidates
         frequency_std,
         np.where(fit.evident(), damping_std, np.inf),
         used,
-        {n: series.pairs(estimator(n)) for n in range(2, min(start + 8, highest) + 1, 2)},
+        {n: series.pairs(estimator(n)) for n in other_orders},
         ljung_box(fit.innovations),
         series.explained(fit.residuals @ unmixing.T),
         widened=tuple(np.flatnonzero(widened)),
@@ -152,6 +175,11 @@ def _free_response(series: Series, method: str, order: int | None) -> Candidates
 
 
 def _exponents(poles: Complexes) -> Complexes:
-    """Give the logarithms of the poles, once for a pair, and none for those that only flicker."""
-    kept = (np.abs(poles) > 0.05) & ((poles.imag > 0) | ((poles.imag == 0) & (poles.real > 0)))
+    """Give the logarithms of the poles, once for a pair.
+
+    A negative pole alternates from sample to sample, and is left out, as is a tiny one.
+    """
+    kept = (np.abs(poles) > _SMALLEST_POLE) & (
+        (poles.imag > 0) | ((poles.imag == 0) & (poles.real > 0))
+    )
     return np.asarray(np.log(poles[kept]))

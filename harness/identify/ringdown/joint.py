@@ -1,6 +1,6 @@
 """Finding the system of the greatest likelihood, for a ringdown and the ambient data around it.
 
-The stochastic subspace method gives the first poles, since an event is to it only a large kick of
+The stochastic subspace method gives the first poles, since an event is to it only a large sample of
 the noise. Fisher scoring refines them. Then modes are dropped, and added where the residuals have
 a peak, for as long as an information criterion gains by it.
 """
@@ -26,6 +26,7 @@ from harness.identify.ringdown.pencil import pencil, rank
 from harness.identify.subspace.projection import canonical_order, stochastic_subspace
 
 MOST_MODES = 12
+"""The information matrix takes time as the fourth power of their number."""
 
 _HORIZON = 30
 """Samples of the past for the subspace method, at most: 3 s at the usual rate."""
@@ -38,11 +39,12 @@ _SETTLED = 0.4
 """A fit has converged when a round gains less deviance than this for each component, and one more.
 One standard error is a deviance of 1, and the last gains are those of the noise's many entries."""
 _ROUNDS, _TRIAL_ROUNDS = 15, 5
+"""The most iterations of a final fit, and of one that only tests a change of the model."""
 _DOUBTFUL = 10
-"""A mode that is missed by fewer times its price may well be made up for by the others."""
+"""If a mode gains less than so many times its penalty, the others may make up for it."""
 _SHARP = 0.03
-"""A mode with less damping pays twice the price. With a free state in each stretch it can empty one
-frequency of its noise and give S a notch there, which gains as much as a weak mode does."""
+"""A mode with less damping has twice the penalty. With a free state in each stretch it can empty
+one frequency of its noise and give S a notch there, which gains as much as a weak mode does."""
 _STEEPEST = 1.0
 """The largest decay of a mode over its frequency, which is a damping ratio of 71 %."""
 _SLOW = 0.1
@@ -55,12 +57,26 @@ _SAME_SYSTEM = 1e-3
 """The chance with which ambient data of the ringdown's own system are taken for another's."""
 _STEADY = 2.0
 """The factor by which the innovations' power in a stretch may differ from what is expected."""
+_SIGNIFICANCE = 0.05
+"""Of the likelihood-ratio tests for noise that drives the modes, and for more drift."""
+_SAMPLES_PER_PAST = 8
+"""The subspace method gets at least so many samples for each number in its past."""
+_PARAMETER_PENALTY, _SEARCH_PENALTY = 1.5, 3
+"""The deviance charged for each of a mode's parameters, and for each unit of the logarithm of the
+number of frequencies. Noise gains about 1 and 2, so both have a margin of a half."""
+_MARQUARDT = (1e-4, 0.03, 0.5, 5)
+"""The dampings of a step that are tried in turn, on an information with a unit diagonal."""
+_LONG_NOISE_STEP, _SHORT_NOISE_STEP = 1.6, 0.6
+"""Powers for `JointFit.rescaled_noise`. The right one for a variance is 1, and for a rotation of
+its axes 2. The short one is tried if the long one overshoots."""
+_TRIAL_FREQUENCIES, _TRIAL_DAMPING = 120, 0.04
+"""The resonances that are tried on the residuals. At this damping, neighbours overlap."""
 
 
 def subspace_models(stretches: Sequence[Stretch]) -> tuple[Models, int]:
     """Give the subspace method's models of all stretches, and the order that it prefers."""
     width, samples = stretches[0].values.shape[1], sum(len(each.values) for each in stretches)
-    horizon = max(min(_HORIZON, _PAST // width, samples // (8 * width)), 3)
+    horizon = max(min(_HORIZON, _PAST // width, samples // (_SAMPLES_PER_PAST * width)), 3)
     rows = np.vstack(
         [
             trendless_windows(each.values, 2 * horizon)
@@ -92,14 +108,15 @@ def is_driven(fit: JointFit) -> bool:
     free = JointFit(fit.stretches, replace(fit.system, forcing=0 * fit.system.forcing))
     for _ in range(4):
         free = _better(free, free.rescaled_noise(1)) or free
-    return bool(free.deviance - fit.deviance > special.chdtri(fit.system.forcing_parameters, 0.05))
+    threshold = special.chdtri(fit.system.forcing_parameters, _SIGNIFICANCE)
+    return bool(free.deviance - fit.deviance > threshold)
 
 
 def is_one_system(fit: JointFit) -> bool:
     """Tell whether all stretches have the same poles, and noise of about the same size.
 
-    A trip may change the modes. Then the stretches pull the poles different ways, and their scores
-    are larger than their information allows.
+    A trip may change the modes. Then the stretches pull the poles different ways. Rao's score test
+    finds that: a stretch's score is larger than its information allows.
     """
     powers = np.array([np.mean(np.abs(part.innovations) ** 2) for part in fit.parts])
     if (np.abs(np.log(powers)) > np.log(_STEADY)).any():
@@ -119,20 +136,17 @@ def is_one_system(fit: JointFit) -> bool:
     return bool(min(chances) > _SAME_SYSTEM)
 
 
-def _prices(fit: JointFit, exponents: Complexes) -> Floats:
-    """Give the deviance that each of some modes must earn.
-
-    Fitted to noise, one gains about 1 for each of its parameters, and twice the logarithm of the
-    number of frequencies for the choice among them. The price leaves a margin on both.
-    """
+def _penalties(fit: JointFit, exponents: Complexes) -> Floats:
+    """Give the deviance by which each of some modes must improve the fit to be kept."""
     width, frequencies = len(fit.system.shapes), sum(len(each.bins) for each in fit.stretches)
     parameters = 2 * width + 2 * len(fit.stretches) + 3 + min(fit.system.C.shape)
     sharp = -exponents.real < _SHARP * np.abs(exponents)
-    return np.asarray((1.5 * parameters + 3 * np.log(frequencies)) * np.where(sharp, 2, 1))
+    penalty = _PARAMETER_PENALTY * parameters + _SEARCH_PENALTY * np.log(frequencies)
+    return np.asarray(penalty * np.where(sharp, 2, 1))
 
 
 def _criterion(fit: JointFit) -> float:
-    return float(fit.deviance + _prices(fit, fit.system.exponents).sum())
+    return float(fit.deviance + _penalties(fit, fit.system.exponents).sum())
 
 
 def _by_pencil(values: Floats) -> tuple[Complexes, Complexes]:
@@ -208,8 +222,9 @@ def _better(fit: JointFit, system: System) -> JointFit | None:
 
 
 def _with_better_noise(fit: JointFit) -> JointFit:
-    """Take a step between the right one for a variance, 1, and for a turn of its axes, 2."""
-    return _better(fit, fit.rescaled_noise(1.6)) or _better(fit, fit.rescaled_noise(0.6)) or fit
+    """Take a step in Q and R, if one gains."""
+    long = _better(fit, fit.rescaled_noise(_LONG_NOISE_STEP))
+    return long or _better(fit, fit.rescaled_noise(_SHORT_NOISE_STEP)) or fit
 
 
 def _with_better_modes(fit: JointFit) -> JointFit:
@@ -218,7 +233,7 @@ def _with_better_modes(fit: JointFit) -> JointFit:
         return fit
     score = np.sum([information.score(part) for part in fit.parts], axis=0)
     total = np.sum(information.informations(fit), axis=0)
-    for damping in (1e-4, 0.03, 0.5, 5):
+    for damping in _MARQUARDT:
         step = solve(total, score, damping)
         if better := _better(fit, _bounded(fit.system.moved(step), fit.stretches)):
             return better
@@ -239,27 +254,27 @@ def _refined(fit: JointFit, rounds: int, goal: float | None = None) -> JointFit:
 
 
 def _pruned(fit: JointFit, trials: int = 2) -> JointFit:
-    """Drop modes for as long as one does not earn its price, trying the least missed first.
+    """Drop modes for as long as one gains less than its penalty, trying the weakest first.
 
     So many `trials` a turn let the other modes move before they are judged.
     """
     while count := len(fit.system.exponents):
         s = fit.system.exponents
-        prices = _prices(fit, s)
+        penalties = _penalties(fit, s)
         fewer = [
             JointFit(fit.stretches, fit.system.keeping(np.arange(count) != k)) for k in range(count)
         ]
         losses = np.array([each.deviance for each in fewer]) - fit.deviance
-        if (losses < prices).any():
-            fit = fewer[np.argmin(losses / prices)]
+        if (losses < penalties).any():
+            fit = fewer[np.argmin(losses / penalties)]
             continue
-        # Two poles can share one mode. Then each is sorely missed, until the other has moved.
+        # Two poles can share one mode. Then each seems needed, until the other has moved.
         resolution = 2 * np.pi / len(fit.stretches[0].values)
         widths = np.maximum(2 * np.minimum.outer(np.abs(s.real), np.abs(s.real)), resolution)
         overlap = (np.abs(s.imag - s.imag[:, None]) < widths) & (losses[:, None] < losses)
-        doubtful = np.flatnonzero(overlap.any(axis=1) | (losses < _DOUBTFUL * prices))
-        for k in doubtful[np.argsort((losses / prices)[doubtful])][:trials]:
-            goal = fit.deviance + prices[k]
+        doubtful = np.flatnonzero(overlap.any(axis=1) | (losses < _DOUBTFUL * penalties))
+        for k in doubtful[np.argsort((losses / penalties)[doubtful])][:trials]:
+            goal = fit.deviance + penalties[k]
             trial = _refined(_with_better_noise(fewer[k]), _TRIAL_ROUNDS, goal)
             if trial.deviance < goal:
                 fit = _refined(trial, 1)
@@ -270,12 +285,12 @@ def _pruned(fit: JointFit, trials: int = 2) -> JointFit:
 
 
 def _with_another_mode(fit: JointFit) -> JointFit | None:
-    """Try a mode at the highest peak of the residuals, and give that fit if it earns its price."""
-    promise, exponent, shape = max(
+    """Try a mode at the highest peak of the residuals, and keep it if it outweighs its penalty."""
+    gain, exponent, shape = max(
         (_highest_peak(fit, count) for count in {1, len(fit.parts)}), key=lambda peak: peak[0]
     )
-    price = _prices(fit, np.array([exponent]))[0]
-    if promise < price / 2:
+    penalty = _penalties(fit, np.array([exponent]))[0]
+    if gain < penalty / 2:
         return None
     system = System(
         np.r_[fit.system.exponents, exponent],
@@ -283,7 +298,7 @@ def _with_another_mode(fit: JointFit) -> JointFit | None:
         linalg.block_diag(fit.system.forcing, linalg.norm(shape) ** 2 * np.eye(2)),
         fit.system.backgrounds,
     )
-    goal = fit.deviance - price
+    goal = fit.deviance - penalty
     trial = _refined(JointFit(fit.stretches, system), _TRIAL_ROUNDS, goal)
     return _refined(trial, _TRIAL_ROUNDS) if trial.deviance < goal else None
 
@@ -291,13 +306,13 @@ def _with_another_mode(fit: JointFit) -> JointFit | None:
 def _highest_peak(fit: JointFit, stretches: int) -> tuple[float, complex, Complexes]:
     """Search the first stretches for the resonance whose power most exceeds what is expected.
 
-    Gives the deviance that it promises to earn, its exponent, and its shape for unit forcing.
+    Gives the deviance that it is expected to gain, its exponent, and its shape for unit forcing.
     """
     parts = fit.parts[:stretches]
     angles = np.concatenate([part.stretch.angles for part in parts])
     weighted = np.vstack([part.weighted for part in parts])
-    centres = np.geomspace(2 * parts[0].stretch.angles[0], angles.max(), 120)
-    exponents = centres * (1j - 0.04)
+    centres = np.geomspace(2 * parts[0].stretch.angles[0], angles.max(), _TRIAL_FREQUENCIES)
+    exponents = centres * (1j - _TRIAL_DAMPING)
     peaks = 1 / np.abs(np.exp(1j * angles) - np.exp(exponents)[:, None]) ** 4
     peaks /= peaks.sum(axis=1, keepdims=True)
     found = np.tensordot(peaks, weighted[:, :, None] * weighted[:, None].conj(), 1)
@@ -305,10 +320,10 @@ def _highest_peak(fit: JointFit, stretches: int) -> tuple[float, complex, Comple
     inverse = np.linalg.inv(np.linalg.cholesky(expected))
     ratios, axes = np.linalg.eigh(inverse @ found @ adjoint(inverse))
     ratio = np.maximum(ratios[:, -1], 1)
-    promises = 2 * (ratio - 1 - np.log(ratio)) / (peaks**2).sum(axis=1)
-    k = int(promises.argmax())
+    gains = 2 * (ratio - 1 - np.log(ratio)) / (peaks**2).sum(axis=1)
+    k = int(gains.argmax())
     size = 2 * abs(exponents[k].real) * np.sqrt(ratio[k] - 1)
-    return float(promises[k]), exponents[k], size * adjoint(inverse[k]) @ axes[k, :, -1]
+    return float(gains[k]), exponents[k], size * adjoint(inverse[k]) @ axes[k, :, -1]
 
 
 def _doubting_growth(fit: JointFit) -> JointFit:
@@ -325,10 +340,10 @@ def _doubting_growth(fit: JointFit) -> JointFit:
 
 
 def thinnest_drift(fit: JointFit, decays: Floats) -> JointFit:
-    """Give the ringdown only these decays for its drift, unless the others earn their price."""
+    """Give the ringdown only these decays for its drift, unless the others are significant."""
     ringdown, *others = fit.stretches
     trial = JointFit([replace(ringdown, decays=decays), *others], fit.system)
     saved = fit.parts[0].linear_parameters - trial.parts[0].linear_parameters
-    goal = fit.deviance + special.chdtri(saved, 0.05)
+    goal = fit.deviance + special.chdtri(saved, _SIGNIFICANCE)
     trial = _refined(trial, _TRIAL_ROUNDS, goal)
     return _refined(trial, _TRIAL_ROUNDS) if trial.deviance < goal else fit

@@ -1,18 +1,31 @@
-r"""The likelihood of modes that ring after an event while random loads keep driving them.
+"""The likelihood of modes that ring after an event while random loads keep driving them.
 
 Each mode is a complex state, whose real and imaginary parts are two rows of x:
 
-.. math:: x(k+1) = A x(k) + w(k), \qquad y(k) = C x(k) + \text{drift}(k) + v(k).
+    x(k+1) = A x(k) + w(k),    y(k) = C x(k) + drift(k) + v(k).
 
 The initial state of each stretch of data is free, and so is its drift. At the frequencies of a
 stretch's Fourier transform, the data are then independent and normal (Whittle's approximation).
-Their mean is the transform of the free response and the drift, and their covariance is
+Their mean m is the transform of the free response and the drift. With ^H for the conjugate
+transpose, their covariance is
 
-.. math:: S = H Q H^* + \sum_j b_j R_j, \qquad H = C (z - A)^{-1},
+    S = H Q H^H + sum over j of b_j R_j,    H = C (zI - A)^-1,
 
 where Q is the covariance of w, and the background v is a sum of fixed spectra b with covariances R.
-The poles are thus in the mean and in the covariance at once, and nothing requires them to be
-stable. Initial states and drifts enter linearly, and are solved for at each evaluation.
+The deviance, which is minus twice the log-likelihood, is the sum over the frequencies of
+
+    2 log det S + 2 (Y - m)^H S^-1 (Y - m),
+
+for the transform Y of the data. The poles are thus in the mean and in the covariance at once, and
+nothing requires them to be stable. Initial states and drifts enter linearly, and are solved for at
+each evaluation.
+
+In the code, the eigenvalues of A are ``exp(exponents)``, C holds the ``shapes``, Q is ``forcing``,
+H is ``response``, and b and R are the ``backgrounds`` of a `Stretch` and of a `System`.
+
+References
+----------
+Whittle (1953): the likelihood over the frequencies. The model is this project's own.
 """
 
 from collections.abc import Sequence
@@ -45,7 +58,7 @@ class Stretch:
     values: Floats
     """(samples, components)."""
     decays: Floats
-    """Its drift is a line plus exponentials with these rates, in 1/sample."""
+    """Its drift is a straight line plus exponentials with these rates, in 1/sample."""
     bins: np.ndarray
     """Which frequencies of the transform count."""
     gain: Floats
@@ -188,7 +201,9 @@ class StretchFit:
         self.ages = stretch.ages(system.exponents)
         self._waves = np.exp(system.exponents[:, None] * self.ages)
         self._outputs = _times(self.whitener, system.C).transpose(2, 0, 1)
-        self._basis = np.vstack([self._seen(self._waves), self._in_each(stretch.drifts)])
+        self._basis = np.vstack(
+            [self._whitened_outputs(self._waves), self._in_each(stretch.drifts)]
+        )
         self._normal = _rows(self._basis) @ _rows(self._basis).T
         white = np.einsum("kab,bk->ka", self.whitener, stretch.spectrum)
         solution = solve(self._normal, _rows(self._basis) @ white.ravel().view(float))
@@ -232,10 +247,10 @@ class StretchFit:
 
     @cached_property
     def jacobian(self) -> Complexes:
-        """The whitened mean's slopes by the parameters of `System.moved`, a row for each."""
+        """The whitened mean's derivatives by the parameters of `System.moved`, a row for each."""
         swings = self.states[:, None] * self._waves
         by_shapes = self._in_each(self._parts(swings))
-        return self._projected(np.vstack([self._seen(self.ages * swings), by_shapes]))
+        return self._projected(np.vstack([self._whitened_outputs(self.ages * swings), by_shapes]))
 
     def mean_score(self) -> Floats:
         """Give twice the product of the `jacobian` and the innovations, without forming it."""
@@ -248,15 +263,17 @@ class StretchFit:
         return np.asarray(2 * np.r_[np.c_[by_real, by_imag].ravel(), by_shapes.ravel()])
 
     def modulated(self, envelopes: Floats) -> Complexes:
-        """Give the whitened mean's slopes by a complex factor on each swing times an envelope."""
-        return self._projected(self._seen(envelopes * self.states[:, None] * self._waves))
+        """Give the whitened mean's derivatives by a factor on each swing times an envelope."""
+        return self._projected(
+            self._whitened_outputs(envelopes * self.states[:, None] * self._waves)
+        )
 
     def _parts(self, swings: Complexes) -> Complexes:
         """Transform the real and the imaginary part of each swing."""
         parts = np.stack([swings.real, swings.imag], axis=1)
         return self.stretch.transform(parts.reshape(-1, len(self.stretch.values)))
 
-    def _seen(self, swings: Complexes) -> Complexes:
+    def _whitened_outputs(self, swings: Complexes) -> Complexes:
         """Give the whitened outputs of each mode's swing, and of i times it."""
         parts, outputs = self._parts(swings)[..., None], self._outputs
         seen = np.empty(outputs.shape, complex)
@@ -269,11 +286,11 @@ class StretchFit:
         columns = np.ascontiguousarray(self.whitener.transpose(2, 0, 1))
         return np.asarray(columns[:, None] * spectra[:, :, None]).reshape(-1, *columns.shape[1:])
 
-    def _projected(self, slopes: Complexes) -> Complexes:
+    def _projected(self, derivatives: Complexes) -> Complexes:
         """Take out what the initial state and the drift can make up for."""
-        basis, rows = _rows(self._basis), _rows(slopes)
+        basis, rows = _rows(self._basis), _rows(derivatives)
         left = rows - solve(self._normal, basis @ rows.T).T @ basis
-        return np.asarray(left.view(complex).reshape(slopes.shape))
+        return np.asarray(left.view(complex).reshape(derivatives.shape))
 
 
 class JointFit:
@@ -287,25 +304,28 @@ class JointFit:
     def rescaled_noise(self, power: float) -> System:
         """Step towards the covariances Q and R of the greatest likelihood.
 
-        The slope of the log-likelihood by a covariance is D - G, where D is the power that the
+        The derivative of the log-likelihood by a covariance is D - G, where D is the power that the
         residuals have in its directions and G the power that the model expects there. A covariance
         is rescaled by the ratio of the two, to some `power`, which keeps it positive.
         """
         found, expected = [], []
-        found_behind, expected_behind = [], []
+        found_background, expected_background = [], []
         for part in self.parts:
             response = part.white_response
             driven = np.einsum("kai,ka->ki", response.conj(), part.innovations)
             stacked = response.reshape(part.innovations.size, -1)
             found.append(driven.conj().T @ driven)
             expected.append(stacked.conj().T @ stacked)
-            found_behind.append(
+            found_background.append(
                 (part.stretch.backgrounds[:, None] * part.weighted.T) @ part.weighted.conj()
             )
-            expected_behind.append(np.tensordot(part.stretch.backgrounds, part.weights, 1))
+            expected_background.append(np.tensordot(part.stretch.backgrounds, part.weights, 1))
         forcing = _rescaled(self.system.forcing, np.sum(found, 0), np.sum(expected, 0), power)
         backgrounds = _rescaled(
-            self.system.backgrounds, np.sum(found_behind, 0), np.sum(expected_behind, 0), power
+            self.system.backgrounds,
+            np.sum(found_background, 0),
+            np.sum(expected_background, 0),
+            power,
         )
         return replace(self.system, forcing=forcing, backgrounds=backgrounds)
 

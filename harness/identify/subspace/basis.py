@@ -1,8 +1,16 @@
 """Orthonormal filters that hold a long past in few numbers.
 
-B. Wahlberg, "System identification using Laguerre models" (1991). A cascade of all-pass sections
-with real poles gives filters whose impulse responses are orthonormal. Seconds of history at 50
-frames a second then take 17 numbers a channel instead of hundreds, with no decimation.
+A cascade of all-pass sections with real poles a_i gives the filters
+
+    F_i(q) = sqrt(1 - a_i^2) / (q - a_i) * product over j < i of (1 - a_j q) / (q - a_j),
+
+whose impulse responses are orthonormal. With equal poles they are Laguerre's filters, and with
+poles at zero plain delays. Seconds of history at 50 frames a second then take 17 numbers a channel
+instead of hundreds, with no decimation.
+
+References
+----------
+Wahlberg (1991).
 """
 
 import functools
@@ -14,7 +22,7 @@ from harness.arrays import Floats
 
 TIME_CONSTANTS = (0, 0, 0.04, *[0.12] * 14)
 """In seconds. Two plain delays and a short lag catch a converter's quick effect on its bus. The
-others reach back about 3 s, with the finest resolution near 1 Hz. A longer reach was found to give
+others span about 3 s, with the finest resolution near 1 Hz. A longer span was found to give
 the same swing modes, and more spurious ones."""
 
 MEMORY = 6.0

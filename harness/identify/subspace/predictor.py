@@ -1,13 +1,20 @@
-r"""State-space models with their errors, from a long predictor that is linear in its unknowns.
+"""State-space models with their errors, from a long predictor that is linear in its unknowns.
 
-The outputs y are regressed on the inputs u, and on the filtered past p of both:
+The outputs y are regressed on the inputs u, and on the past p of both, filtered by a `Basis`:
 
-.. math:: y_k = \theta p_k + D u_k + e_k .
+    y(k) = theta p(k) + D u(k) + e(k).
 
-This is consistent in a closed loop too, and its errors are Gaussian with a known covariance. As in
-M. Jansson's "Subspace identification and ARX modeling" (2003), the state is the part of the past
-that most affects the coming predictions. A model that is reduced in the same way from coefficients
-with random errors added is one that the data allow.
+This is consistent in a closed loop too, and the errors of theta are Gaussian with a known
+covariance. The model is then reduced. A Hankel matrix maps the whitened past to its part in all
+future predictions, and its leading right singular vectors are the states. Regressions on these give
+A, B, C, D and K, as in `ssarx`.
+
+Adding random errors to theta before the reduction gives another model that the data allow. Many
+such draws show how uncertain the model is.
+
+References
+----------
+Jansson (2003): the state as the part of the past that most affects the future predictions.
 """
 
 from dataclasses import dataclass
@@ -19,6 +26,7 @@ from harness.arrays import Floats
 from harness.identify.subspace.basis import Basis
 
 MAX_ORDER = 40
+"""Of the search for the order: room for twenty modes."""
 RANK_MARGIN = 2.0
 """By default a state counts if its singular value is this many times what errors alone give."""
 CANCELLED, RINGING = 0.75, 0.25
@@ -26,6 +34,7 @@ CANCELLED, RINGING = 0.75, 0.25
 rate. Surplus states give such poles. They matter if their damping ratio is under the second figure.
 """
 MOST_SURPLUS = 5
+"""At most so many states are dropped to be rid of such a pole."""
 NOISE_FLOOR = 1e-3
 """White noise of this share of each channel's size is assumed, so that noise-free or repeated
 channels leave the regression regular."""

@@ -1,6 +1,26 @@
-"""A state-space model from known inputs to outputs, in an open or a closed loop.
+"""A state-space model from known inputs to outputs, in an open or a closed loop (SSARX).
 
-M. Jansson, "Subspace identification and ARX modeling" (2003).
+The model is in innovations form:
+
+    x(k+1) = A x(k) + B u(k) + K e(k),    y(k) = C x(k) + e(k).
+
+Under feedback, future inputs depend on future noise, which biases the usual subspace methods. So
+their effect is removed first. Let z stack u and y, and the past p(k) stack z(k-h) ... z(k-1).
+
+1. A long autoregression, y(k) = G_1 z(k-1) + ... + G_h z(k-h) + e(k), gives the Markov parameters
+   G_i of the Kalman predictor.
+2. Each future output loses what the samples from now on add to it:
+   f_j(k) = y(k+j) - G_1 z(k+j-1) - ... - G_j z(k), for j = 0 ... h-1. What is left is a linear
+   function of x(k), plus e(k+j).
+3. The canonical correlations of f and p give the state, x(k) = J p(k), as in `projection`.
+4. The regression of y(k) on x(k) gives C and e. That of x(k+1) on x(k), u(k) and e(k) gives A, B
+   and K.
+
+Every step works on one matrix, the covariance of z(k-h) ... z(k+h-1).
+
+References
+----------
+Jansson (2003).
 """
 
 from dataclasses import dataclass
@@ -20,8 +40,13 @@ if TYPE_CHECKING:
     import control
 
 MAX_REGRESSORS = 1500
+"""The most numbers in the past. The covariance then takes 72 MB."""
 _RIDGE = 1e-11
+"""Added to the unit variances, so that data without noise have a Cholesky factor."""
 _ROWS = 4096
+"""So many windows are copied at a time, which bounds the memory."""
+_WINDOWS_PER_REGRESSOR = 4
+"""The least data. With under two, some canonical correlations are 1 whatever the system."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +60,11 @@ class Innovations:
     period: float
 
     def continuous(self) -> tuple[Floats, Floats, Floats]:
-        """Give the A, B and C that have the same samples under a held input."""
+        """Give the A, B and C that have the same samples under a held input.
+
+        In modal coordinates a pole z becomes s = log(z) / period, and its row of B is multiplied
+        by s / (z - 1).
+        """
         z, right = linalg.eig(self.A)
         kept = z.imag >= 0
         B = np.linalg.solve(right, self.B)[kept]
@@ -59,21 +88,49 @@ def state_space(
 ) -> "control.StateSpace":
     """Identify a continuous model of how probed inputs move the outputs.
 
-    A long autoregression takes the effect of coming inputs out of the coming outputs. What the past
-    then tells of those is the state. A controller may act meanwhile, if a probe is added to it.
+    This is the subspace method SSARX. A long autoregression takes the effect of future inputs out
+    of the future outputs, and what the past then predicts of those is the state. So a controller
+    may act during the record, provided that a probe is added to its command.
 
     Parameters
     ----------
     recording
         Of one operating point. Stretches with a lost frame are skipped.
     inputs
-        Held from sample to sample. They must act through some lag: the model has no direct term.
+        The channels u, which are held from sample to sample. They must act through some lag,
+        since the model has no direct term.
     outputs
-        What is measured. Channels that show more of the state make the model better on all.
+        The channels y. Those that show more of the state make the model better on all.
     order
-        The number of states; by default that of Akaike's criterion.
+        The number of states. By default Akaike's criterion chooses it.
     past
-        The seconds of history that hold the state.
+        The seconds of history from which the state is estimated.
+
+    Returns
+    -------
+    control.StateSpace
+        ``dx/dt = A x + B u`` and ``y = C x``, for deviations from the mean, in the units of the
+        recording. The states have no physical meaning.
+
+    Raises
+    ------
+    InputError
+        If a channel does not move, the record is too short, or the past holds over 1,500 values.
+
+    References
+    ----------
+    Jansson (2003).
+
+    Examples
+    --------
+    >>> import control
+    >>> true = control.ss([[0, 1], [-16, -0.4]], [[0], [1]], [[1, 0]], 0)  # poles -0.2 ± 3.99j
+    >>> u, noise = np.random.default_rng(0).normal(size=(2, 3000))
+    >>> run = control.forced_response(true.sample(0.1), inputs=u)
+    >>> record = Recording(run.time, np.c_[u, run.outputs + 1e-4 * noise], ["probe", "angle"])
+    >>> pole = state_space(record, "probe", "angle", order=2).poles()[0]
+    >>> print(f"{pole.real:.1f} ± {abs(pole.imag):.1f}j")
+    -0.2 ± 4.0j
     """
     import control
 
@@ -96,38 +153,45 @@ def state_space(
 def innovations(
     u: Floats, y: Floats, period: float, past: float, order: int | None = None
 ) -> Innovations:
-    """Fit the sampled model, with its steady Kalman gain."""
+    """Fit the sampled model to u and y, which have a row for each sample.
+
+    `period` and `past` are in seconds. The numbered steps are those of the module's docstring.
+    """
     data = np.hstack([u, y])
     m, width, lags = u.shape[1], data.shape[1], _lags(past, period)
     half = lags * width
     moments, count, scale = _moments(data, 2 * lags, samples_needed(width, past, period))
-    lower = linalg.cholesky(moments[:half, :half], lower=True)
-    autoregression = linalg.cho_solve((lower, True), moments[:half, half + m : half + width]).T
 
-    # Each row is a coming output, less what the samples from now until then add to it.
+    # 1. The rows of `autoregression` are (G_h ... G_1).
+    L_p = linalg.cholesky(moments[:half, :half], lower=True)
+    autoregression = linalg.cho_solve((L_p, True), moments[:half, half + m : half + width]).T
+
+    # 2. Each row of `future` gives one entry of f from a window of z.
     free = np.zeros((lags, width - m, 2 * half))
     for k, rows in enumerate(free):
         now = half + k * width
         rows[:, now + m : now + width] = np.eye(width - m)
         rows[:, half:now] = -autoregression[:, half - k * width :]
     future = free.reshape(-1, 2 * half)
-    own = linalg.cholesky(future @ moments @ future.T, lower=True)
-    cross = linalg.solve_triangular(lower, moments[:half] @ future.T, lower=True)
-    _, correlations, Vt = linalg.svd(linalg.solve_triangular(own, cross.T, lower=True))
+
+    # 3. The canonical correlations, and Akaike's criterion on them.
+    L_f = linalg.cholesky(future @ moments @ future.T, lower=True)
+    cross = linalg.solve_triangular(L_p, moments[:half] @ future.T, lower=True)
+    _, correlations, Vt = linalg.svd(linalg.solve_triangular(L_f, cross.T, lower=True))
     if order is None:
         gain = -count * np.cumsum(np.log1p(-(np.minimum(correlations, 1 - 1e-12) ** 2)))
         orders = np.arange(1, len(gain) + 1)
         order = int(orders[np.argmax(gain - 2 * orders * (half + len(future) - orders))])
     check_number("order", order, least=1, most=len(correlations))
-    J = linalg.solve_triangular(lower, Vt[: int(order)].T, lower=True, trans="T").T
+    J = linalg.solve_triangular(L_p, Vt[: int(order)].T, lower=True, trans="T").T
 
-    # The states are uncorrelated and of unit variance.
+    # 4. The states have the covariance I. `regressors` gives x, u and e from z(k-h) ... z(k).
     C = moments[half + m : half + width, :half] @ J.T
     regressors = linalg.block_diag(J, np.eye(width))
     regressors[len(J) + m :, :half] = -C @ J
-    reach = moments[:, : half + width] @ regressors.T
-    gram = regressors @ reach[: half + width]
-    fitted = np.linalg.solve(gram, (J @ reach[width : half + width]).T).T
+    with_window = moments[:, : half + width] @ regressors.T
+    gram = regressors @ with_window[: half + width]
+    fitted = np.linalg.solve(gram, (J @ with_window[width : half + width]).T).T
     A, B, K = np.split(fitted, [len(J), len(J) + m], axis=1)
     return Innovations(A, B / scale[:m], C * scale[m:, None], K / scale[m:], period)
 
@@ -140,7 +204,7 @@ def samples_needed(width: int, past: float, period: float) -> int:
             f"The past holds {lags * width} values, and at most {MAX_REGRESSORS} can be fitted. "
             "Take fewer channels, a lower rate or a shorter past."
         )
-    return 4 * lags * width + 2 * lags - 1
+    return _WINDOWS_PER_REGRESSOR * lags * width + 2 * lags - 1
 
 
 def _lags(past: float, period: float) -> int:

@@ -2,6 +2,10 @@
 
 The information matrix assumes a linear system and steady noise. A large swing breaks both in its
 first seconds, which are the very ones that decide the poles. Two tests look there.
+
+References
+----------
+White (1980): errors that hold under noise of unsteady size.
 """
 
 from dataclasses import dataclass
@@ -16,6 +20,7 @@ _CHANCE = 0.003
 _LEAST_DECAY = 1.0
 """A swing must fall by this many time constants to show how its pole depends on its size."""
 _NOTICEABLE = 1.2
+"""An error that grows by this factor is worth a note."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +37,7 @@ class Linearization:
     jacobian: Floats
     """Of the fitted response, (parameters, samples, components)."""
     distortions: Floats
-    """The response's slopes by a complex factor on each swing times its `squared_envelopes`,
+    """The response's derivatives by a complex factor on each swing times its `squared_envelopes`,
     (2 modes, samples, components)."""
     covariance: Floats
     """Of the parameters, from all data."""
@@ -60,19 +65,25 @@ def standard_errors(fit: Linearization) -> tuple[Floats, Floats, np.ndarray]:
     errors, widened = np.zeros((len(s), 2)), np.zeros(len(s), bool)
     for k, pole in enumerate(s):
         own = slice(2 * k, 2 * k + 2)
-        slopes = np.array([[0, 1], pole.imag * np.array([-pole.imag, pole.real]) / abs(pole) ** 3])
-        plain = np.diag(slopes @ fit.covariance[own, own] @ slopes.T)
-        influence = slopes @ fit.covariance[own] @ J
+        # Of the angle and of the damping ratio, by the exponent's real and imaginary part.
+        gradients = np.array(
+            [[0, 1], pole.imag * np.array([-pole.imag, pole.real]) / abs(pole) ** 3]
+        )
+        plain = np.diag(gradients @ fit.covariance[own, own] @ gradients.T)
+        influence = gradients @ fit.covariance[own] @ J
         variance = plain + _unsteady(influence, innovations)
         if -pole.real * count > _LEAST_DECAY:
+            # Rao's score test for the term, with the fitted parameters projected out.
             distortion = fit.distortions[own].reshape(2, -1)
             absorbed = fit.covariance @ (J @ distortion.T)
             information = distortion @ distortion.T - distortion @ J.T @ absorbed
-            spread = np.linalg.pinv(information)
-            pull = distortion @ (innovations - fit.step @ J)
-            if pull @ spread @ pull > special.chdtri(2, _CHANCE):
-                lever = slopes @ absorbed[own]
-                variance += (lever @ spread @ pull) ** 2 + np.diag(lever @ spread @ lever.T)
+            term_covariance = np.linalg.pinv(information)
+            score = distortion @ (innovations - fit.step @ J)
+            if score @ term_covariance @ score > special.chdtri(2, _CHANCE):
+                bias_by_term = gradients @ absorbed[own]
+                variance += (bias_by_term @ term_covariance @ score) ** 2 + np.diag(
+                    bias_by_term @ term_covariance @ bias_by_term.T
+                )
         errors[k] = np.sqrt(np.where(variance > 0, variance, np.inf))
         widened[k] = (variance > _NOTICEABLE**2 * plain).any()
     return errors[:, 0], errors[:, 1], widened

@@ -54,7 +54,7 @@ class Colour:
         return np.asarray(signal.lfilter([1], self.polynomial, rng.normal(size=2 * count))[count:])
 
     def criterion(self, x: Floats) -> float:
-        """Give minus twice the log-likelihood of x, plus the price of the model's parameters."""
+        """Give minus twice the log-likelihood of x, plus a penalty for the model's parameters."""
         order, white = len(self.opening), self.whiten(x)
         logarithms = np.log(self.opening.diagonal()).sum()
         logarithms += (len(x) - order) * np.log(self.polynomial[0])
@@ -64,11 +64,19 @@ class Colour:
 
 
 def ljung_box(residuals: Floats, lags: int = 20) -> float:
-    r"""Give the chance that white noise is as correlated as the worst column.
+    """Give the chance that white noise is as correlated as the worst column.
 
-    .. math:: Q = n (n + 2) \sum_i r_i^2 / (n - i)
+    For n samples with the autocorrelations r_i, the statistic
 
-    follows a chi-squared law. The columns count as independent tries.
+        Q = n (n + 2) * sum over i = 1 ... lags of r_i^2 / (n - i)
+
+    follows a chi-squared law with `lags` degrees of freedom. The m columns count as independent
+    tries, so the least of their p-values, p, becomes 1 - (1 - p)^m.
+
+    References
+    ----------
+    Ljung and Box (1978), known through Shetty and Prabhu, eq. 43 and 44. Their eq. 43
+    divides by n - lags, where n - i is meant.
     """
     x = residuals - residuals.mean(axis=0)
     n, lags = len(x), min(lags, len(x) // 4)
