@@ -78,7 +78,6 @@ def energies(
     check_kind("recording", recording, Recording)
     H = inertias(inertia)
     check_number("frequency", frequency, above=0)
-    check_nominal_frequency(recording, frequency)
     speed, angle, power = (
         _converted(recording.select([f"{name}.{part}" for name in inertia]), factors)
         for part, factors in (("speed", _PER_UNIT), ("angle", _RADIANS), ("p", _PER_UNIT))
@@ -86,6 +85,7 @@ def energies(
     whole = np.flatnonzero(np.isfinite(speed + angle + power).all(axis=1))
     if not len(whole):
         raise InputError("The recording has no whole frame.")
+    check_nominal_frequency(recording, frequency)
     angle[whole] = np.unwrap(angle[whole], axis=0)
     braking = H * relative((power - power[whole[0]]) / H, H)
     potential = braking * relative(angle - angle[whole[0]], H) / (4 * np.pi * frequency)
