@@ -115,8 +115,10 @@ def memory(frames=1_000_000):
                     sizes.append(monitor.memory_info().rss / 1e6)
             connection.sendall(Frame(Kind.HEADER, 1, END_OF_STREAM).encode())
             last_line = monitor.communicate()[0].splitlines()[-1]
-    tenths = [round(max(each)) for each in np.array_split(sizes, 10)]
-    print(f"The most MB in each tenth of {frames} frames: {tenths}\n{last_line}")
+    tenths = [
+        np.percentile(each, [0, 50, 100]).round().tolist() for each in np.array_split(sizes, 10)
+    ]
+    print(f"The least, median and most MB in each tenth of {frames} frames: {tenths}\n{last_line}")
 
 
 def _ambient(seconds):

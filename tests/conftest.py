@@ -16,6 +16,7 @@ from hypothesis import HealthCheck, settings
 from scipy.optimize import linear_sum_assignment
 
 import harness
+from harness.study import experiments
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 MODELS = Path(__file__).parent / "models"
@@ -130,3 +131,19 @@ def faulty(tmp_path_factory):
         }.items():
             archive.writestr(zipfile.ZipInfo(name), (here / file).read_bytes())
     return path
+
+
+@pytest.fixture(autouse=True)
+def each_metric_has_a_label(monkeypatch):
+    """Fails a test whose run of a shipped experiment gives a metric with no label of its own."""
+    run = harness.run
+
+    @functools.wraps(run)
+    def checked(experiment, *arguments, **parameters):
+        result = run(experiment, *arguments, **parameters)
+        if isinstance(experiment, str) and experiment in experiments():
+            assert result.labels.keys() == result.metrics.keys()
+            assert len(set(result.labels.values())) == len(result.labels)
+        return result
+
+    monkeypatch.setattr(harness, "run", checked)

@@ -85,8 +85,8 @@ class Result(Tabular):
                     f"The metric {name!r} must be a number, not {type(value).__name__}."
                 )
         for table in ("truth", "standard_errors", "published"):
-            for name in getattr(self, table).keys() - self.metrics.keys():
-                raise names.unknown(f"metric for the {table} named", name, self.metrics)
+            if unknown := [name for name in getattr(self, table) if name not in self.metrics]:
+                raise names.unknown(f"metric for the {table} named", unknown[0], self.metrics)
         for table in run_folder.NUMBERS:
             object.__setattr__(
                 self, table, {name: float(v) for name, v in getattr(self, table).items()}

@@ -106,7 +106,8 @@ def write(result: Run, folder: Path, overwrite: bool) -> None:
         for file, content in pictures.items():
             written.enter_context(writing(folder / file, overwrite)).write_bytes(content)
         (folder / FILE).unlink(missing_ok=True)  # an old index must never describe new files
-    for file, cause in failures.items():
+    if failures:
+        file, cause = next(iter(failures.items()))
         raise RunError(
             f"{file} could not be drawn: {type(cause).__name__}: {cause}. The rest is in {folder}."
         ) from cause
