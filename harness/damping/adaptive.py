@@ -12,7 +12,7 @@ import numpy as np
 from harness import identify
 from harness.arguments import check_list
 from harness.arrays import Floats, check_generator, check_number
-from harness.damping.change import Misfit
+from harness.damping.change_detection import Misfit
 from harness.damping.lqr import INTER_AREA_BAND, check_design, checked_design
 from harness.damping.regulator import BRIDGED, Regulator, check_limits
 from harness.errors import HarnessError, InputError, RunError
@@ -26,11 +26,16 @@ if TYPE_CHECKING:
     import control
 
 PROBE_HOLD = 0.2
+"""Seconds for which the probe keeps a value. Its spectrum is then nearly flat up to 2 Hz."""
 FADE = 5.0
-"""Seconds over which one gain gives way to the next."""
-MISFIT, LASTING = 4.0, 20
-"""A second that the model predicts this much worse than usual is left out of the record. So many
-such seconds in a row are a changed grid."""
+"""Seconds over which one gain gives way to the next, so that the switch starts no swing."""
+MISFIT = 4.0
+"""A second whose mean square prediction error is this many times the usual is left out of the
+record. It holds a disturbance, or the grid has changed."""
+LASTING = 20
+"""So many such seconds in a row are a changed grid. The swings after a fault pass sooner."""
+_GAP = 2
+"""Seconds without a frame, from which the record pauses."""
 
 
 class AdaptiveRegulator(Tabular):
@@ -115,7 +120,7 @@ class AdaptiveRegulator(Tabular):
         self.log: list[tuple[float, str]] = []
         """What happened, and when."""
         self._rng, self._amplitude, self._limits = rng, probe, limits
-        self._seconds, self._wanted = round(record), records
+        self._record_seconds, self._wanted_records = round(record), records
         self._design = functools.partial(
             checked_design, target=target, sigmas=sigmas, floor=floor, delay=delay, limits=limits
         )
@@ -125,8 +130,8 @@ class AdaptiveRegulator(Tabular):
         self._second = np.empty((round(1 / period), len(measures) + 2 * m))
         self._steps, self._hold = 0, max(round(PROBE_HOLD / period), 1)
         self._probe: Floats = np.zeros(m)
-        self._fading, self._heard = 0.0, -math.inf
-        self._begin()
+        self._fading, self._last_frame_time = 0.0, -math.inf
+        self._forget_records()
 
     def step(self, time: float, measured: Floats) -> Floats:
         """Give the commands, with the probe while a record is taken.
@@ -145,11 +150,14 @@ class AdaptiveRegulator(Tabular):
         """
         n, m = len(self.measures), len(self.drives)
         if math.isfinite(measured.dot(measured)):
-            self._heard = time
-        elif time < self._heard:  # a new run
-            self._heard = -math.inf
+            self._last_frame_time = time
+        elif time < self._last_frame_time:  # a new run
+            self._last_frame_time = -math.inf
         if self._steps % self._hold == 0:
-            probing = len(self._records) < self._wanted and time - self._heard <= BRIDGED
+            probing = (
+                len(self._records) < self._wanted_records
+                and time - self._last_frame_time <= BRIDGED
+            )
             self._probe = probing * self._amplitude * np.sign(self._rng.random(m) - 0.5)
         command = self._feedback(time, measured) + self._probe
         command = np.minimum(np.maximum(command, self._limits[0]), self._limits[1])
@@ -159,13 +167,15 @@ class AdaptiveRegulator(Tabular):
         row[:n], (row[n : n + m], row[n + m :]) = measured, self._sent[0]
         self._steps += 1
         if self._steps % len(self._second) == 0:
-            self._take(time, self._second.copy())
+            self._take_second(time, self._second.copy())
         return command
 
     def system(self) -> "control.StateSpace":
         """Give the latest design's law."""
         if not self.designs:
-            why = self.log[-1][1] if self.log else f"Its first record takes {self._seconds} s."
+            why = (
+                self.log[-1][1] if self.log else f"Its first record takes {self._record_seconds} s."
+            )
             raise RunError(f"The regulator has no design yet. {why}")
         return self.designs[-1].system()
 
@@ -181,16 +191,16 @@ class AdaptiveRegulator(Tabular):
         share, self._fading = self._fading, self._fading - self.period / FADE
         return (1 - share) * command + share * former
 
-    def _begin(self) -> None:
+    def _forget_records(self) -> None:
         self._records: list[Recording] = []
         self._taken: list[Floats] = []
         self._misfit: Misfit | None = None
         self._misfits = 0
 
-    def _take(self, time: float, second: Floats) -> None:
+    def _take_second(self, time: float, second: Floats) -> None:
         """Watch a second of frames, and add it to the record."""
         n, m = len(self.measures), len(self.drives)
-        if time - self._heard > 2:
+        if time - self._last_frame_time > _GAP:
             return  # the record waits for frames, and a second without any marks the gap
         misfit = self._misfit.of(second[:, : n + m]) if self._misfit else 0
         if misfit > MISFIT:
@@ -199,10 +209,10 @@ class AdaptiveRegulator(Tabular):
             self._misfits = 0
         if self._misfits >= LASTING:
             self.log.append((time, "The grid has changed. The gain stays while it is learnt anew."))
-            self._begin()
-        elif len(self._records) < self._wanted:
+            self._forget_records()
+        elif len(self._records) < self._wanted_records:
             self._taken.append(second)
-        if len(self._taken) == self._seconds:
+        if len(self._taken) == self._record_seconds:
             rows, self._taken = np.vstack(self._taken), []
             channels = [*self.measures, *self.drives, *(f"probe {name}" for name in self.drives)]
             self._records.append(Recording(self.period * np.arange(len(rows)), rows, channels))
@@ -212,31 +222,31 @@ class AdaptiveRegulator(Tabular):
             except HarnessError as error:
                 self.log.append((time, f"No new design, so the gain stays. {error}"))
                 # With what the records show of that gain, which may be less than it promised.
-                said = [text for _, text in self.log[entries:]]
-                warnings.warn(" ".join(said), stacklevel=2)
+                messages = [text for _, text in self.log[entries:]]
+                warnings.warn(" ".join(messages), stacklevel=2)
 
     def _retune(self, time: float) -> None:
         model = identify.state_matrix(
             self._records, states=self.measures, inputs=self.drives, probes="probe *", refine=True
         )
         if self.designs:
-            self.log.append((time, self._measured(model.evidence)))
+            self.log.append((time, self._achieved_damping(model.evidence)))
         rows = np.vstack(
             [each.select([*self.measures, *self.drives]).values for each in self._records]
         )
         self._misfit = Misfit(model, rows)
-        designed, doubts = self._design(model)
+        designed, warning = self._design(model)
         if designed.promise < 0:
-            raise RunError(doubts)
+            raise RunError(warning)
         self.designs.append(designed)
         self._fading = 1.0
-        count = f"{len(self._records)} of {self._wanted} records"
+        count = f"{len(self._records)} of {self._wanted_records} records"
         self.log.append((time, f"A design from {count} promises {designed.promise:.1%}."))
-        if doubts:
-            self.log.append((time, doubts))
-            warnings.warn(doubts, stacklevel=2)
+        if warning:
+            self.log.append((time, warning))
+            warnings.warn(warning, stacklevel=2)
 
-    def _measured(self, records: Sequence[Evidence]) -> str:
+    def _achieved_damping(self, records: Sequence[Evidence]) -> str:
         """Say what the running gain gives, by a model of another kind than its own."""
         try:
             found = self.designs[-1].tried_on(records, INTER_AREA_BAND)

@@ -24,8 +24,21 @@ from harness.tables import Table, Tabular, columns_of
 if TYPE_CHECKING:
     import control
 
-OUT_OF_REACH = 1e-3
+_NEGLIGIBLE_RESIDUE = 1e-3
 """A residue under this part of the largest one counts as none."""
+_AT_ONE = 1e-5
+"""A discrete pole this near to 1 is that of the common angle or speed, moved by round-off."""
+_NEUTRAL = 1e-7
+"""In 1/s. A real part up to this is the round-off of a zero eigenvalue, and no instability."""
+_RINGING = 0.3
+"""A mode with a higher damping ratio is gone within two cycles, and is not worth a row."""
+_RESONANT = 3
+"""A pole gives the loop gain a peak if its imaginary part is this many times its real part."""
+_AROUND_RESONANCE = (-3, -1.5, -0.7, 0, 0.7, 1.5, 3)
+"""Where such a peak is sampled, in decay rates from its frequency. Its half-width is one."""
+_LOWEST_OMEGA, _GRID_POINTS = 0.01, 200
+"""Between the peaks, the loop gain is smooth. It is sampled at so many frequencies, on a
+logarithmic scale that starts at this one, in rad/s."""
 
 
 class Assessment(Tabular):
@@ -78,8 +91,10 @@ class Assessment(Tabular):
         loop = self._loop
         closed, scale = linalg.matrix_balance(loop.A + loop.B @ loop.C, permute=False)
         # The common angle and speed may be on the unit circle, where no command shows them.
-        closed, basis, still = linalg.schur(closed, sort=lambda x, y: math.hypot(x - 1, y) < 1e-5)
-        closed, basis = closed[still:, still:], basis[:, still:]
+        closed, basis, neutral = linalg.schur(
+            closed, sort=lambda x, y: math.hypot(x - 1, y) < _AT_ONE
+        )
+        closed, basis = closed[neutral:, neutral:], basis[:, neutral:]
         B, C = basis.T @ linalg.solve(scale, loop.B), loop.C @ scale @ basis
         gramian = linalg.solve_discrete_lyapunov(closed.T, C.T @ C)
         return math.sqrt(max(np.trace(B.T @ gramian @ B), 0) / loop.period)
@@ -88,7 +103,8 @@ class Assessment(Tabular):
     def disk_margin(self) -> float:
         """The least balanced disk margin of one actuator's loop, with the others closed.
 
-        A margin d allows any gain between (2 - d)/(2 + d) and its inverse. It is 0 if unstable.
+        With S the sensitivity of that loop, it is ``d = 1 / max |S - 1/2|`` over frequency. It
+        allows any gain between (2 - d)/(2 + d) and its inverse. It is 0 if the loop is unstable.
         """
         import control
 
@@ -116,13 +132,15 @@ class Assessment(Tabular):
         loop, omega = self._loop, self._frequencies
         gain = control.ss(loop.A, loop.B, -loop.C, 0, dt=loop.period)
         response = gain.frequency_response(omega, squeeze=False).frdata
-        loci = _followed(np.linalg.eigvals(response.transpose(2, 0, 1)))
-        excess = np.abs(loci) - 1
-        k, locus = np.nonzero(excess[:-1] * excess[1:] < 0)
-        part = excess[k, locus] / (excess[k, locus] - excess[k + 1, locus])
-        turn = np.angle(-loci[k, locus]) + part * np.angle(loci[k + 1, locus] / loci[k, locus])
-        crossover = omega[k] + part * np.diff(omega)[k]
-        return float((turn % (2 * np.pi) / crossover).min(initial=math.inf))
+        loci = _continuous_loci(np.linalg.eigvals(response.transpose(2, 0, 1)))
+        above_unity = np.abs(loci) - 1
+        k, locus = np.nonzero(above_unity[:-1] * above_unity[1:] < 0)
+        fraction = above_unity[k, locus] / (above_unity[k, locus] - above_unity[k + 1, locus])
+        phase_margin = np.angle(-loci[k, locus]) + fraction * np.angle(
+            loci[k + 1, locus] / loci[k, locus]
+        )
+        crossover = omega[k] + fraction * np.diff(omega)[k]
+        return float((phase_margin % (2 * np.pi) / crossover).min(initial=math.inf))
 
     @functools.cached_property
     def unreachable(self) -> Modes:
@@ -142,7 +160,7 @@ class Assessment(Tabular):
         right, left = right[:, chosen], left[chosen]
         residues = linalg.norm(system.C @ right, axis=0) * linalg.norm(left @ system.B, axis=1)
         residues /= np.abs((left * right.T).sum(axis=1))
-        return swings[residues <= OUT_OF_REACH * residues.max(initial=0)]
+        return swings[residues <= _NEGLIGIBLE_RESIDUE * residues.max(initial=0)]
 
     def table(self) -> Table:
         """Give the closed loop's swing modes and other slow ones that ring; the rest in a note."""
@@ -165,22 +183,26 @@ class Assessment(Tabular):
     def _shown(self) -> Modes:
         # An observer shares in the modes that it follows, so they may not count as the rotors'.
         modes = self.modes
-        ringing = (modes.damping_ratio < 0.3) & (modes.frequency_hz <= 3) & (modes.frequency_hz > 0)
+        ringing = (
+            (modes.damping_ratio < _RINGING)
+            & (modes.frequency_hz <= ELECTROMECHANICAL_BAND[1])
+            & (modes.frequency_hz > 0)
+        )
         return modes[np.isin(modes.eigenvalues, _swings(modes).eigenvalues) | ringing]
 
     @property
     def _stable(self) -> bool:
-        return self.modes.max_real < 1e-7
+        return self.modes.max_real < _NEUTRAL
 
     @functools.cached_property
     def _frequencies(self) -> Floats:
         """A grid that is fine wherever the open or the closed loop resonates."""
         poles = np.r_[linalg.eigvals(self._system.A), self.modes.eigenvalues]
-        poles = poles[poles.imag > 3 * np.abs(poles.real)]
-        near = poles.imag + np.outer([-3, -1.5, -0.7, 0, 0.7, 1.5, 3], np.abs(poles.real))
-        top = 0.999 * np.pi / self._loop.period
-        omega = np.unique(np.r_[np.geomspace(0.01, top, 200), near.ravel()])
-        return np.asarray(omega[(omega >= 0.01) & (omega <= top)])
+        poles = poles[poles.imag > _RESONANT * np.abs(poles.real)]
+        near = poles.imag + np.outer(_AROUND_RESONANCE, np.abs(poles.real))
+        top = 0.999 * np.pi / self._loop.period  # just under the Nyquist frequency
+        omega = np.unique(np.r_[np.geomspace(_LOWEST_OMEGA, top, _GRID_POINTS), near.ravel()])
+        return np.asarray(omega[(omega >= _LOWEST_OMEGA) & (omega <= top)])
 
 
 def assess(
@@ -247,7 +269,7 @@ def _swings(modes: Modes) -> Modes:
     return swings if len(swings) else modes[(hz >= low) & (hz <= high)]
 
 
-def _followed(rows: Complexes) -> Complexes:
+def _continuous_loci(rows: Complexes) -> Complexes:
     """Order each row of eigenvalues so that the columns are continuous."""
     loci = [rows[0]]
     for row in rows[1:]:

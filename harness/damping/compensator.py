@@ -14,9 +14,10 @@ if TYPE_CHECKING:
     import control
 
 DRIFT = 0.01
-"""Eigenvalues nearer to the origin are those of the common angle and speed."""
-PATIENCE = 0.25
-"""Seconds without a frame, after which a controller commands nothing."""
+"""In 1/s. Eigenvalues nearer to the origin are those of the common angle and speed."""
+FRAME_TIMEOUT = 0.25
+"""Seconds without a frame, after which a controller commands nothing. An older frame is far out of
+phase with the swing that it is to damp."""
 
 
 class Compensator(Tabular):
@@ -74,9 +75,9 @@ class Compensator(Tabular):
         self.measures, self.drives, self.period = tuple(measures), tuple(drives), float(law.dt)
         self.limit, self.settings, self._floor, self._note = limit, settings, floor, note
         self._matrices = law.A, law.B, law.C, law.D
-        self._heard = -np.inf
+        self._last_frame_time = -np.inf
         self._state = np.zeros(law.nstates)
-        self._rest = self._frame = np.zeros(len(measures))
+        self._operating_point = self._frame = np.zeros(len(measures))
 
     def step(self, time: float, measured: Floats) -> Floats:
         """Give the commands.
@@ -95,17 +96,17 @@ class Compensator(Tabular):
         """
         A, B, C, D = self._matrices
         if time == 0:
-            self._heard = -np.inf
-        silent = time - self._heard > PATIENCE + self.period
+            self._last_frame_time = -np.inf
+        timed_out = time - self._last_frame_time > FRAME_TIMEOUT + self.period
         if (np.isfinite(measured) & (measured >= self._floor)).all():
-            self._heard, self._frame = time, np.array(measured)
-            if silent:
-                self._state, self._rest = np.zeros(len(A)), self._frame
-        elif silent:
+            self._last_frame_time, self._frame = time, np.array(measured)
+            if timed_out:
+                self._state, self._operating_point = np.zeros(len(A)), self._frame
+        elif timed_out:
             return np.zeros(len(self.drives))
-        change = self._frame - self._rest
-        command: Floats = C @ self._state + D @ change
-        self._state = A @ self._state + B @ change
+        deviation = self._frame - self._operating_point
+        command: Floats = C @ self._state + D @ deviation
+        self._state = A @ self._state + B @ deviation
         return command.clip(-self.limit, self.limit)
 
     def system(self) -> "control.StateSpace":

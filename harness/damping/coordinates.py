@@ -12,15 +12,30 @@ from harness.identify import StateModel
 from harness.modal.eigen import eigenvectors
 from harness.modal.modes import damping_ratio, swinging
 
+_ROUND_OFF = 1e-8
+"""A sum that is under this share of the sizes of its terms has cancelled to zero."""
+
 
 @dataclass(frozen=True, eq=False)
 class Coordinates:
-    """``z = left x``. As a real vector it holds all real parts, and then all imaginary parts."""
+    """The modal coordinates ``z = left x``, in which ``dz/dt = diag(values) z + left B u``.
+
+    As a real vector, z holds all real parts and then all imaginary parts. `A` and `B` are for that.
+
+    Attributes
+    ----------
+    values
+        The eigenvalues in 1/s, one of each conjugate pair, (modes,).
+    left
+        The left eigenvectors, (modes, states). They are scaled so that each row of ``left B`` has
+        the norm 1, which keeps the Riccati equation well conditioned.
+    right
+        The right eigenvectors, (states, modes), scaled so that ``left right`` is the identity.
+    """
 
     model: StateModel
     values: Complexes
     left: Complexes
-    """Scaled so that the inputs reach each mode alike, which keeps Riccati's equation sound."""
     right: Complexes
 
     @classmethod
@@ -55,10 +70,10 @@ class Coordinates:
         size = linalg.norm(self.right[shown], axis=0)
         return np.asarray(size[:, None] * np.abs(self.left @ self.model.B))
 
-    def reached(self, sigmas: float = 0) -> np.ndarray:
-        """Tell which modes the inputs reach by more than round-off and some standard errors."""
+    def controllable(self, sigmas: float = 0) -> np.ndarray:
+        """Tell for which modes ``|left B|`` exceeds round-off and some of its standard errors."""
         B, errors = self.model.B, self.model.errors
-        least = 1e-8 * linalg.norm(np.abs(self.left) @ np.abs(B), axis=1)
+        least = _ROUND_OFF * linalg.norm(np.abs(self.left) @ np.abs(B), axis=1)
         if errors is not None:
             least += sigmas * linalg.norm(self.left @ errors[:, :, len(B) :], axis=(0, 2))
         return np.asarray(linalg.norm(self.left @ B, axis=1) > least)
@@ -73,6 +88,7 @@ class Coordinates:
 
     @functools.cached_property
     def _draws(self) -> tuple[Floats, Floats]:
+        """A and B of the models that the data allow, each with a first axis of draws."""
         errors, n = self.model.errors, len(self.model.A)
         if errors is None:
             return self.A[None], self.B[None]

@@ -38,11 +38,15 @@ passes for a mode which no law moves, within the second as a share of its freque
 _SWING_LAG = 0.1
 """Seconds over which a swing stays correlated with itself, and the noise of a PMU does not."""
 _FRAMES_PER_UNKNOWN = 5
+"""The fewest frames for each coefficient of the regression, so that it does not fit the noise."""
 _SECONDS_PER_FILTER = 11
 """A short record gets a short past, since a long one would drown its weaker states in scatter."""
 _FEWEST_FILTERS = 4
+"""Filters that describe each signal's past. A record too short for so many is refused."""
 _LONGEST_PIECE = 50_000
 """Frames that are filtered at once, which bounds the memory."""
+_DEPENDENT = 1e-9
+"""A combination of unit signals with a smaller mean square is zero but for round-off."""
 
 
 class Law(NamedTuple):
@@ -112,8 +116,8 @@ def cross_check(
     if not pieces:
         raise InputError(f"No stretch of the record lasts {2 * MEMORY:g} s without a gap.")
     measured = np.vstack([piece.measured for piece in pieces])
-    read = np.vstack([law.B, law.D])
-    to_signals = _independent(np.vstack([read, _swings(measured, is_speed, period)]), measured)
+    read_by_law, swings = np.vstack([law.B, law.D]), _swing_components(measured, is_speed, period)
+    to_signals = _independent(np.vstack([read_by_law, swings]), measured)
     from_signals = measured.T @ (measured @ to_signals.T) / len(measured)
 
     predictor = _fit(pieces, to_signals, period)
@@ -122,8 +126,8 @@ def cross_check(
     from_signals *= predictor.output_scales
     per_input = 1 / predictor.input_scales[:, None]
     scaled = Law(law.A, law.B @ from_signals, per_input * law.C, per_input * law.D @ from_signals)
-    closed = continuous_poles(_closed(model, scaled, lag + shift), period)
-    return _weakest(_without_harmonics(closed, continuous_poles(model.A, period)), band)
+    closed = continuous_poles(_closed_loop(model, scaled, lag + shift), period)
+    return _least_damped(_without_harmonics(closed, continuous_poles(model.A, period)), band)
 
 
 class _Piece(NamedTuple):
@@ -131,7 +135,7 @@ class _Piece(NamedTuple):
 
     inputs: Floats
     measured: Floats
-    sound: np.ndarray
+    usable: np.ndarray
 
 
 def _pieces(record: Evidence, shift: int, period: float) -> list[_Piece]:
@@ -150,15 +154,15 @@ def _pieces(record: Evidence, shift: int, period: float) -> list[_Piece]:
             channel[lost] = np.interp(every[lost], every[~lost], channel[~lost])
         values = washed(values, DRIFT, period)
         # An interpolated frame gives the next one away, and at first the filters hold no past.
-        sound = np.isin(every, known) & np.isin(every - 1, known)
-        sound[: round(MEMORY / period)] = False
-        if sound.any():
+        usable = np.isin(every, known) & np.isin(every - 1, known)
+        usable[: round(MEMORY / period)] = False
+        if usable.any():
             inputs, measured = np.hsplit(values, [record.inputs.shape[1]])
-            pieces.append(_Piece(inputs, measured, sound))
+            pieces.append(_Piece(inputs, measured, usable))
     return pieces
 
 
-def _swings(measured: Floats, is_speed: np.ndarray, period: float) -> Floats:
+def _swing_components(measured: Floats, is_speed: np.ndarray, period: float) -> Floats:
     """Give the combinations of the measurements (rows) in which the speeds swing the most."""
     speeds, steps = measured[:, is_speed], max(round(_SWING_LAG / period), 1)
     correlation = speeds[steps:].T @ speeds[:-steps]
@@ -173,7 +177,7 @@ def _independent(combinations: Floats, measured: Floats) -> Floats:
     moves = products.diagonal() > 0
     sizes = np.sqrt(products.diagonal()[moves])
     squares, directions = np.linalg.eigh(products[np.ix_(moves, moves)] / np.outer(sizes, sizes))
-    kept = squares > 1e-9
+    kept = squares > _DEPENDENT
     return np.asarray(
         (directions[:, kept] / np.sqrt(squares[kept])).T / sizes @ combinations[moves]
     )
@@ -182,7 +186,7 @@ def _independent(combinations: Floats, measured: Floats) -> Floats:
 def _fit(pieces: Sequence[_Piece], to_signals: Floats, period: float) -> Predictor:
     """Regress the signals on as long a past as the number of frames allows."""
     inputs = pieces[0].inputs.shape[1]
-    frames = sum(int(piece.sound.sum()) for piece in pieces)
+    frames = sum(int(piece.usable.sum()) for piece in pieces)
     per_filter = _FRAMES_PER_UNKNOWN * (inputs + len(to_signals))
     if frames < _FEWEST_FILTERS * per_filter:
         raise InputError(
@@ -191,23 +195,23 @@ def _fit(pieces: Sequence[_Piece], to_signals: Floats, period: float) -> Predict
     filters = min(frames // per_filter, round(frames * period / _SECONDS_PER_FILTER))
     basis = Basis(period, TIME_CONSTANTS[: max(filters, _FEWEST_FILTERS)])
     first, *others = (
-        Moments.of(stacked(u, measured @ to_signals.T, basis)[:, sound], inputs, basis)
-        for u, measured, sound in pieces
+        Moments.of(stacked(u, measured @ to_signals.T, basis)[:, usable], inputs, basis)
+        for u, measured, usable in pieces
     )
     return Predictor(sum(others, first))
 
 
-def _closed(model: ProbedModel, law: Law, lag: int) -> Floats:
+def _closed_loop(model: ProbedModel, law: Law, lag: int) -> Floats:
     """Give the closed loop's transition matrix. The delay is put on the law's few commands."""
     order, inputs = model.B.shape
     sizes = [order, len(law.A), inputs * max(lag, 1)]
-    x, own, sent = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
+    x, controller, sent = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
     signals = model.C @ x + model.D @ sent[-inputs:]
-    command = law.C @ own + law.D @ signals
+    command = law.C @ controller + law.D @ signals
     return np.vstack(
         [
             model.A @ x + model.B @ (sent[-inputs:] if lag else command),
-            law.A @ own + law.B @ signals,
+            law.A @ controller + law.B @ signals,
             command,
             sent[:-inputs],
         ]
@@ -222,7 +226,7 @@ def _without_harmonics(closed: Complexes, open_loop: Complexes) -> Complexes:
     return np.asarray(closed[~(doubled & ~grows_faster).any(axis=1)])
 
 
-def _weakest(rates: Complexes, band: tuple[float, float]) -> Finding:
+def _least_damped(rates: Complexes, band: tuple[float, float]) -> Finding:
     hz = rates.imag / (2 * np.pi)
     counts = growing(rates) | ((hz > band[0]) & (hz < band[1]))
     if not counts.any():

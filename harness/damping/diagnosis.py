@@ -12,8 +12,8 @@ FEEDTHROUGH = 0.05
 """The share of an angle's steps that the inputs' steps explain. Rotors gave under 0.03 on our
 networks, and angles estimated beside a converter over 0.08."""
 NOISY = 0.05
-"""The speeds' white noise over their swing. Noise of 1e-6 per unit gave under 0.03 on our networks,
-and 1 mHz gave 0.08, which is already too much for most designs."""
+"""The rms of the speeds' white noise over that of their swing. Noise of 1e-6 per unit gave under
+0.03 on our networks, and 1 mHz gave 0.08, which is already too much for most designs."""
 NO_ROTOR = 0.7
 """The same ratio, from which there is hardly a swing to be seen. Bus phases gave over 1."""
 
@@ -26,9 +26,9 @@ def flaw(record: Evidence, channels: Sequence[str]) -> str:
         _against_mean(record.measured[:, [name.endswith(suffix) for name in channels]])
         for suffix in (".angle", ".speed")
     )
-    if _feedthrough(angles, record.inputs) > FEEDTHROUGH:
+    if _feedthrough_share(angles, record.inputs) > FEEDTHROUGH:
         return "The actuators move these angles at once, as they can a bus's phase but no rotor."
-    noise = _noise(speeds)
+    noise = _noise_ratio(speeds)
     if noise > NO_ROTOR:
         return (
             "These speeds jump from frame to frame as no rotor does: they are likely the rates of "
@@ -54,7 +54,7 @@ def _against_mean(values: Floats) -> Floats:
     return values - values.mean(axis=1, keepdims=True) if values.shape[1] > 1 else values
 
 
-def _feedthrough(angles: Floats, inputs: Floats) -> float:
+def _feedthrough_share(angles: Floats, inputs: Floats) -> float:
     """Give the largest share of an angle's steps that the inputs' last two steps explain."""
     steps, causes = np.diff(angles, axis=0)[1:], np.diff(inputs, axis=0)
     causes = np.hstack([causes[1:], causes[:-1]])
@@ -66,11 +66,11 @@ def _feedthrough(angles: Floats, inputs: Floats) -> float:
     return float((explained.var(axis=0) / np.maximum(steps.var(axis=0), 1e-300)).max())
 
 
-def _noise(speeds: Floats) -> float:
+def _noise_ratio(speeds: Floats) -> float:
     """Give the rms of the white part of the speeds over that of the whole.
 
     White noise of variance w gives a third difference the covariance -w with that three frames on,
-    and a fourth difference the variance 70 w. The first is blind to the random walk that the loads
+    and a fourth difference the variance C(8, 4) w. The first is blind to the random walk that loads
     cause, and the second to a swing at few frames a second, so the smaller counts.
     """
     third = np.diff(speeds, 3, axis=0)
@@ -78,5 +78,5 @@ def _noise(speeds: Floats) -> float:
     known = np.isfinite(products.sum(axis=1))
     if not squares[known].any():
         return 0
-    white = min(products[known].sum(), squares[known].sum() / 70) / known.sum()
+    white = min(products[known].sum(), squares[known].sum() / math.comb(8, 4)) / known.sum()
     return math.sqrt(max(white, 0) / np.nanvar(speeds, axis=0).sum())

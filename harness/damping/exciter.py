@@ -12,11 +12,11 @@ from scipy import linalg
 from harness import names
 from harness.arguments import check_system
 from harness.arrays import Floats, check_generator, check_number
-from harness.damping.compensator import PATIENCE
+from harness.damping.compensator import FRAME_TIMEOUT
 from harness.damping.cross_check import Law, cross_check
 from harness.damping.diagnosis import ADVICE
 from harness.damping.energy import inertias, relative
-from harness.damping.energy_lqr import BAND, Design, design, filtered
+from harness.damping.energy_lqr import BAND, Design, design, with_kalman_gain
 from harness.errors import InputError, RunError
 from harness.identify.regression.state_model import Evidence
 from harness.identify.subspace.ssarx import innovations, samples_needed
@@ -30,16 +30,21 @@ DISTURBED = 1e-3
 """The speed against the centre of inertia, in per unit, from which a swing is a disturbance."""
 
 _PAST = 0.6
+"""Seconds of the past from which the identification predicts the speeds."""
 _UPDATES = 4
 """New models in the time of one window."""
 _PROBE_BAND = 6
 """In rad/s. A rougher probe would drive a regulator with a derivative into its limits."""
-_FORGETTING = 2
+_ENERGY_MEMORY = 2
 """Seconds in which the memory of a swing's energy falls by the factor e."""
 _OUTLIER = 50
 """Frames with this many times the median energy are not learnt from, since they are not linear."""
-_ADRIFT = 0.01
+_OUT_OF_STEP = 0.01
 """In per unit. No grid in step has such speeds against its centre for a twentieth of a window."""
+_REPLAY = 10
+"""Seconds of the past that a new observer is run over, so that its state has settled."""
+_SHOWN_MODES = 5
+"""Rows of the table, which begins with the least damped mode."""
 
 
 class ExciterControl(Tabular):
@@ -148,12 +153,12 @@ class ExciterControl(Tabular):
         self._rng, self._window = np.random.default_rng(rng), round(window / period)
         self._design: Design | None = None
         self._acting: list[int] = []
-        self._doubts = ""
-        self._noise: Floats
+        self._warning = ""
+        self._probe_noise: Floats
         self._restart()
         if model is not None:
             try:
-                known = filtered(model, self.drives, self.measures, self._outputs, period)
+                known = with_kalman_gain(model, self.drives, self.measures, self._outputs, period)
                 self._adopt(design(known, H.mean(), target, self._count))
             except linalg.LinAlgError as error:
                 raise RunError("The set-points cannot make this model stable.") from error
@@ -193,21 +198,21 @@ class ExciterControl(Tabular):
             self._restart()
         y, command = self._outputs @ measured, np.zeros(len(self.drives))
         if np.isfinite(y).all():
-            self._heard = time
-            self._remember(measured)
-        silent = time - self._heard > PATIENCE
-        if self.probe and not silent:
+            self._last_frame_time = time
+            self._select_generators(measured)
+        timed_out = time - self._last_frame_time > FRAME_TIMEOUT
+        if self.probe and not timed_out:
             kept = math.exp(-_PROBE_BAND * self.period)
             fresh = math.sqrt(1 - kept**2) * self._rng.standard_normal(len(command))
-            self._noise = kept * self._noise + fresh
-            command += self.probe * self._noise
-        if self._design and not silent:
+            self._probe_noise = kept * self._probe_noise + fresh
+            command += self.probe * self._probe_noise
+        if self._design and not timed_out:
             self._state = self._unforced(self._design, y)
             command -= self._gain @ self._state
         command = command.clip(-self.limit, self.limit)
         if self._design:
             self._state = self._state + self._design.model.B @ command
-            self._state *= not silent  # an unstable model would run away
+            self._state *= not timed_out  # an unstable model would run away
         if self.probe:
             self._learn(command, measured, time)
         return command
@@ -232,7 +237,7 @@ class ExciterControl(Tabular):
         if len(short := hz[ratios < self._target]):
             note += f" The target is out of reach at {names.listed(f'{f:.3f} Hz' for f in short)}."
         rows = [(f"{f:.4f}", f"{100 * ratio:.2f}") for f, ratio in zip(hz, ratios, strict=True)]
-        return Table(header, rows[:5], f"{note} {self._doubts}".strip())
+        return Table(header, rows[:_SHOWN_MODES], f"{note} {self._warning}".strip())
 
     def _law(self, design: Design) -> Law:
         model = design.model
@@ -242,30 +247,30 @@ class ExciterControl(Tabular):
 
     def _restart(self) -> None:
         self._history: deque[Floats] = deque(maxlen=self._window)
-        self._due, self._heard = self._window, -math.inf
-        self._noise = np.zeros(len(self._H))
+        self._due, self._last_frame_time = self._window, -math.inf
+        self._probe_noise = np.zeros(len(self._H))
         self._energy: Floats = np.zeros(len(self._H))
         if self._design:
             self._adopt(self._design)
 
     def _adopt(self, new: Design) -> None:
-        """Take a design. Its state has a basis of its own, so the observer hears the past again."""
+        """Take a design. Its state has a basis of its own, so the observer replays the past."""
         self._design, self._state = new, np.zeros(len(new.model.A))
         self._acting = list(new.chosen)
         self._gain: Floats = new.gain(new.chosen)
-        for row in list(self._history)[-round(10 / self.period) :]:
+        for row in list(self._history)[-round(_REPLAY / self.period) :]:
             command, speeds = np.split(row, 2)
             self._state = self._unforced(new, self._outputs @ speeds) + new.model.B @ command
 
     def _unforced(self, design: Design, y: Floats) -> Floats:
         """Give the next state if nothing were commanded."""
         model = design.model
-        surprise = y - model.C @ self._state if np.isfinite(y).all() else np.zeros_like(y)
-        return np.asarray(model.A @ self._state + model.K @ surprise)
+        innovation = y - model.C @ self._state if np.isfinite(y).all() else np.zeros_like(y)
+        return np.asarray(model.A @ self._state + model.K @ innovation)
 
-    def _remember(self, speeds: Floats) -> None:
+    def _select_generators(self, speeds: Floats) -> None:
         """Keep each rotor's recent peak of energy for its inertia, and let the highest act."""
-        faded = math.exp(-self.period / _FORGETTING) * self._energy
+        faded = math.exp(-self.period / _ENERGY_MEMORY) * self._energy
         self._energy = np.maximum(faded, relative(speeds, self._H) ** 2)
         if self._design:
             disturbed = np.flatnonzero(self._energy > DISTURBED**2)
@@ -282,12 +287,12 @@ class ExciterControl(Tabular):
         u, speeds = np.hsplit(np.array(self._history), 2)
         y = speeds @ self._outputs.T
         energy = (y**2).sum(axis=1)
-        heard = energy[np.isfinite(energy)]
-        usual, high = np.quantile(heard, [0.5, 0.95]) if len(heard) else (0, 0)
+        known_energy = energy[np.isfinite(energy)]
+        usual, high = np.quantile(known_energy, [0.5, 0.95]) if len(known_energy) else (0, 0)
         outliers = energy > _OUTLIER * usual
         y[outliers] = speeds[outliers] = np.nan
         try:
-            if high > self._H.sum() * _ADRIFT**2:
+            if high > self._H.sum() * _OUT_OF_STEP**2:
                 raise InputError("The machines are out of step, or their speeds not in per unit.")
             model = innovations(u, y, self.period, _PAST)
             if np.abs(linalg.eigvals(model.A - model.K @ model.C)).max() >= 1:
@@ -296,9 +301,9 @@ class ExciterControl(Tabular):
         except (ValueError, linalg.LinAlgError) as error:
             warnings.warn(f"The window up to {time:g} s gave no model. {error}", stacklevel=2)
             return
-        self._doubts = self._cross_check(new, Evidence(speeds, u, closed_loop=True))
-        if self._doubts:
-            warnings.warn(f"In the window up to {time:g} s: {self._doubts}", stacklevel=2)
+        self._warning = self._cross_check(new, Evidence(speeds, u, closed_loop=True))
+        if self._warning:
+            warnings.warn(f"In the window up to {time:g} s: {self._warning}", stacklevel=2)
 
     def _cross_check(self, new: Design, window: Evidence) -> str:
         """Try the law on a second model of the window, and say if it fails there."""

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import linalg, optimize
 
 from harness.arguments import check_kind
-from harness.arrays import Floats, check_number
+from harness.arrays import Complexes, Floats, check_number
 from harness.conventions import ELECTROMECHANICAL_BAND
 from harness.damping.coordinates import Coordinates
 from harness.damping.diagnosis import ADVICE, flaw, likely_cause
@@ -22,16 +22,29 @@ INTER_AREA_HZ = 0.8
 INTER_AREA_BAND = ELECTROMECHANICAL_BAND[0], INTER_AREA_HZ
 """In Hz, where a promise for those modes is checked."""
 
-_SHARE = 0.85
-"""Of a decay rate that is wanted, the part that the weight on time provides."""
-_GUARD = 0.02
-"""What an estimated model's other modes are given, where the inputs reach them best."""
-_WELL_REACHED = 0.15
-"""Of the best reach of a mode. One record can put a mode's at half of what it is."""
+TIME_WEIGHT = 0.85
+"""Of the decay rate that is asked of a mode, the share that the weight on time, alpha, provides.
+The modal weights provide the rest."""
+_GUARD_DAMPING = 0.02
+"""The damping ratio that is added to the most controllable of an estimated model's other modes,
+and in proportion to the rest. It makes up for gain that the model's errors leak into them."""
+_WELL_CONTROLLABLE = 0.15
+"""A mode's controllability over the highest, from which `floor` applies to it. It is low because
+one record can put a mode's controllability at half of what it is."""
 _MOST_MARGIN = 0.12
-_CLOSE = 0.005
-_SHIFT = 0.15
+"""The most damping ratio that is asked beyond the target. A model that needs more margin than this
+is too poor to be pushed harder."""
+_TOLERANCE = 0.005
+"""A promise that is no further above the target than this damping ratio is not tuned down."""
+_FREQUENCY_SHIFT = 0.15
 """The share by which feedback, or a poor model, may move a mode's frequency."""
+_SIGNIFICANT = 2
+"""Standard errors by which a mode's controllability must exceed zero to be relied on."""
+_MOST_TRIALS, _OVERSHOOT = 12, 0.001
+"""The search for a margin makes at most so many designs. The n-th step asks n times this damping
+ratio more than is lacking, so that it does not creep up to the target from below."""
+_LEAST_WEIGHT = 1e-9
+"""Keeps the Riccati equation regular where a mode needs no damping added."""
 
 
 def modal_lqr(
@@ -142,20 +155,22 @@ def checked_design(
     if not model.inputs:
         raise InputError("The model has no inputs. Identify it from a probed record, with inputs=.")
     swings = model.modes().electromechanical()
-    band = INTER_AREA_BAND if modes is None else _around(modes)
+    band = INTER_AREA_BAND if modes is None else _band_around(modes)
     modes = swings[swings.frequency_hz < INTER_AREA_HZ] if modes is None else modes
     chosen = Coordinates.of(model, modes.eigenvalues)
-    if len(lost := modes.frequency_hz[~chosen.reached()]):
-        raise RunError(f"The inputs cannot reach the mode at {lost[0]:.3f} Hz.")
+    if len(uncontrollable := modes.frequency_hz[~chosen.controllable()]):
+        raise RunError(f"The inputs cannot reach the mode at {uncontrollable[0]:.3f} Hz.")
     spared = swings[~np.isclose(swings.eigenvalues[:, None], modes.eigenvalues).any(axis=1)]
     others = spared.eigenvalues
-    others = others[Coordinates.of(model, others).reached(2)] if len(others) else others
+    others = (
+        others[Coordinates.of(model, others).controllable(_SIGNIFICANT)] if len(others) else others
+    )
     z = Coordinates.of(model, np.r_[modes.eigenvalues, others])
 
-    reach = linalg.norm(z.controllability(), axis=1)[len(modes) :]
-    reach /= reach.max(initial=0)
-    guarded = damping_ratio(others) + _GUARD * reach * (model.errors is not None)
-    guarded = np.maximum(guarded, floor * (reach > _WELL_REACHED))
+    controllability = linalg.norm(z.controllability(), axis=1)[len(modes) :]
+    controllability /= controllability.max(initial=0)
+    guarded = damping_ratio(others) + _GUARD_DAMPING * controllability * (model.errors is not None)
+    guarded = np.maximum(guarded, floor * (controllability > _WELL_CONTROLLABLE))
     hz = ", ".join(f"{each:.3f}" for each in modes.frequency_hz)
     try:
         promise, gain = _tune(z, guarded, target, sigmas)
@@ -163,7 +178,7 @@ def checked_design(
         raise RunError(f"The inputs cannot bring the modes at {hz} Hz to {target:.0%}.") from error
     doubts = "".join(
         f" The inputs may not reach the mode at {each:.3f} Hz."
-        for each in modes.frequency_hz[~chosen.reached(2)]
+        for each in modes.frequency_hz[~chosen.controllable(_SIGNIFICANT)]
     )
     if promise < target and model.evidence and (cause := flaw(model.evidence[-1], model.states)):
         doubts += f" {cause} {ADVICE}"
@@ -175,7 +190,7 @@ def checked_design(
             f"The design can promise only {promise:.1%}, not {target:.1%}, on this model.{doubts}"
         )
 
-    # The washout leads each mode a little, and the hold lags it.
+    # At a mode s, the washout is 1 / (1 + 1 / (T s)) and the hold is exp(-s dt / 2). Undo both.
     gain = gain @ z.projection((1 + 1 / (WASHOUT * z.values)) * np.exp(z.values * model.dt / 2))
     if speeds_only:
         gain[:, np.isin(model.states, model.angles)], promise = 0, math.nan
@@ -205,10 +220,12 @@ def _cross_check(regulator: Regulator, band: tuple[float, float], spared: Modes)
     )
 
 
-def _around(modes: Modes) -> tuple[float, float]:
+def _band_around(modes: Modes) -> tuple[float, float]:
     """Give the frequencies, in Hz, at which some modes are looked for with the loop closed."""
     hz = modes.frequency_hz
-    return (1 - _SHIFT) * hz.min(initial=math.inf), (1 + _SHIFT) * hz.max(initial=0)
+    return (1 - _FREQUENCY_SHIFT) * hz.min(initial=math.inf), (1 + _FREQUENCY_SHIFT) * hz.max(
+        initial=0
+    )
 
 
 def check_design(target: float, *, sigmas: float, floor: float) -> None:
@@ -218,31 +235,60 @@ def check_design(target: float, *, sigmas: float, floor: float) -> None:
     check_number("floor", floor, least=0, most=0.6)
 
 
+def decay_rates(ratios: Floats | float, eigenvalues: Complexes) -> Floats:
+    """Give the decay rates, in 1/s, that modes of these frequencies have at some damping ratios."""
+    return np.asarray(ratios / np.sqrt(1 - ratios**2) * eigenvalues.imag)
+
+
+def modal_weights(eigenvalues: Complexes, decay: Floats, alpha: Floats | float) -> Floats:
+    """Give the weights w that would give each mode its decay rate, were it on its own.
+
+    Take a lightly damped mode with the real part sigma, and an input vector of norm 1. Over a
+    cycle, half of the input's power acts on its amplitude, so the regulator gives it the decay rate
+
+        decay = alpha + sqrt((sigma + alpha)^2 + w / 2).
+    """
+    needed = (decay - alpha) ** 2 - (eigenvalues.real + alpha) ** 2
+    return np.asarray(2 * np.maximum(needed, _LEAST_WEIGHT))
+
+
 def _tune(z: Coordinates, others: Floats, target: float, sigmas: float) -> tuple[float, Floats]:
-    """Ask of the first modes just so much that they are sure of the target. Gives what is sure."""
+    """Ask of the chosen modes just so much damping that the promise meets the target.
+
+    The chosen modes come first in z, and `others` holds the damping ratios for the rest. Over the
+    models that the data allow, the promise is the mean of the chosen modes' least damping ratio,
+    less `sigmas` standard deviations. Gives that promise, and the gain on z.
+    """
     count = len(z.values) - len(others)
 
     def design(asked: float) -> tuple[float, Floats]:
-        gain = _regulate(z, np.r_[np.full(count, asked), others], count)
+        gain = _riccati_gain(z, np.r_[np.full(count, asked), others], count)
         least = z.damping_ratios(gain)[:, :count].min(axis=1)
         return float(least.mean() - sigmas * least.std()), gain
 
     asked, tried = target, [design(target)]
-    if tried[0][0] > target + _CLOSE:  # modes that share an actuator may help each other
+    if tried[0][0] > target + _TOLERANCE:  # modes that share an actuator may help each other
         if (idle := design(0))[0] >= target:
             return idle
-        aim = target + _CLOSE / 5
-        return design(optimize.brentq(lambda x: design(x)[0] - aim, 0, target, xtol=_CLOSE / 20))
-    while tried[-1][0] < target and asked < target + _MOST_MARGIN and len(tried) < 12:
-        asked = min(asked + target - tried[-1][0] + 0.001 * len(tried), target + _MOST_MARGIN)
+        aim = target + _TOLERANCE / 5
+        return design(
+            optimize.brentq(lambda x: design(x)[0] - aim, 0, target, xtol=_TOLERANCE / 20)
+        )
+    while tried[-1][0] < target and asked < target + _MOST_MARGIN and len(tried) < _MOST_TRIALS:
+        asked = min(asked + target - tried[-1][0] + _OVERSHOOT * len(tried), target + _MOST_MARGIN)
         tried.append(design(asked))
     return max(tried, key=lambda each: each[0])
 
 
-def _regulate(z: Coordinates, ratios: Floats, count: int) -> Floats:
-    """Solve with the weights that would give each mode its ratio, were it on its own."""
-    decay = ratios / np.sqrt(1 - ratios**2) * z.values.imag
-    alpha = _SHARE * np.minimum(decay, decay[:count].min())
-    weights = 2 * np.maximum((decay - alpha) ** 2 - (z.values.real + alpha) ** 2, 1e-9)
+def _riccati_gain(z: Coordinates, ratios: Floats, count: int) -> Floats:
+    """Give the gain on z that asks a damping ratio of each mode. The first `count` are the chosen.
+
+    The weight on time shifts A by alpha, so the gain is B' P, where
+
+        (A + alpha)' P + P (A + alpha) - P B B' P + diag(w) = 0.
+    """
+    decay = decay_rates(ratios, z.values)
+    alpha = TIME_WEIGHT * np.minimum(decay, decay[:count].min())
+    weights = modal_weights(z.values, decay, alpha)
     A, Q = z.A + np.diag(np.tile(alpha, 2)), np.diag(np.tile(weights, 2))
     return np.asarray(z.B.T @ linalg.solve_continuous_are(A, z.B, Q, np.eye(z.B.shape[1])))

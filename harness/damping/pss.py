@@ -16,14 +16,23 @@ if TYPE_CHECKING:
     import control
 
 WASHOUT = 10.0
+"""In seconds. It is long enough to pass the slowest swing with little shift of phase."""
 LAG = 0.05
+"""In seconds, of each of the two lead-lag stages. Its corner, at 3 Hz, lies above the swings."""
 MAX_GAIN = 50.0
+"""In per unit of voltage for one of speed. It keeps the tuning to the gains that are usual."""
 MAX_LEAD = 0.3
+"""In seconds. The two stages then amplify noise by at most 36."""
 
-_PRICE = 1e-5
-"""Of a stabilizer at its highest gain, against the square of a missing damping ratio."""
-_NEARLY = 0.95
-"""That price leaves modes just short of the target. With this part of it, they count as there."""
+_GAIN_PENALTY = 1e-5
+"""The cost of a stabilizer at its highest gain, against the square of a missing damping ratio. It
+equals a deficit of 0.003, so it mostly chooses among settings that meet the target."""
+_NEARLY_MET = 0.95
+"""That penalty leaves modes just short of the target. This share of it counts as met."""
+_START = 0.05, 0.4
+"""The shares of `MAX_GAIN` and `MAX_LEAD` from which the search starts: close to the open loop."""
+_MOST_EVALUATIONS, _TOLERANCE = 60, 1e-4
+"""The search ends after so many eigenvalue analyses, or once its cost falls by a smaller share."""
 
 
 def tuned_pss(
@@ -99,22 +108,26 @@ def tuned_pss(
         z, value, left, right = z[weak], value[weak], left[:, weak].conj().T, right[:, weak]
         left /= (left * right.T).sum(axis=1, keepdims=True)
         scale = np.maximum(value.imag, 1)
-        lack = (value.real + slope * value.imag) / scale
+        deficit = (value.real + slope * value.imag) / scale
 
         # An eigenvalue moves by its residue times the change of the law's response there.
-        s = (2 / period * (z - 1) / (z + 1))[:, None]
+        s = (2 / period * (z - 1) / (z + 1))[:, None]  # Tustin's rule
         residues = (left[:, :n] @ B) * (C @ right[:n]).T / (z * period)[:, None]
         common = residues * MAX_GAIN * WASHOUT * s / (1 + WASHOUT * s) / (1 + LAG * s) ** 2
-        ahead = 1 + lead * s
-        moves = np.hstack([common * ahead**2, common * share * 2 * s * ahead * MAX_LEAD])
-        by_imag = slope - lack * (value.imag > 1)
-        gradient = 2 * (lack / scale) @ (moves.real + by_imag[:, None] * moves.imag)
-        gradient[: len(share)] += 2 * _PRICE * share
-        return float(lack @ lack / _PRICE + share @ share), gradient / _PRICE
+        lead_term = 1 + lead * s
+        sensitivities = np.hstack(
+            [common * lead_term**2, common * share * 2 * s * lead_term * MAX_LEAD]
+        )
+        by_imag = slope - deficit * (value.imag > 1)
+        gradient = (
+            2 * (deficit / scale) @ (sensitivities.real + by_imag[:, None] * sensitivities.imag)
+        )
+        gradient[: len(share)] += 2 * _GAIN_PENALTY * share
+        return float(deficit @ deficit / _GAIN_PENALTY + share @ share), gradient / _GAIN_PENALTY
 
-    start = np.repeat([0.05, 0.4], len(generators))
+    start = np.repeat(_START, len(generators))
     bounds = [(0, 1)] * len(start)
-    options = {"maxfun": 60, "ftol": 1e-4}
+    options = {"maxfun": _MOST_EVALUATIONS, "ftol": _TOLERANCE}
     best = optimize.minimize(cost, start, jac=True, bounds=bounds, options=options).x
     gains, leads = best.reshape(2, -1) * [[MAX_GAIN], [MAX_LEAD]]
     settings = {
@@ -124,7 +137,7 @@ def tuned_pss(
     law = _law(gains, leads, period)
     values = continuous(linalg.eigvals(closed_loop(A, B, C, law)), period)
     values = values[(values.imag >= 0) & (np.abs(values) > DRIFT)]
-    short = np.sort(values[-values.real < _NEARLY * target * np.abs(values)].imag) / (2 * np.pi)
+    short = np.sort(values[-values.real < _NEARLY_MET * target * np.abs(values)].imag) / (2 * np.pi)
     note = f"The target is out of reach at {names.listed(f'{hz:.3f} Hz' for hz in short)}."
     return Compensator(law, measures, drives, limit, settings, note=note if len(short) else "")
 

@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     import control
 
 WASHOUT = 3.0
-"""Seconds in which the regulator forgets a lasting change, such as a new operating point."""
+"""Seconds in which the regulator forgets a lasting change, such as a new operating point. The
+corner, at 0.05 Hz, lies under the slowest swing."""
 BRIDGED = 0.5
 """Seconds for which the model stands in for lost frames. The commands are zero from then on."""
 
@@ -98,7 +99,7 @@ class Regulator:
 
         is_angle = np.isin(model.states, model.angles)
         self._relative = np.eye(n) - np.outer(is_angle, np.arange(n) == is_angle.argmax())
-        self._turns = is_angle / (2 * np.pi)
+        self._turns_per_unit = is_angle / (2 * np.pi)
         self._forgetting = -math.expm1(-model.dt / WASHOUT)
         self._time = math.inf
 
@@ -119,22 +120,22 @@ class Regulator:
         """
         n, m = self.gain.T.shape
         if time <= self._time:
-            self._level: Floats | None = None
+            self._operating_point: Floats | None = None
             self._memory = np.zeros(self._gains.shape[1])  # the swing, then the past commands
-            self._seen = -math.inf
+            self._last_frame_time = -math.inf
         self._time, memory = time, self._memory
 
         if math.isfinite(measured.dot(measured)):
-            if self._level is None:
-                self._level = measured.copy()
-            swing = self._relative.dot(measured - self._level)
-            swing -= 2 * np.pi * np.rint(swing * self._turns)  # PMUs wrap their angles
-            self._level += self._forgetting * swing
-            memory[:n], self._seen = swing, time
-        elif time - self._seen <= BRIDGED:
+            if self._operating_point is None:
+                self._operating_point = measured.copy()
+            swing = self._relative.dot(measured - self._operating_point)
+            swing -= 2 * np.pi * np.rint(swing * self._turns_per_unit)  # PMUs wrap their angles
+            self._operating_point += self._forgetting * swing
+            memory[:n], self._last_frame_time = swing, time
+        elif time - self._last_frame_time <= BRIDGED:
             memory[:n] = self._transition.dot(np.concatenate([memory[:n], memory[-m:]]))
         else:
-            memory[:], self._level = 0, None
+            memory[:], self._operating_point = 0, None
         command: Floats = np.minimum(
             np.maximum(self._gains.dot(memory), self.limits[0]), self.limits[1]
         )
@@ -170,6 +171,7 @@ class Regulator:
         )
 
     def _law(self) -> Law:
+        """Give the law's matrices. Its states are the washout's, and the commands under way."""
         (m, n), under_way = self.gain.shape, len(self.gain) * self._lag
         level, past, frame = np.split(np.eye(m + under_way + n), [m, m + under_way])
         swing = self._gains[:, :n] @ self._relative @ frame - level

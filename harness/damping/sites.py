@@ -42,10 +42,15 @@ def rank_sites(model: StateModel, modes: Modes) -> Table:
     """
     check_kind("model", model, StateModel)
     check_kind("modes", modes, Modes)
-    reach = Coordinates.of(model, modes.eigenvalues).controllability()
-    reach /= np.maximum(reach.max(axis=1, keepdims=True, initial=0), np.finfo(float).tiny)
+    controllability = Coordinates.of(model, modes.eigenvalues).controllability()
+    controllability /= np.maximum(
+        controllability.max(axis=1, keepdims=True, initial=0), np.finfo(float).tiny
+    )
     rows = [
-        (model.inputs[k], *(f"{part:.2f}" for part in (reach[:, k].mean(), *reach[:, k])))
-        for k in np.argsort(-reach.mean(axis=0))
+        (
+            model.inputs[k],
+            *(f"{part:.2f}" for part in (controllability[:, k].mean(), *controllability[:, k])),
+        )
+        for k in np.argsort(-controllability.mean(axis=0))
     ]
     return Table(("input", "mean", *(f"{hz:.3f} Hz" for hz in modes.frequency_hz)), rows)

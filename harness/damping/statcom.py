@@ -15,11 +15,16 @@ if TYPE_CHECKING:
     import control
 
 _ABOVE_THE_SWINGS_HZ = 5
-_RINGS = 0.3
-_FAINT = 0.05
+"""At this frequency the rotors no longer answer, so V over I is the grid's reactance."""
+_RINGING = 0.3
+"""A mode with a higher damping ratio is gone within two cycles, and is not one to move."""
+_LEAST_RESIDUE = 0.05
 """Of the largest residue. A large swing's harmonic is fitted as an undamped mode with less."""
 _FAULTED = 0.7
-"""Under this voltage the law is frozen. It would wind up, and deepen the first swing."""
+"""In per unit. Under this voltage the law is frozen, or it would wind up and deepen the swing."""
+_NEIGHBOURING, _TOLERANCE = 0.2, 1e-3
+"""Every pole within this share of the mode's frequency must have the real part that is wanted, to
+this tolerance in 1/s. Else the law has placed a pole of its own there, and left the mode behind."""
 
 
 def statcom_modulation(
@@ -100,11 +105,11 @@ def statcom_modulation(
     def response(value: complex) -> Complexes:
         return np.asarray(C @ np.linalg.solve(np.exp(value * period) * np.eye(len(A)) - A, B[:, 0]))
 
-    mode = _chosen(A, B[:, 0], C[0], period, frequency_hz)
+    mode = _mode_to_move(A, B[:, 0], C[0], period, frequency_hz)
     if real >= mode.real:
         raise InputError(f"The mode's real part is {mode.real:.3g} already. Ask for a lower one.")
     wanted = complex(real, mode.imag)
-    s = 2 / period * np.tanh(wanted * period / 2)
+    s = 2 / period * np.tanh(wanted * period / 2)  # as the law sees it, under Tustin's rule
     voltage, current = response(wanted)
     if lag is None:
         reactance = np.divide(*response(2j * np.pi * _ABOVE_THE_SWINGS_HZ)).real
@@ -124,29 +129,31 @@ def statcom_modulation(
     closed = closed[np.abs(closed) > DRIFT]
     if closed.real.max() > DRIFT:
         raise RunError(f"{failure}: the loop would be unstable.")
-    if (closed.real[np.abs(closed.imag / mode.imag - 1) < 0.2] > real + 1e-3).any():
+    if (closed.real[np.abs(closed.imag / mode.imag - 1) < _NEIGHBOURING] > real + _TOLERANCE).any():
         raise RunError(f"{failure}: a mode near it would stay behind.")
     settings = {"gain": float(gain), "lag": float(lag), "reactance": float(reactance)}
     floor = _FAULTED, -np.inf
     return Compensator(law, measures, drives, limit, {f"statcom{bus}": settings}, floor=floor)
 
 
-def _chosen(A: Floats, b: Floats, c: Floats, period: float, frequency_hz: float | None) -> complex:
+def _mode_to_move(
+    A: Floats, b: Floats, c: Floats, period: float, frequency_hz: float | None
+) -> complex:
     z, right = linalg.eig(A)
     values = continuous(z, period)
     hz, ratios = values.imag / (2 * np.pi), -values.real / np.maximum(np.abs(values), DRIFT)
     low, high = ELECTROMECHANICAL_BAND
-    swings = np.flatnonzero((hz >= low) & (hz <= high) & (ratios < _RINGS))
+    swings = np.flatnonzero((hz >= low) & (hz <= high) & (ratios < _RINGING))
     if not len(swings):
         raise InputError(
-            f"The model has no mode from {low:g} to {high:g} Hz with under {_RINGS:.0%} damping."
+            f"The model has no mode from {low:g} to {high:g} Hz with under {_RINGING:.0%} damping."
         )
     if frequency_hz is not None:
         check_number("frequency_hz", frequency_hz, above=0)
         return complex(values[swings[np.abs(hz[swings] - frequency_hz).argmin()]])
     residues = np.abs(c @ right * np.linalg.lstsq(right, b)[0])[swings]
-    reached = swings[residues >= _FAINT * residues.max()]
-    return complex(values[reached[ratios[reached].argmin()]])
+    movable = swings[residues >= _LEAST_RESIDUE * residues.max()]
+    return complex(values[movable[ratios[movable].argmin()]])
 
 
 def _real_solution(a: complex, b: complex, c: complex) -> tuple[float, float]:

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 PROBE_CYCLES = 0.32
 """The probe holds each value for this share of a cycle at the top of the band. Its power there is
 then still 70 % of that at the bottom."""
+_SHORTEST_RECORD = 1.2 * SHORTEST
+"""Seconds. The start of a record, and lost frames, cannot be learnt from."""
 
 
 class AdaptiveOutputFeedback(Tabular):
@@ -100,7 +102,7 @@ class AdaptiveOutputFeedback(Tabular):
             raise InputError("The measures and the drives are lists of one or more names.")
         check_generator(rng)
         check_number("probe", probe, above=0)
-        check_number("record", record, least=1.2 * SHORTEST)
+        check_number("record", record, least=_SHORTEST_RECORD)
         check_number("records", records, least=1, most=20)
         check_number("period", period, least=0.001)
         check_size(round(record / period), len(measures) + len(drives))
@@ -110,17 +112,17 @@ class AdaptiveOutputFeedback(Tabular):
         self._learning = Learning(signals, self.drives, self._goal, int(records), rng.spawn(1)[0])
         self._watch = Watch(signals, record)
 
-        lag, self._silence = self._goal.lag, np.zeros(len(drives))
+        lag, self._zeros = self._goal.lag, np.zeros(len(drives))
         self._sent: deque[tuple[Floats, Floats]] = deque(
-            [(self._silence, self._silence)] * lag, lag + 1
+            [(self._zeros, self._zeros)] * lag, lag + 1
         )
         """The commands under way, each with the probe in it."""
         self._block = np.empty((round(BLOCK / period), len(measures) + 2 * len(drives)))
         self._blocks: list[Floats] = []
         self._record_blocks = round(record / BLOCK)
         self._hold = round(PROBE_CYCLES / band[1] / period)
-        self._steps, self._time, self._heard = 0, -math.inf, -math.inf
-        self._probe: Floats = self._silence
+        self._steps, self._time, self._last_frame_time = 0, -math.inf, -math.inf
+        self._probe: Floats = self._zeros
         self._running: OutputFeedback | None = None
         self._fading: OutputFeedback | None = None
         self._share = 1.0
@@ -165,9 +167,9 @@ class AdaptiveOutputFeedback(Tabular):
             self._begin_run()
         self._time = time
         if math.isfinite(measured.dot(measured)):
-            self._heard = time
-        if time - self._heard > BRIDGED or not self._learning.probing:
-            self._probe = self._silence
+            self._last_frame_time = time
+        if time - self._last_frame_time > BRIDGED or not self._learning.probing:
+            self._probe = self._zeros
         elif self._steps % self._hold == 0:
             self._probe = self._amplitude * np.sign(self._rng.random(len(self.drives)) - 0.5)
         command = self._command(time, measured)
@@ -199,8 +201,8 @@ class AdaptiveOutputFeedback(Tabular):
 
     def _begin_run(self) -> None:
         """Drop an unfinished record, since a new run starts the plant afresh."""
-        self._steps, self._heard, self._blocks = 0, -math.inf, []
-        self._sent.extend([(self._silence, self._silence)] * len(self._sent))
+        self._steps, self._last_frame_time, self._blocks = 0, -math.inf, []
+        self._sent.extend([(self._zeros, self._zeros)] * len(self._sent))
 
     def _command(self, time: float, measured: Floats) -> Floats:
         """Both laws observe all that is sent, so that one takes over from the other smoothly."""
@@ -222,19 +224,19 @@ class AdaptiveOutputFeedback(Tabular):
     def _take(self, time: float, block: Floats) -> None:
         """Watch a block, add it to the record, and act on what follows from either."""
         learning, watch, width = self._learning, self._watch, len(self.measures)
-        if time - self._heard > 2 * BLOCK:
+        if time - self._last_frame_time > 2 * BLOCK:
             return  # the record waits for frames, and the first block without any marks the gap
         self._blocks.append(block)
         watch.take(block[:, :width])
         if watch.has_moved:
             learning.begin_again(time, "The operating point has moved")
-            watch.forget_level()
+            watch.forget_operating_point()
         elif watch.grows:
             learning.swing_grows(time)
-            watch.get_used(FAST_BLOCKS)
+            watch.set_baseline(FAST_BLOCKS)
         elif len(self._blocks) == self._record_blocks:
             learning.take(time, *np.hsplit(np.vstack(self._blocks), [width, -len(self.drives)]))
-            watch.get_used()
+            watch.set_baseline()
         else:
             return
         self._blocks = []

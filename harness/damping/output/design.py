@@ -10,9 +10,9 @@ from harness.arguments import check_kind
 from harness.damping.output.designer import Designer
 from harness.damping.output.goal import BAND, Goal
 from harness.damping.output.law import OutputFeedback
+from harness.damping.output.other_channels import with_other_channels
 from harness.damping.output.record import record_of
 from harness.damping.output.signals import Signals
-from harness.damping.output.witnesses import witnessed
 from harness.errors import InputError
 from harness.identify.preprocessing.decimation import Band
 from harness.recording import Recording
@@ -120,8 +120,8 @@ def output_feedback(
         )
     rng = np.random.default_rng(seed)
     designer = Designer(record.moments, signals, driven.channels, goal, rng)
-    if (wider := witnessed(recording, measured, driven, goal.band)) is not None:
-        designer.add_witnesses(wider, rng)
+    if (wider := with_other_channels(recording, measured, driven, goal.band)) is not None:
+        designer.add_other_channels(wider, rng)
     law, doubt = designer.design()
     if doubt:
         warnings.warn(doubt, stacklevel=2)

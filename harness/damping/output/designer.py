@@ -6,29 +6,36 @@ from dataclasses import replace
 import numpy as np
 from scipy import linalg
 
+from harness.damping.output.ensemble import Ensemble, Forecast
 from harness.damping.output.goal import Goal
 from harness.damping.output.law import OutputFeedback
-from harness.damping.output.promise import Ensemble, Forecast
 from harness.damping.output.record import best_model
 from harness.damping.output.signals import Signals
 from harness.damping.output.synthesis import Compensation, Synthesis
 from harness.errors import RunError
 from harness.identify.subspace.predictor import Moments, Predictor
 
-MOST_ASKED = 0.12
-"""Beyond the target. A model that needs more margin than this is too poor to be pushed harder."""
-CLOSE = 0.005
-"""A promise that is no further above the target ends the search."""
+MOST_MARGIN = 0.12
+"""The most damping ratio that is asked beyond the target. A model that needs more margin than this
+is too poor to be pushed harder."""
+TOLERANCE = 0.005
+"""A promise that is no further above the target than this damping ratio ends the search."""
 TRIALS = 6
+"""The most designs in a search. Each costs an eigenvalue analysis of every draw."""
 DRAWS = 18
+"""Models that the data allow, on which each design is tried. They tell the scatter roughly, and
+more would slow every trial down."""
 EXTRA_STATES = (0, 2)
 """The draws have so many more states than the design's model. So they also show what the design
 does to a weak mode that its own model leaves out."""
-WITNESS_DRAWS = 5
+WIDER_DRAWS = 5
+"""The same for the models of more signals. They are larger, and only have to show a missed mode."""
 MOST_LOSS = 0.01
 """Of damping ratio, in a weak mode outside the band. More draws a warning."""
 
 _ADVICE = "Record for longer, probe harder, or measure or act where that mode swings."
+_SLOPES = 0.5, 2
+"""The promise rises about as fast as what is asked. A secant outside this range is noise."""
 
 
 class Designer:
@@ -49,13 +56,13 @@ class Designer:
             DRAWS // len(EXTRA_STATES)
         )
         self._ensemble = Ensemble(self._predictor, orders, self._goal, rng)
-        self._witnessed: Ensemble | None = None
+        self._wider_ensemble: Ensemble | None = None
 
-    def add_witnesses(self, moments: Moments, rng: np.random.Generator) -> None:
+    def add_other_channels(self, moments: Moments, rng: np.random.Generator) -> None:
         """Try each design also on models of more signals, which may show more modes."""
         predictor = Predictor(moments)
-        orders = [len(best_model(predictor, self._goal.band, rng).A)] * WITNESS_DRAWS
-        self._witnessed = Ensemble(predictor, orders, self._goal, rng)
+        orders = [len(best_model(predictor, self._goal.band, rng).A)] * WIDER_DRAWS
+        self._wider_ensemble = Ensemble(predictor, orders, self._goal, rng)
 
     def forecast(self, law: OutputFeedback) -> Forecast:
         """Give what these models expect of an earlier design."""
@@ -75,8 +82,8 @@ class Designer:
             raise RunError(
                 f"The record gives no law: a weak mode is out of reach or out of sight. {_ADVICE}"
             ) from error
-        if self._witnessed:
-            wider = self._witnessed.forecast(compensation)
+        if self._wider_ensemble:
+            wider = self._wider_ensemble.forecast(compensation)
             if wider.median + wider.spread < min(forecast.promise, goal.target):
                 forecast = wider
         if forecast.promise <= 0:
@@ -123,15 +130,15 @@ class Designer:
             if tried:
                 slope = (forecast.promise - tried[-1][2].promise) / (asked - tried[-1][0])
             tried.append((asked, compensation, forecast))
-            step = (wanted + CLOSE / 2 - forecast.promise) / float(np.clip(slope, 0.5, 2))
-            following = float(np.clip(asked + step, 0, wanted + MOST_ASKED))
-            if 0 <= forecast.promise - wanted <= CLOSE or following == asked:
+            step = (wanted + TOLERANCE / 2 - forecast.promise) / float(np.clip(slope, *_SLOPES))
+            following = float(np.clip(asked + step, 0, wanted + MOST_MARGIN))
+            if 0 <= forecast.promise - wanted <= TOLERANCE or following == asked:
                 break
             asked = following
         if enough := [each for each in tried if each[2].promise >= wanted]:
             return min(enough, key=lambda each: each[0])[1:]
         best = max(each[2].promise for each in tried)
-        nearly_best = (each for each in tried if each[2].promise >= best - CLOSE / 2)
+        nearly_best = (each for each in tried if each[2].promise >= best - TOLERANCE / 2)
         return min(nearly_best, key=lambda each: each[0])[1:]
 
     def _rescaled(self, law: Compensation, power: int) -> Compensation:

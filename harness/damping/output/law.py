@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from harness.arrays import Floats
-from harness.damping.output.promise import Forecast
+from harness.damping.output.ensemble import Forecast
 from harness.damping.output.signals import LONE_PHASE_WASHOUT, Signals, forgetting
 from harness.damping.output.synthesis import Compensation
 from harness.damping.regulator import BRIDGED, WASHOUT
@@ -61,7 +61,7 @@ class OutputFeedback(Tabular):
         self._forgetting = forgetting(WASHOUT, period)
         self._lone_forgetting = signals.is_lone * forgetting(LONE_PHASE_WASHOUT, period)
         self._has_lone_phase = bool(signals.is_lone.any())
-        self._time, self._heard = math.inf, -math.inf
+        self._time, self._last_frame_time = math.inf, -math.inf
         self._restart()
 
     def step(self, time: float, measured: Floats) -> Floats:
@@ -86,14 +86,15 @@ class OutputFeedback(Tabular):
 
     def observe(self, time: float, measured: Floats) -> Floats:
         """Take a frame, and give the commands before any limit. `note_sent` must follow."""
-        if not self._time < time <= self._heard + BRIDGED:
+        if not self._time < time <= self._last_frame_time + BRIDGED:
             self._restart()
         self._time = time
         if math.isfinite(measured.dot(measured)):
-            self._heard = time
-            self._error[:] = self._swing(measured) - self.compensation.prediction.dot(self._state)
+            self._last_frame_time = time
+            predicted = self.compensation.prediction.dot(self._state)
+            self._innovation[:] = self._swing(measured) - predicted
         else:
-            self._error[:] = 0
+            self._innovation[:] = 0
         command: Floats = self.compensation.gain.dot(self._state)
         return command
 
@@ -108,19 +109,19 @@ class OutputFeedback(Tabular):
 
         law, matrix, is_lone = self.compensation, self._signals.matrix, self._signals.is_lone
         sizes = [len(law.transition), len(matrix), is_lone.sum(), len(self.measures)]
-        own, level, lone_level, frame = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
+        controller, level, lone_level, frame = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
         signals = matrix @ frame
         signals[is_lone] -= lone_level
         following = np.vstack(
             [
-                law.joined() @ own + law.from_error @ (signals - level),
+                law.joined() @ controller + law.from_error @ (signals - level),
                 level + self._forgetting * (signals - level),
                 lone_level + self._lone_forgetting[is_lone, None] * signals[is_lone],
             ]
         )
         return control.ss(
             *np.hsplit(following, [len(following)]),
-            *np.hsplit(law.gain @ own, [len(following)]),
+            *np.hsplit(law.gain @ controller, [len(following)]),
             dt=self.period,
             inputs=signal_labels(self.measures),
             outputs=signal_labels(self.drives),
@@ -136,10 +137,12 @@ class OutputFeedback(Tabular):
     def _restart(self) -> None:
         self._memory = np.zeros(self._advance.shape[1])
         states, signals = self.compensation.from_error.shape
-        self._state, self._error, self._sent = np.split(self._memory, [states, states + signals])
+        self._state, self._innovation, self._sent = np.split(
+            self._memory, [states, states + signals]
+        )
         self._origin: Floats | None = None
         self._level = np.zeros(signals)
-        self._heard = -math.inf
+        self._last_frame_time = -math.inf
 
     def _swing(self, measured: Floats) -> Floats:
         """Give the signals less their recent means, whatever turns the phases have made."""

@@ -66,7 +66,7 @@ class Learning:
         try:
             check_moving("measurement", self._signals.channels, frames)
             measured = measure(probes, frames, self._signals, self._goal, self._rng)
-            self._say(time, f"This record shows {measured}.")
+            self._note(time, f"This record shows {measured}.")
             before, self._measured = self._measured, measured
             if self._on_trial and self._is_worse(measured, before):
                 self._roll_back(time, f"That is worse than the {before} before")
@@ -77,7 +77,7 @@ class Learning:
             else:
                 self._on_trial = False
         except HarnessError as error:
-            self._say(time, f"The gain stays. {error}", warn=True)
+            self._note(time, f"The gain stays. {error}", warn=True)
             self._count += self.probing
         if self.probing and self._count >= self._most_records:
             self._finish(time)
@@ -93,7 +93,7 @@ class Learning:
     def begin_again(self, time: float, reason: str) -> None:
         """Forget the records, since the grid is no longer theirs."""
         text = f"{reason}. The target is not assured until the grid is learnt anew."
-        self._say(time, text, warn=self.law is not None)
+        self._note(time, text, warn=self.law is not None)
         self._begin()
 
     def _is_worse(self, measured: Measurement, before: Measurement) -> bool:
@@ -123,11 +123,11 @@ class Learning:
         self.designs.append(law)
         self._former, self.law, self._on_trial, self.promise = self.law, law, True, law.promise
         seconds = self._moments.samples * goal.period
-        self._say(time, f"A design from {seconds:.0f} s of data promises {law.promise:.1%}.")
+        self._note(time, f"A design from {seconds:.0f} s of data promises {law.promise:.1%}.")
 
     def _roll_back(self, time: float, reason: str) -> None:
         back = "the gain before" if self._former else "no gain"
-        self._say(time, f"{reason}, so it goes back to {back}.", warn=True)
+        self._note(time, f"{reason}, so it goes back to {back}.", warn=True)
         self.law, self._former, self.promise = self._former, None, math.nan
         self._measured, self._on_trial = Measurement(), self.law is not None
         self._count += 1
@@ -141,9 +141,9 @@ class Learning:
             text = f"The probe ends. The gain that runs is sure of {self.promise:.1%}."
         else:
             text = f"The probe ends, and {self._goal.target:.0%} is not assured."
-        self._say(time, f"{text} {self._doubt}".strip(), warn=bool(self._doubt) or not is_sure)
+        self._note(time, f"{text} {self._doubt}".strip(), warn=bool(self._doubt) or not is_sure)
 
-    def _say(self, time: float, text: str, *, warn: bool = False) -> None:
+    def _note(self, time: float, text: str, *, warn: bool = False) -> None:
         self.log.append((time, text))
         if warn:
             warnings.warn(f"At {time:.0f} s: {text}", stacklevel=2)

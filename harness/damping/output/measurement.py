@@ -10,13 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from harness.arrays import Floats
+from harness.damping.output.ensemble import Ensemble
 from harness.damping.output.goal import Goal
-from harness.damping.output.promise import Ensemble
 from harness.damping.output.record import Record, best_model, lost_frames, moving
 from harness.damping.output.signals import Signals
 from harness.identify.subspace.predictor import Predictor
 
 DRAWS = 12
+"""Models that the record allows. Their median is the estimate, and their scatter its error."""
 SIGNIFICANT = 2.5
 """Standard errors. Several modes are tested in record after record, so two would often mislead."""
 
@@ -51,7 +52,7 @@ def measure(
     found = Ensemble(predictor, [order] * DRAWS, goal, rng).open_loop
     if not found.frequency_hz:
         return Measurement()
-    # No estimator does better than this on a mode of that damping, whatever few draws suggest.
+    # Whatever few draws suggest, T seconds tell a damping ratio to about sqrt(zeta / (omega T)).
     radians = 2 * np.pi * found.frequency_hz * record.moments.samples * goal.period
     std = max(found.spread, math.sqrt(abs(found.median) / radians))
     return Measurement(found.frequency_hz, found.median, std)

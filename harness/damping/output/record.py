@@ -14,11 +14,11 @@ from harness.identify.subspace.basis import MEMORY, Basis
 from harness.identify.subspace.predictor import Moments, Predictor, ProbedModel, stacked
 
 SHORTEST = 100.0
-"""Seconds of sound data. Less holds too few cycles of a slow mode to tell its damping."""
+"""Seconds of usable data. Less holds too few cycles of a slow mode to tell its damping."""
 MAX_SAMPLES = 400_000
 """Over two hours at 50 frames a second."""
 MAX_CHANNELS = 24
-"""Signals and actuators together."""
+"""Signals and actuators together. The regression's cost goes with their square."""
 DRIFT = 30.0
 """Seconds. What is slower than this is the drift of the operating point, and is taken out."""
 DISTURBED = 10.0
@@ -34,7 +34,7 @@ def best_model(predictor: Predictor, band: Band, rng: np.random.Generator) -> Pr
 
 
 class Record:
-    """The regressors of a record, and which of them are sound.
+    """The regressors of a record, and which of them are usable.
 
     Parameters
     ----------
@@ -48,35 +48,35 @@ class Record:
     Attributes
     ----------
     moments
-        Of the sound frames.
+        Of the usable frames.
     disturbances
-        The seconds since its start at which a disturbance or bad data begin. They are not sound.
+        The seconds since its start at which a disturbance or bad data begin. Those are left out.
     """
 
     def __init__(self, inputs: Floats, signals: Floats, lost: np.ndarray, dt: float) -> None:
         check_size(len(signals), inputs.shape[1] + signals.shape[1])
         self._inputs, self._basis = inputs.shape[1], Basis(dt)
-        self.sound = _sound(lost | lost_frames(inputs), dt)
+        self.usable = _usable_frames(lost | lost_frames(inputs), dt)
         inputs = np.nan_to_num(inputs, posinf=0, neginf=0)
         self.regressors = stacked(
             washed(inputs, DRIFT, dt), washed(signals, DRIFT, dt), self._basis
         )
         self.moments = self._moments()
 
-        surprises = Predictor(self.moments).surprises(self.regressors)
-        left_out = _lasting(_disturbed(surprises, self.sound, dt), dt)
+        errors = Predictor(self.moments).surprises(self.regressors)
+        left_out = _lasting(_disturbed(errors, self.usable, dt), dt)
         begins = np.flatnonzero(np.diff(left_out.astype(int), prepend=0) > 0)
         self.disturbances: list[float] = (begins * dt).tolist()
         if self.disturbances:
-            self.sound &= ~left_out
+            self.usable &= ~left_out
             self.moments = self._moments()
 
     def _moments(self) -> Moments:
-        if (seconds := self.sound.sum() * self._basis.dt) < SHORTEST:
+        if (seconds := self.usable.sum() * self._basis.dt) < SHORTEST:
             raise InputError(
                 f"Too little data: {seconds:.0f} s are sound, and {SHORTEST:g} s are needed."
             )
-        return Moments.of(self.regressors[:, self.sound], self._inputs, self._basis)
+        return Moments.of(self.regressors[:, self.usable], self._inputs, self._basis)
 
 
 def record_of(
@@ -122,7 +122,7 @@ def check_size(samples: int, channels: int) -> None:
         )
 
 
-def _sound(lost: np.ndarray, dt: float) -> np.ndarray:
+def _usable_frames(lost: np.ndarray, dt: float) -> np.ndarray:
     """Tell which frames can be predicted.
 
     The frame after a lost one cannot, since the interpolation gives it away. Nor can those that
@@ -134,10 +134,11 @@ def _sound(lost: np.ndarray, dt: float) -> np.ndarray:
     return np.asarray(~(lost | np.roll(lost, 1) | _lasting(in_long_gap, dt)))
 
 
-def _disturbed(surprises: Floats, sound: np.ndarray, dt: float) -> np.ndarray:
-    second = np.arange(len(sound)) // round(1 / dt)
-    counts = np.bincount(second, sound)
-    means = np.bincount(second, surprises * sound) / np.maximum(counts, 1)
+def _disturbed(errors: Floats, usable: np.ndarray, dt: float) -> np.ndarray:
+    """Mark the frames of each second whose mean prediction error is far above the median one."""
+    second = np.arange(len(usable)) // round(1 / dt)
+    counts = np.bincount(second, usable)
+    means = np.bincount(second, errors * usable) / np.maximum(counts, 1)
     return np.asarray((means > DISTURBED * np.median(means[counts > 0]))[second])
 
 

@@ -33,6 +33,9 @@ FILTERS = (0.25,) * 6
 WEAK = 0.15
 """The modes with less damping than this are the ones to be seen."""
 MAX_CANDIDATES = 500
+"""The time and the memory grow with the square of their number."""
+_RIDGE = 1e-9
+"""Keeps the regression regular where two candidates are the same."""
 
 
 def rank_sensors(
@@ -90,8 +93,8 @@ def rank_sensors(
             f" It takes {count} to {MAX_CANDIDATES}."
         )
     check_moving("drive", driven.channels, driven.values)
-    hz, swings, sound = _modal_swings(offered, driven.values, band)
-    choice = _Choice(offered, swings, sound)
+    hz, swings, usable_frames = _modal_swings(offered, driven.values, band)
+    choice = _Choice(offered, swings, usable_frames)
     best = choice.ordered(choice.improved(choice.ordered(range(len(offered.channels)), int(count))))
     rows = [
         (offered.channels[channel], *(f"{share:.2f}" for share in choice.shares(best[: k + 1])))
@@ -103,7 +106,7 @@ def rank_sensors(
 def _modal_swings(
     offered: Recording, inputs: Floats, band: Band
 ) -> tuple[Floats, Complexes, np.ndarray]:
-    """Give the weak modes' frequencies, their coordinates (rows), and which frames are sound."""
+    """Give the weak modes' frequencies, their coordinates (rows), and which frames are usable."""
     lost = lost_frames(offered.values)
     record = Record(inputs, components(offered, band, COMPONENTS), lost, offered.dt)
     predictor = Predictor(record.moments)
@@ -120,19 +123,22 @@ def _modal_swings(
         )
     rising = np.argsort(np.angle(poles))
     hz = np.angle(poles[rising]) / (2 * np.pi * offered.dt)
-    return hz, left[rising] @ predictor.states(len(model.A), record.regressors), record.sound
+    return hz, left[rising] @ predictor.states(len(model.A), record.regressors), record.usable
 
 
 class _Choice:
     """How well any set of the candidates explains the modes' swings."""
 
-    def __init__(self, offered: Recording, swings: Complexes, sound: np.ndarray) -> None:
+    def __init__(self, offered: Recording, swings: Complexes, usable_frames: np.ndarray) -> None:
         signals, dt = Signals(offered.channels, offered.units), offered.dt
         self._is_phase = full_turns(list(offered.channels), list(offered.units)) > 0
         # Back to a column for each channel, in which phases count against their mean.
         columns = signals.of(offered.values, dt) @ linalg.pinv(signals.matrix).T
         columns -= columns.mean(axis=0)
-        basis, kept = Basis(dt, FILTERS), np.flatnonzero(sound)[:: max(round(FILTERS[0] / dt), 1)]
+        basis, kept = (
+            Basis(dt, FILTERS),
+            np.flatnonzero(usable_frames)[:: max(round(FILTERS[0] / dt), 1)],
+        )
         filtered = np.vstack([basis.filtered(column[None])[:, kept] for column in columns.T])
         filtered -= filtered.mean(axis=1, keepdims=True)
         swings = swings[:, kept] - swings[:, kept].mean(axis=1, keepdims=True)
@@ -140,7 +146,11 @@ class _Choice:
         self._cross = filtered @ (swings / linalg.norm(swings, axis=1, keepdims=True)).T
 
     def shares(self, chosen: Sequence[int]) -> Floats:
-        """Give the share of each mode's variance that some channels explain."""
+        """Give the share of each mode's variance that some channels explain.
+
+        That is the R^2 of the regression of the mode's coordinate on the filtered channels:
+        ``c^H inv(G) c``, with G their Gram matrix and c their products with the unit coordinate.
+        """
         is_phase = self._is_phase[list(chosen)]
         contrasts: Floats = np.eye(len(chosen))
         if is_phase.sum() > 1:
@@ -149,7 +159,7 @@ class _Choice:
         rows = (np.array(chosen)[:, None] * len(FILTERS) + np.arange(len(FILTERS))).ravel()
         gram = contrasts @ self._gram[np.ix_(rows, rows)] @ contrasts.T
         cross = contrasts @ self._cross[rows]
-        gram += np.diag(1e-9 * gram.diagonal() + np.finfo(float).tiny)
+        gram += np.diag(_RIDGE * gram.diagonal() + np.finfo(float).tiny)
         return np.asarray((cross.conj() * np.linalg.solve(gram, cross)).sum(axis=0).real)
 
     def ordered(self, among: Sequence[int], count: int | None = None) -> list[int]:

@@ -58,7 +58,10 @@ def forgetting(seconds: float, dt: float) -> float:
 
 
 def washed(values: Floats, seconds: float, dt: float) -> Floats:
-    """Take from each column its running mean over about so many seconds."""
+    """Take from each column its running mean over about so many seconds.
+
+    That is the washout ``(1 - 1/z) / (1 - p/z)``, with the pole ``p = exp(-dt / seconds)``.
+    """
     from scipy import signal
 
     start = values[: round(seconds / dt)].mean(axis=0)

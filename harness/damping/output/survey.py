@@ -12,6 +12,8 @@ from harness.recording import Recording
 
 MOST_LOST = 0.1
 """A channel that lacks more than this share of its frames is left out."""
+_SAMPLES_PER_CYCLE = 8
+"""Of the band's highest frequency. More would add time to the covariances, and no information."""
 
 
 def usable(recording: Recording) -> Recording:
@@ -26,13 +28,16 @@ def components(recording: Recording, band: Band, count: int) -> Floats:
 
     That change is mostly noise, and the loads' direct effect. So a faint but clean mode counts more
     than it would among principal components. The result is unfiltered, with a row for each frame.
+
+    The combinations v maximize ``(v' S v) / (v' N v)``, where S is the covariance of the signals in
+    the band, and N that of their changes. That is a generalized eigenvalue problem.
     """
     from scipy import signal
 
     signals = Signals(recording.channels, recording.units).of(recording.values, recording.dt)
     signals -= signals.mean(axis=0)
     band_pass = signal.butter(2, band, "bandpass", fs=1 / recording.dt, output="sos")
-    every = max(int(1 / (8 * band[1] * recording.dt)), 1)
+    every = max(int(1 / (_SAMPLES_PER_CYCLE * band[1] * recording.dt)), 1)
     swings = signal.sosfilt(band_pass, signals, axis=0)[::every]
     sizes = np.maximum(signals.std(axis=0), np.finfo(float).tiny)
     swings, changes = swings / sizes, np.diff(signals, axis=0)[::every] / sizes

@@ -1,4 +1,4 @@
-r"""An observer and a modal regulator for one model, with the delay and the filters in it.
+"""An observer and a modal regulator for one model, with the delay and the filters in it.
 
 The regulator's output v passes a low-pass filter, and is then the command. The observer sees both
 the commands and the measurements through one washout. So the design model is
@@ -6,6 +6,19 @@ the commands and the measurements through one washout. So the design model is
     v -> low-pass -> washout -> delay -> identified model -> washed measurements,
 
 and the regulator moves only the chosen modes of it. On that model, every other mode stays.
+
+With d the delay in frames, a the share that the washout forgets in a step, and F, G and H the
+matrices of the low-pass filter, its equations and their names in the code are
+
+    smoothing:  f(k+1) = F f(k) + G v(k),          command u(k) = H f(k),
+    level:      l(k+1) = l(k) + a (u(k) - l(k)),   washed command w(k) = u(k) - l(k),
+    sent:       w(k-1) to w(k-1-d),
+    x:          x(k+1) = A x(k) + B w(k-d),        measured y(k) = C x(k) + D w(k-1-d).
+
+References
+----------
+Guo, Zenelis, Wang and Ooi (2021), section IV, for the modal regulator.
+Anderson and Moore (1990), for the Kalman filter and the prescribed degree of stability.
 """
 
 from collections.abc import Callable
@@ -15,6 +28,8 @@ import numpy as np
 from scipy import linalg
 
 from harness.arrays import Complexes, Floats
+from harness.conventions import ELECTROMECHANICAL_BAND
+from harness.damping.lqr import TIME_WEIGHT, decay_rates, modal_weights
 from harness.damping.output.goal import Goal
 from harness.damping.output.signals import forgetting
 from harness.damping.regulator import WASHOUT
@@ -23,16 +38,14 @@ from harness.modal.modes import damping_ratio
 
 ROLL_OFF = 2.5
 """The corner of the low-pass filter, as a multiple of the highest frequency that is damped."""
-DISTRUST = 0.2
+ROBUSTNESS_NOISE = 0.2
 """The observer assumes further noise of this share of each signal's size. Otherwise it would lean
 on combinations of signals that are quiet only while the grid and the delays are as recorded."""
 OBSERVER_MARGIN = 0.25
 """The observer's poles are modes of the closed loop too, and get this much beyond the target. Any
 nearer to the grid's own, the two would ring together for longer than either."""
-FASTEST_SWING = 3.0
-"""In Hz."""
-TIME_WEIGHT = 0.85
-"""Of the decay rate that is wanted, the part that the weight on time provides."""
+FASTEST_SWING = ELECTROMECHANICAL_BAND[1]
+"""In Hz. A faster pole of the observer cannot ring together with a swing, and is left as it is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,9 +133,16 @@ def _low_pass(corner: float, dt: float) -> tuple[Floats, Floats, Floats]:
 
 
 def _observer(model: ProbedModel, ratio: float) -> Floats:
-    """Give the gain of a Kalman filter, raised where one of its own poles would ring."""
+    """Give the gain L of a Kalman filter, raised where one of its own poles would ring.
+
+    With E the covariance of the innovations, and R = E + ROBUSTNESS_NOISE^2 I,
+
+        P = A P A' + K E K' - L (C P C' + R) L',    L = (A P C' + K E) inv(C P C' + R).
+
+    Poles of A - L C with a damping ratio under `ratio` are then moved by the dual of `_modal_gain`.
+    """
     A, C, K, innovation = model.A, model.C, model.K, model.innovation
-    noise = innovation + DISTRUST**2 * np.eye(len(C))
+    noise = innovation + ROBUSTNESS_NOISE**2 * np.eye(len(C))
     process = K @ innovation @ K.T
     P = linalg.solve_discrete_are(A.T, C.T, (process + process.T) / 2, noise, s=K @ innovation)
     errors = C @ P @ C.T + noise
@@ -149,23 +169,26 @@ def weak_modes(
 
 
 def _modal_gain(poles: Complexes, left: Complexes, B: Floats, ratio: float, dt: float) -> Floats:
-    r"""Give the G in ``u = -G x`` that asks a damping ratio of some modes, and spares all others.
+    """Give the G in ``u = -G x`` that asks a damping ratio of some modes, and spares all others.
 
-    As `modal_lqr` does, it minimizes the sum of :math:`e^{2 \alpha t} w_i |z_i|^2 + u^T u` over
-    time, where z is the left eigenvectors times the state. Each weight would give its mode the
-    ratio, were that mode alone.
+    It is `modal_lqr` in discrete time. With z the left eigenvectors times the state, it minimizes
+
+        sum over k of  exp(2 alpha k dt) (sum_i w_i |z_i|^2 + u' u).
+
+    The weight on time multiplies A and B of the modal coordinates by ``exp(alpha dt)``. With P from
+    their Riccati equation, the gain on z is ``inv(R + B' P B) B' P A``, where R = I.
     """
     if not len(poles):
         return np.zeros(B.T.shape)
-    rates = np.log(poles) / dt
-    decay = ratio / np.sqrt(1 - ratio**2) * rates.imag
+    rates = np.asarray(np.log(poles) / dt)
+    decay = decay_rates(ratio, rates)
     alpha = TIME_WEIGHT * decay.min()
-    weights = 2 * np.maximum((decay - alpha) ** 2 - (rates.real + alpha) ** 2, 1e-9)
+    weights = modal_weights(rates, decay, alpha)
 
-    left = left * dt / linalg.norm(left @ B, axis=1, keepdims=True)  # each is reached alike
+    left = left * dt / linalg.norm(left @ B, axis=1, keepdims=True)  # all equally controllable
     projection, growth = np.vstack([left.real, left.imag]), np.exp(alpha * dt)
     real, imaginary = np.diag(poles.real), np.diag(poles.imag)
     A, B = growth * np.block([[real, -imaginary], [imaginary, real]]), growth * projection @ B
-    effort = np.eye(B.shape[1])
-    P = linalg.solve_discrete_are(A, B, np.diag(np.tile(weights, 2)), effort)
-    return np.asarray(linalg.solve(effort + B.T @ P @ B, B.T @ P @ A) @ projection)
+    R = np.eye(B.shape[1])
+    P = linalg.solve_discrete_are(A, B, np.diag(np.tile(weights, 2)), R)
+    return np.asarray(linalg.solve(R + B.T @ P @ B, B.T @ P @ A) @ projection)

@@ -22,7 +22,10 @@ FAST_GROWTH, FAST_BLOCKS, FAST_SIZE = 1.5, 4, 10.0
 many times the usual. A fault raises it over one or two."""
 LASTING_SIZE, LASTING_BLOCKS = 4.0, 12
 """A swing with this many times the usual energy, for so many blocks, must be on its way down."""
-USUAL_QUANTILE = 0.9
+BASELINE_QUANTILE = 0.9
+"""The usual energy is one that this share of the blocks stay under, so that ordinary peaks pass."""
+_LEAST_WHOLE = 0.5
+"""The share of a block's frames that must have come for it to tell a mean and an energy."""
 
 
 class Watch:
@@ -31,28 +34,30 @@ class Watch:
     def __init__(self, signals: Signals, record: float) -> None:
         self._signals = signals
         self._energies: deque[Floats] = deque(maxlen=max(round(record / BLOCK), LASTING_BLOCKS))
-        self._usual: Floats | None = None
-        self._armed_for = 0
-        self.forget_level()
+        self._baseline: Floats | None = None
+        self._blocks_since_baseline = 0
+        self.forget_operating_point()
 
-    def forget_level(self) -> None:
+    def forget_operating_point(self) -> None:
         """Take the coming blocks as the operating point."""
         self._origin: Floats | None = None
         self._first: list[Floats] = []
         self._latest: deque[Floats] = deque(maxlen=MOVED_BLOCKS)
 
-    def get_used(self, blocks: int | None = None) -> None:
-        """Take the swings of the last blocks as usual, unless larger ones were so before."""
+    def set_baseline(self, blocks: int | None = None) -> None:
+        """Take the energy of the last blocks as the usual, unless the baseline is higher."""
         if self._energies:
             energies = list(self._energies)[-(blocks or len(self._energies)) :]
-            usual = np.quantile(energies, USUAL_QUANTILE, axis=0)
-            self._usual = usual if self._usual is None else np.maximum(usual, self._usual)
-        self._armed_for = 0
+            baseline = np.quantile(energies, BASELINE_QUANTILE, axis=0)
+            self._baseline = (
+                baseline if self._baseline is None else np.maximum(baseline, self._baseline)
+            )
+        self._blocks_since_baseline = 0
 
     def take(self, frames: Floats) -> None:
         """Sum up a block. One that has lost most of its frames is passed over."""
         is_whole = np.isfinite(frames).all(axis=1)
-        if is_whole.mean() < 0.5:
+        if is_whole.mean() < _LEAST_WHOLE:
             return
         is_phase = self._signals.is_phase
         signals = frames[is_whole] @ self._signals.matrix.T
@@ -67,7 +72,7 @@ class Watch:
         trend = np.vander(np.flatnonzero(is_whole), 2)
         swings = signals - trend @ np.linalg.lstsq(trend, signals)[0]
         self._energies.append(swings.var(axis=0))
-        self._armed_for += 1
+        self._blocks_since_baseline += 1
 
     @property
     def has_moved(self) -> bool:
@@ -81,10 +86,12 @@ class Watch:
     @property
     def grows(self) -> bool:
         """Whether the swing is far above the usual, and not dying away."""
-        if self._usual is None or self._armed_for < FAST_BLOCKS:
+        if self._baseline is None or self._blocks_since_baseline < FAST_BLOCKS:
             return False
-        energies = np.array(list(self._energies)[-min(self._armed_for, LASTING_BLOCKS) :])
-        sizes = (energies / np.maximum(self._usual, np.finfo(float).tiny)).max(axis=1)
+        energies = np.array(
+            list(self._energies)[-min(self._blocks_since_baseline, LASTING_BLOCKS) :]
+        )
+        sizes = (energies / np.maximum(self._baseline, np.finfo(float).tiny)).max(axis=1)
         last = sizes[-FAST_BLOCKS:]
         if last[-1] > FAST_SIZE and (last[1:] > FAST_GROWTH * last[:-1]).all():
             return True

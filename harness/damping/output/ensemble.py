@@ -1,4 +1,10 @@
-"""What a law is sure to give, over the models that the data allow."""
+"""What a law is sure to give, over an ensemble of models that the data allow.
+
+The loop is closed on each model, and its least damping ratio in the band is taken. The promise is a
+lower confidence bound on that, from its median and its robust standard deviation over the models:
+
+    promise = median - sigmas * spread - BIAS * (median - median with the loop open).
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,7 +39,7 @@ class Weakest:
 
 @dataclass(frozen=True)
 class Forecast(Weakest):
-    """That under a law, and what follows from it."""
+    """The least damping ratio under a law, and what follows from it."""
 
     promise: float
     loss: float
@@ -51,16 +57,16 @@ class Ensemble:
     ) -> None:
         self._goal = goal
         self._models = [predictor.draw(each, rng, clean_below=goal.band[1]) for each in orders]
-        self._opened = [continuous_poles(each.A, each.dt) for each in self._models]
-        self.open_loop = self._summary(self._opened)
+        self._open_loop_poles = [continuous_poles(each.A, each.dt) for each in self._models]
+        self.open_loop = self._summary(self._open_loop_poles)
 
     def forecast(self, law: Compensation) -> Forecast:
         """Close the loop on each model."""
-        closed = [continuous_poles(self._closed(each, law), each.dt) for each in self._models]
+        closed = [continuous_poles(self._closed_loop(each, law), each.dt) for each in self._models]
         weakest = self._summary(closed)
         added = max(weakest.median - self.open_loop.median, 0)
         promise = weakest.median - self._goal.sigmas * weakest.spread - BIAS * added
-        loss = float(np.median(list(map(self._loss, self._opened, closed))))
+        loss = float(np.median(list(map(self._loss, self._open_loop_poles, closed))))
         return Forecast(weakest.median, weakest.spread, weakest.frequency_hz, promise, loss)
 
     def _summary(self, draws: Sequence[Complexes]) -> Weakest:
@@ -70,15 +76,15 @@ class Ensemble:
         hz = weakest[np.argsort(ratios)[len(ratios) // 2]].imag / (2 * np.pi)
         return Weakest(float(np.median(ratios)), float(spread), float(hz))
 
-    def _closed(self, model: ProbedModel, law: Compensation) -> Floats:
+    def _closed_loop(self, model: ProbedModel, law: Compensation) -> Floats:
         """Give the closed loop's transition matrix.
 
         The washouts of the measurements are put before the model, where there are fewer signals.
         """
         order, inputs = model.B.shape
         sizes = [order, inputs * (self._goal.lag + 1), inputs, len(law.transition)]
-        x, sent, level, own = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
-        washed = law.gain @ own - level
+        x, sent, level, controller = np.split(np.eye(sum(sizes)), np.cumsum(sizes[:-1]))
+        washed = law.gain @ controller - level
         under_way = np.vstack([washed, sent[:-inputs]])
         measured = model.C @ x + model.D @ sent[-inputs:]
         return np.vstack(
@@ -86,7 +92,7 @@ class Ensemble:
                 model.A @ x + model.B @ under_way[-inputs:],
                 under_way,
                 level + forgetting(WASHOUT, model.dt) * washed,
-                law.joined() @ own + law.from_error @ measured[: len(law.prediction)],
+                law.joined() @ controller + law.from_error @ measured[: len(law.prediction)],
             ]
         )
 

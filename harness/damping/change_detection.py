@@ -1,4 +1,4 @@
-"""Telling that a grid has left its model."""
+"""Detecting that a grid has changed, from the growth of its model's prediction error."""
 
 import numpy as np
 from scipy import linalg
@@ -7,19 +7,25 @@ from harness.arrays import Floats
 from harness.identify import StateModel
 from harness.modal.sampled import held
 
-_AHEAD = 0.1
-"""Seconds over which the model predicts."""
+_HORIZON = 0.1
+"""Seconds over which the model predicts: several frames, but a small part of a swing's period."""
 
 
 class Misfit:
     """How badly a model predicts, as a multiple of how it did on the rows that it came from.
 
-    A row holds the states and then the inputs. What moves the operating point shows at once, most
-    of all along the directions in which the loads hardly push. A change of damping alone does not.
+    With F and G the model sampled at the horizon, and x the deviation from the operating point,
+
+        e(k) = x(k+1) - F x(k) - G u(k),    misfit = mean of  e' inv(S) e / dim(e).
+
+    Of e only the speeds count, and S is their covariance on the model's own rows, so the misfit is
+    1 while the grid is unchanged. A row holds the states and then the inputs. What moves the
+    operating point shows at once, most of all along the directions in which the loads hardly push.
+    A change of damping alone does not.
     """
 
     def __init__(self, model: StateModel, rows: Floats) -> None:
-        self._model, self._steps = model, max(round(_AHEAD / model.dt), 1)
+        self._model, self._steps = model, max(round(_HORIZON / model.dt), 1)
         self._transition = held(model.A, model.B, self._steps * model.dt)
         errors = self._errors(rows)
         factor = linalg.cholesky(errors.T @ errors / len(errors))
