@@ -1,21 +1,36 @@
-r"""What a probe will add to the knowledge of an ARMAX model, and how far the output will swing.
+"""What a probe will add to the knowledge of an ARMAX model, and how far the output will swing.
 
-The equations are those of Boersma and others (see `optimal`). For :math:`y = G u + H e` with
-:math:`G = B/A` and :math:`H = C/A`, their eq. 17 gives the inverse covariance of the parameters as
+The model is ``y = G u + H e``, with G = B/A and H = C/A, where u is the probe and e is white noise
+of variance s^2. Its parameters theta are the coefficients of A, B and C. The gradient of its
+prediction by theta is
 
-.. math:: P^{-1} = \frac{N}{2 \sigma_e^2} \sum_r \mathrm{Re}\{F_u F_u^*\}(\omega_r) A_r^2
-          + \frac{N}{2 \pi} \int F_e F_e^* \, d\omega, \qquad
-          F_u = H^{-1} \frac{\partial G}{\partial \theta}, \quad
-          F_e = H^{-1} \frac{\partial H}{\partial \theta}.
+    psi(t) = F_u u(t) + F_e e(t),    F_u = (dG/dtheta) / H,    F_e = (dH/dtheta) / H.
 
-That is the limit for long records of the sum over the samples, which is used here,
+After N more samples, the information matrix, which is the inverse of theta's covariance P, is
 
-.. math:: P^{-1} = P_1^{-1} + \frac{1}{\sigma_e^2} \sum_{t=1}^N E[\psi(t) \psi(t)^T], \qquad
-          \psi = F_u u + F_e e,
+    inv(P) = inv(P_1) + (1 / s^2) sum over t from 1 to N of  E[psi(t) psi(t)'].
 
-since a minute is not long: a mode of 1.5 % takes 17 s to answer. :math:`P_1` is the covariance from
-the record so far, which the paper allows for by eq. 18. The paper's parameters include the damping
-ratios. Ours are the coefficients, and the same variance is :math:`g^T P g` for a gradient g.
+P_1 is the covariance from the record so far. Since u and e are independent, the sum has a term of
+each. For a multisine with the amplitudes A_r and a long record, it tends to the paper's eq. 17:
+
+    (N / (2 s^2)) sum over r of  Re(F_u F_u*)(w_r) A_r^2  +  (N / (2 pi)) integral of F_e F_e* dw.
+
+The finite sum is used here, since a minute is not long: a mode of 1.5 % takes 17 s to answer. The
+paper allows for P_1 by its eq. 18. Its parameters rho include the damping ratios. Ours do not, and
+the same variance is ``g' P g``, where g is the gradient of a damping ratio by theta.
+
+| symbol | in `Information` |
+| --- | --- |
+| psi / s | `_psi` |
+| inv(P_1), and the term of F_e | `ambient` |
+| the term of F_u | `of_probe`, and `of_sinusoid` for one frequency |
+| g | `gradients` |
+| g' P g | `variances` |
+
+References
+----------
+Boersma and others (2021), section 3.1, eq. 17, and section 4.2, eq. 18.
+Ljung (1999), on the asymptotic covariance of prediction-error estimates.
 """
 
 import math
@@ -34,16 +49,16 @@ AMBIENT_CREST = 3.0
 class Information:
     """Fisher's information after `duration` more seconds with a probe on one of a model's inputs.
 
-    The parameters are scaled so that :math:`P_1` is the identity, which conditions the LMI.
+    The parameters are scaled so that P_1 is the identity, which conditions the LMI.
 
     Attributes
     ----------
-    slopes
-        The gradients g, a row for each critical mode, times the margin for the model's own error.
-    known
-        The variances of the damping ratios from the record so far.
+    gradients
+        The g, times the margin for the model's own error, (critical modes, parameters).
+    prior_variances
+        Of the damping ratios, from the record so far, (critical modes,).
     ambient
-        The information without a probe: that of the record, and the term of :math:`F_e`.
+        The information without a probe: that of the record, and the term of F_e.
     ambient_output_power, ringdown_power
         The output's variance from the noise, and from what is left of the record's probes.
     """
@@ -54,8 +69,8 @@ class Information:
         count = round(duration / period)
         self._times = period * np.arange(count)
         self._whitening = linalg.solve_triangular(root, np.eye(len(root)))
-        self.slopes: Floats = model.margin[:, None] * model.damping_gradients @ self._whitening
-        self.known: Floats = (self.slopes**2).sum(axis=1)
+        self.gradients: Floats = model.margin[:, None] * model.damping_gradients @ self._whitening
+        self.prior_variances: Floats = (self.gradients**2).sum(axis=1)
 
         # With f the impulse response of F_e, the sum over t of E[psi psi'] is that over k of
         # (N - k) f(k) f(k)', because N - k samples have an innovation k samples before them.
@@ -73,7 +88,7 @@ class Information:
         self._ringdown = np.sum(parts, axis=0)[-count:]
         self.ringdown_power = float(self._ringdown.var())
 
-    def of_line(self, hz: float) -> tuple[Floats, float]:
+    def of_sinusoid(self, hz: float) -> tuple[Floats, float]:
         """Give the information and the output's power for a sinusoid of unit power.
 
         They are means over its phase: the sums for a cosine and a sine, each of half that power.
@@ -83,7 +98,7 @@ class Information:
         return self.of_probe(both[0]) + self.of_probe(both[1]), output_power
 
     def of_probe(self, probe: Multisine) -> Floats:
-        """Give the information that one waveform adds: the term of :math:`F_u`."""
+        """Give the information that one waveform adds: the term of F_u."""
         gain = self._model.decimator.gain(2j * np.pi * probe.frequencies_hz)
         amplitudes, phases = probe.amplitudes * np.abs(gain), probe.phases + np.angle(gain)
         u = Multisine(probe.frequencies_hz, amplitudes, phases)(self._times)
@@ -91,12 +106,12 @@ class Information:
         return psi.T @ psi
 
     def variances(self, added: Floats | float) -> Floats:
-        """Give :math:`g^T P g` for each damping ratio, with information on top of the ambient."""
-        solved = np.linalg.solve(self.ambient + added, self.slopes.T)
-        return np.asarray((self.slopes.T * solved).sum(axis=0))
+        """Give ``g' P g`` for each damping ratio, with information on top of the ambient."""
+        solved = np.linalg.solve(self.ambient + added, self.gradients.T)
+        return np.asarray((self.gradients.T * solved).sum(axis=0))
 
     def response(self, probe: Multisine) -> Floats:
-        """Give :math:`G u` for a waveform, from rest."""
+        """Give G u for a waveform, from rest."""
         return self._through_plant(probe(self._times))
 
     def output(self, response: Floats) -> tuple[float, float]:
@@ -108,9 +123,9 @@ class Information:
         return np.asarray(signal.lfilter(self._model.B[self._input], self._model.A, u))
 
     def _psi(self, y: Floats, u: Floats, e: Floats) -> Floats:
-        r"""Give :math:`\psi / \sigma_e`, a row for each sample.
+        """Give psi / s for the scaled parameters, (samples, parameters).
 
-        For ARMAX, :math:`C \psi` holds the past values of -y, u and e.
+        For ARMAX, C(q) psi holds the past values of -y, u and e.
         """
         model = self._model
         y, u, e = signal.lfilter([1.0], model.C, [y, u, e]) / math.sqrt(model.noise_variance)

@@ -12,6 +12,13 @@ from harness.errors import InputError
 DETUNING = 0.2
 """The most that `Multisine.detuned` moves a sinusoid, as a share of their spacing. It spreads the
 products over several widths of a sharp resonance, and leaves the spectrum nearly even."""
+_NORM = 16
+"""The order of the norm that stands for the peak. A higher one is closer to it, but less smooth."""
+_SAMPLES_PER_CYCLE, _MOST_TIMES = 6, 4000
+"""The norm is taken over so many times in each cycle of the fastest sinusoid. If that makes too
+many, it is taken over a random sample of times, which bounds the cost."""
+_ITERATIONS = 30
+"""Of the search for phases. It bounds the cost, and the peak need not be the very least."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +56,7 @@ class Multisine:
             object.__setattr__(self, name, values := np.asarray(getattr(self, name), dtype=float))
             if values.shape != (len(self.frequencies_hz),) or not np.isfinite(values).all():
                 raise InputError(
-                    "A multisine needs a frequency, amplitude and phase for each line."
+                    "A multisine needs a frequency, amplitude and phase for each sinusoid."
                 )
 
     @classmethod
@@ -142,18 +149,20 @@ class Multisine:
         """
         if len(self.amplitudes) < 2:
             return self
-        times = np.arange(0, duration, 1 / (6 * self.frequencies_hz.max()))
-        times = times if len(times) <= 4000 else rng.uniform(0, duration, 4000)
+        times = np.arange(0, duration, 1 / (_SAMPLES_PER_CYCLE * self.frequencies_hz.max()))
+        times = times if len(times) <= _MOST_TIMES else rng.uniform(0, duration, _MOST_TIMES)
         waves = np.exp(2j * np.pi * np.outer(times, self.frequencies_hz))
         waves *= self.amplitudes / np.linalg.norm(self.amplitudes)
 
         def crest(phases: Floats) -> tuple[float, Floats]:
             turned = np.exp(1j * phases)
             u = (waves @ turned).real
-            high = (u * u) ** 7 * u
+            high = (u * u) ** (_NORM // 2 - 1) * u  # u to the power of _NORM - 1
             slope = high / (high @ u) - u / (u @ u)
-            return np.log(high @ u) / 16 - np.log(u @ u) / 2, -(slope @ waves * turned).imag
+            return np.log(high @ u) / _NORM - np.log(u @ u) / 2, -(slope @ waves * turned).imag
 
         start = rng.uniform(0, 2 * np.pi, len(self.amplitudes))
-        best = optimize.minimize(crest, start, jac=True, method="L-BFGS-B", options={"maxiter": 30})
+        best = optimize.minimize(
+            crest, start, jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
+        )
         return replace(self, phases=best.x % (2 * np.pi))

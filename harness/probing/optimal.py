@@ -26,15 +26,33 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 MAX_DURATION = 4 * 3600.0
-MAX_LINES = 400
+"""Seconds. The information is summed sample by sample, so this bounds the time and the memory."""
+MAX_SINUSOIDS = 400
+"""Each is an unknown of the LMI, with a matrix of its own."""
 
-_TRIES = 4
+_PHASE_TRIES = 4
 """Sets of phases, of which the best is kept."""
 _MOST_SCALE = 1000.0
 """A waveform that needs more than this factor on its amplitudes has the wrong frequencies."""
 _ROUGH = 0.2
 """The power that a probe needs goes with about the fourth power of the damping ratio. If that is
 uncertain by this share, the power is by a factor of two."""
+_BOUND_MET = 1.0001
+"""A variance within this factor of its bound meets it: the scaling has a tolerance of its own."""
+_NEGLIGIBLE_POWER = 1e-4
+"""A sinusoid with less than this share of the strongest one's power is the solver's round-off."""
+_RESPONSE_CREST = 2
+"""A response that builds up, or has several sinusoids, peaks at about twice its rms."""
+_LEAST_ROOM = 0.01
+"""Of the ambient variance. The LMI has so much room under the output's limits even if the noise
+alone exceeds them, so that it still gives a spectrum. The scaling then enforces the limits."""
+_AROUND_RESONANCE = (-2, -1, -0.5, 0, 0.5, 1, 2)
+"""Where sinusoids are offered around a mode, in half-widths of its resonance."""
+_HIGHEST = 0.45
+"""Cycles a sample, up to which sinusoids are offered: a little under the Nyquist frequency."""
+_SAMPLES_PER_CYCLE, _BETWEEN_SAMPLES = 40, 1.003
+"""The peak is read from so many samples in a cycle of the fastest sinusoid. Between them it may be
+higher by the second figure, which is 1 / cos(pi / 40)."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -83,7 +101,7 @@ class Design(Tabular):
     swing: float = math.nan
 
     def table(self) -> Table:
-        """Give a row for each mode, and a line on the probe."""
+        """Give a row for each mode, and a note on the probe."""
         assert self.modes.damping_std is not None
         shares = self.modes.damping_ratio, self.modes.damping_std, self.damping_std
         rows = [
@@ -91,8 +109,10 @@ class Design(Tabular):
             for k, hz in enumerate(self.modes.frequency_hz)
         ]
         if self.power:
-            rms, lines = math.sqrt(self.power), len(self.probe.amplitudes)
-            note = f"{lines} lines for {self.duration:g} s: rms {rms:.3g}, peak {self.peak:.3g}."
+            rms, count = math.sqrt(self.power), len(self.probe.amplitudes)
+            note = (
+                f"{count} sinusoids for {self.duration:g} s: rms {rms:.3g}, peak {self.peak:.3g}."
+            )
             note += f" The output will swing by up to {self.swing:.3g}."
             if (self.modes.damping_std > _ROUGH * self.modes.damping_ratio).any():
                 note += " The record tells little of the damping, so this is rough."
@@ -261,22 +281,21 @@ def design(
 
     column = 0 if input is None else list(model.inputs).index(input)
     models = [Information(each, duration, column) for each in plausible_models(model, modes)]
-    information = models[0]
-    known = np.mean([each.known for each in models], axis=0)
+    information = models[0]  # of the estimate itself
+    prior = np.mean([each.prior_variances for each in models], axis=0)
     ambient = np.mean([each.variances(0) for each in models], axis=0)
     silence = Multisine(*np.zeros((3, 0)))
-    for seconds, variances in ((0.0, known), (duration, ambient)):
+    for seconds, variances in ((0.0, prior), (duration, ambient)):
         if (variances <= bounds).all():
             return Design(silence, seconds, modes, np.sqrt(variances), 0, 0)
 
     if shape is None:
-        hz = _lines(model, modes, duration, frequencies_hz)
+        hz = _candidate_frequencies(model, modes, duration, frequencies_hz)
+        # The LMI sees only the estimate. Its bounds allow for how the other models differ from it.
         nominal_bounds = bounds * information.variances(0) / ambient
-        lines, rng = (
-            _spectrum(information, hz, weights, nominal_bounds, limits),
-            np.random.default_rng(0),
-        )
-        waveforms = [lines.with_low_peak(duration, rng) for _ in range(_TRIES)]
+        spectrum = _spectrum(information, hz, weights, nominal_bounds, limits)
+        rng = np.random.default_rng(0)  # the same record must give the same probe
+        waveforms = [spectrum.with_low_peak(duration, rng) for _ in range(_PHASE_TRIES)]
     elif shape.amplitudes.any():
         waveforms = [shape]
     else:
@@ -284,19 +303,22 @@ def design(
     tries = [_scaled(each, models, bounds, limits, modes, duration) for each in waveforms]
 
     def excess(found: Design) -> float:
-        return max(float((found.damping_std**2 / bounds).max()), 1.0001)
+        """Give the largest variance over its bound. All designs that meet the bounds tie."""
+        return max(float((found.damping_std**2 / bounds).max()), _BOUND_MET)
 
     def cost(found: Design) -> float:
+        """Give the weighted power times the crest factor."""
         power = weights[0] * found.power + weights[1] * found.output_power
         return power * found.peak / math.sqrt(found.power + 1e-300)
 
     best = min(tries, key=lambda found: (excess(found), cost(found)))
-    if excess(best) > 1.0001:
-        times = ((1 / bounds - 1 / known) / (best.damping_std**-2 - 1 / known)).max()
+    if excess(best) > _BOUND_MET:
+        # Information, which is the inverse of a variance, grows in proportion to the time.
+        durations = ((1 / bounds - 1 / prior) / (best.damping_std**-2 - 1 / prior)).max()
         raise UnreachableError(
             f"Within these limits, {duration:g} s of probing reach a standard error of "
             f"{', '.join(f'{each:.3g}' for each in best.damping_std)} at best. "
-            f"The bound would take about {times * duration:.0f} s.",
+            f"The bound would take about {durations * duration:.0f} s.",
             best,
         )
     return best
@@ -309,16 +331,17 @@ def _spectrum(
     bounds: Floats,
     limits: Limits,
 ) -> Multisine:
-    """Solve eq. 16 for the amplitudes, with the output's limits as one more linear constraint."""
-    added, output = map(np.array, zip(*map(information.of_line, hz), strict=True))
+    """Solve the LMI for the amplitudes, with the output's limits as one more linear constraint."""
+    added, output = map(np.array, zip(*map(information.of_sinusoid, hz), strict=True))
     noise = information.ambient_output_power
     peak = max(limits.swing - AMBIENT_CREST * math.sqrt(noise), 0)
-    # A response that builds up, or has several sinusoids, peaks at about twice its rms.
-    room = min(limits.output_power - noise - information.ringdown_power, (peak / 2) ** 2)
-    shares = output / 2 / max(room, 0.01 * noise)
-    prices = weights[0] + weights[1] * output
-    squares = squared_amplitudes(information, added / 2, prices, bounds, limits, shares)
-    used = squares > 1e-4 * squares.max()
+    room = min(
+        limits.output_power - noise - information.ringdown_power, (peak / _RESPONSE_CREST) ** 2
+    )
+    shares = output / 2 / max(room, _LEAST_ROOM * noise)
+    costs = weights[0] + weights[1] * output
+    squares = squared_amplitudes(information, added / 2, costs, bounds, limits, shares)
+    used = squares > _NEGLIGIBLE_POWER * squares.max()
     return Multisine(hz[used], np.sqrt(squares[used]), 0 * hz[used])
 
 
@@ -335,16 +358,20 @@ def _critical(model: Armax, modes: Modes | None) -> Modes:
     return modes
 
 
-def _lines(model: Armax, modes: Modes, duration: float, given: ArrayLike | None) -> Floats:
-    """Lines 0.1 Hz apart straddle a sharp resonance, so more are put where it is."""
+def _candidate_frequencies(
+    model: Armax, modes: Modes, duration: float, given: ArrayLike | None
+) -> Floats:
+    """Sinusoids 0.1 Hz apart straddle a sharp resonance, so more are put where it is."""
     if given is None:
         widths = np.hypot(modes.eigenvalues.real / (2 * np.pi), 1 / duration)
-        around = modes.frequency_hz + np.outer([-2, -1, -0.5, 0, 0.5, 1, 2], widths)
+        around = modes.frequency_hz + np.outer(_AROUND_RESONANCE, widths)
         hz = np.r_[np.arange(1, 10 * model.band[1] + 0.5) / 10, around.ravel()]
-        return np.unique(hz[(hz > 0) & (hz < 0.45 / model.period)])
+        return np.unique(hz[(hz > 0) & (hz < _HIGHEST / model.period)])
     hz = np.unique(np.asarray(given, dtype=float))
-    if not (0 < len(hz) <= MAX_LINES and hz[0] > 0 and hz[-1] < 0.5 / model.period):
-        raise InputError(f"Give 1 to {MAX_LINES} lines between 0 and {0.5 / model.period:g} Hz.")
+    if not (0 < len(hz) <= MAX_SINUSOIDS and hz[0] > 0 and hz[-1] < 0.5 / model.period):
+        raise InputError(
+            f"Give 1 to {MAX_SINUSOIDS} frequencies between 0 and {0.5 / model.period:g} Hz."
+        )
     return hz
 
 
@@ -357,8 +384,8 @@ def _scaled(
     duration: float,
 ) -> Design:
     """Scale a waveform until the models' mean variances just meet the bounds, or a limit binds."""
-    values = probe(np.arange(0, duration, 1 / (40 * probe.frequencies_hz.max())))
-    power, peak = (values**2).mean(), 1.003 * np.abs(values).max()  # a peak lies between samples
+    values = probe(np.arange(0, duration, 1 / (_SAMPLES_PER_CYCLE * probe.frequencies_hz.max())))
+    power, peak = (values**2).mean(), _BETWEEN_SAMPLES * np.abs(values).max()
     added = [each.of_probe(probe) for each in models]
     responses = [each.response(probe) for each in models]
 
@@ -375,7 +402,7 @@ def _scaled(
     most = min(
         math.sqrt(limits.power / power),
         limits.peak / peak,
-        limits.line / probe.amplitudes.max(),
+        limits.amplitude / probe.amplitudes.max(),
         _MOST_SCALE,
     )
     if (output(most) > allowed).any():

@@ -25,6 +25,10 @@ VISIBLE = 0.05
 Fainter poles of little damping are mostly a fit's way to describe noise or a distortion."""
 SAME_MODE = 0.05
 """Two outputs show the same mode if the frequencies differ by less than this share."""
+_SHORTEST_STAGE = 1
+"""Seconds. With less time left, there is no further stage."""
+_GOAL_MET = 1.001
+"""Plans whose standard error is within this factor of the aim tie, and are ranked by power."""
 
 
 @dataclass(frozen=True)
@@ -164,9 +168,9 @@ def review(recording: Recording, goal: Goal, now: float) -> tuple[Verdict, float
     Verdict, float
         The decision, and the seconds until the next review, or 0 if probing ends.
     """
-    left = goal._end - now
-    horizon = goal.finish - now if goal.finish - now >= 1 else min(left, goal.check_every)
-    stage = min(horizon, goal.check_every) if left >= 1 else 0.0
+    left, to_finish = goal._end - now, goal.finish - now
+    horizon = to_finish if to_finish >= _SHORTEST_STAGE else min(left, goal.check_every)
+    stage = min(horizon, goal.check_every) if left >= _SHORTEST_STAGE else 0.0
     models, failures = _fitted(recording)
     views = _critical(models, goal.mode_band)
     if not views:
@@ -175,12 +179,14 @@ def review(recording: Recording, goal: Goal, now: float) -> tuple[Verdict, float
         then = "The first probe goes on." if stage else "The time is up."
         return Verdict(now, False, f"{cause} {then}"), stage
 
-    model, mode = min(views, key=lambda view: _error(view[1]))
-    status = f"The standard error is {_error(mode):.3g}, for a goal of {goal.damping_std:.3g}."
+    model, mode = min(views, key=lambda view: _standard_error(view[1]))
+    status = (
+        f"The standard error is {_standard_error(mode):.3g}, for a goal of {goal.damping_std:.3g}."
+    )
     if mode.max_real >= 0:
         reason = "The mode does not decay, as estimated. It must not be probed."
         return Verdict(now, False, reason, mode, model), 0.0
-    if _error(mode) <= goal.damping_std:
+    if _standard_error(mode) <= goal.damping_std:
         return Verdict(now, True, f"{status} It is reached.", mode, model), 0.0
     if not stage:
         return Verdict(now, False, f"{status} The time is up.", mode, model), 0.0
@@ -223,7 +229,9 @@ def _critical(models: Sequence[Armax], band: tuple[float, float]) -> list[tuple[
     if not views:
         return []
     visible = [views[k] for k in np.flatnonzero(np.array(powers) >= VISIBLE * max(powers))]
-    _, weakest = min(visible, key=lambda view: view[1].damping_ratio[0] + 2 * _error(view[1]))
+    _, weakest = min(
+        visible, key=lambda view: view[1].damping_ratio[0] + 2 * _standard_error(view[1])
+    )
 
     def distance(view: tuple[Armax, Modes]) -> float:
         return float(abs(view[1].eigenvalues[0] / weakest.eigenvalues[0] - 1))
@@ -233,7 +241,7 @@ def _critical(models: Sequence[Armax], band: tuple[float, float]) -> list[tuple[
     return [view for view in nearest.values() if distance(view) < SAME_MODE]
 
 
-def _error(mode: Modes) -> float:
+def _standard_error(mode: Modes) -> float:
     assert mode.damping_std is not None
     return float(mode.damping_std[0])
 
@@ -262,6 +270,6 @@ def _plan(model: Armax, mode: Modes, input: str, goal: Goal, now: float, horizon
 def _rank(plan: Verdict, goal: Goal) -> tuple[float, float]:
     """Put first the plans that reach the goal, and of those the one of least weighted power."""
     assert plan.design is not None
-    shortfall = max(float(plan.design.damping_std[0]) / (AIM * goal.damping_std), 1.001)
+    shortfall = max(float(plan.design.damping_std[0]) / (AIM * goal.damping_std), _GOAL_MET)
     output_power = plan.design.output_power if plan.design.power else 0.0
     return shortfall, goal.weights[0] * plan.design.power + goal.weights[1] * output_power

@@ -81,8 +81,8 @@ def test_the_order_comes_from_the_data_and_the_system_is_b_over_a():
     assert model.system()(z) == pytest.approx(control.tf(np.r_[B, 0], A, H)(z), rel=0.1)
 
 
-def test_one_line_and_one_parameter_meet_the_closed_form(model):
-    # For y = b u + e, N samples of a line of amplitude A give var(b) = 2 var(e) / (N A^2).
+def test_one_sinusoid_and_one_parameter_meet_the_closed_form(model):
+    # For y = b u + e, N samples of a sinusoid of amplitude A give var(b) = 2 var(e) / (N A^2).
     orders, theta = Orders(0, 1, 0), np.array([0.5, 0, 0])
     u = np.random.default_rng(0).normal(size=(1000, 1))
     fitted = Fit.at(orders, theta, 0.5 * u[:, 0] + np.random.default_rng(1).normal(size=1000), u)
@@ -91,14 +91,14 @@ def test_one_line_and_one_parameter_meet_the_closed_form(model):
         orders, one[0], 0.5 * one, one[0], fitted.variance, root, one, one[0], u, model._decimator
     )
     information, variance = Information(simple, 100), root[0] ** -2
-    line = Multisine([0.5], [3.0], [0.0])
-    added = 1 / information.variances(information.of_probe(line)) - 1 / information.variances(0)
+    sinusoid = Multisine([0.5], [3.0], [0.0])
+    added = 1 / information.variances(information.of_probe(sinusoid)) - 1 / information.variances(0)
     assert 1 / added == pytest.approx([2 * fitted.variance / (1000 * 3.0**2)])
 
     wanted = variance / 4
     limits = Limits(np.inf, np.inf, np.inf)
     squares = squared_amplitudes(
-        information, information.of_line(0.5)[0][None] / 2, np.ones(1), wanted, limits
+        information, information.of_sinusoid(0.5)[0][None] / 2, np.ones(1), wanted, limits
     )
     assert squares == pytest.approx(2 * fitted.variance / 1000 * 3 / variance, rel=1e-3)
 
