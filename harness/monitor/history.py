@@ -19,6 +19,10 @@ ALARM_TITLES = {
     "forcing": "forcing",
     "sustained": "forcing or low damping",
 }
+_DRAWN_MODES = 8
+"""The longest tracks are drawn. More could not be told apart by their colours."""
+_BAND_95 = 1.96
+"""Standard errors on either side that hold 95 % of a normal distribution."""
 
 
 class Track(NamedTuple):
@@ -152,14 +156,14 @@ class History(Tabular):
         figure.set_size_inches(9, 6)
         upper, lower = figure.subplots(2, sharex=True)
         tracks = self.tracks()
-        longest = sorted(tracks, key=lambda number: -len(tracks[number].time))[:8]
+        longest = sorted(tracks, key=lambda number: -len(tracks[number].time))[:_DRAWN_MODES]
         step = np.median(np.diff([report.time for report in self.reports] or [0, 1]))
         for number in filter(longest.__contains__, tracks):
             breaks = np.flatnonzero(np.diff(tracks[number].time) > 1.5 * step) + 1
             time, hz, hz_std, ratio, std = np.insert(tracks[number], breaks, np.nan, axis=1)
             for ax, value, error in ((upper, hz, hz_std), (lower, 100 * ratio, 100 * std)):
                 (line,) = ax.plot(time, value, label=f"mode {number}")
-                edges = value - 1.96 * error, value + 1.96 * error
+                edges = value - _BAND_95 * error, value + _BAND_95 * error
                 ax.fill_between(time, *edges, color=line.get_color(), alpha=0.2, linewidth=0)
         forced = [(report.time, hz) for report in self.reports for hz in report.forced_hz]
         if forced:

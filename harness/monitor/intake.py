@@ -8,9 +8,9 @@ from harness.identify.preprocessing.cleaning import SHORT_GAP, fill_gaps, remove
 from harness.identify.preprocessing.decimation import Band, Decimator
 from harness.monitor.glitches import Glitches
 
-_CORNER = 0.02
+_DRIFT_HZ = 0.02
 """Drifts below this frequency, in Hz, are taken out."""
-_SOUND = 6
+_SPIKE_FREE = 6
 """A channel has no spike if no change is so many times the median one. A spike takes eight."""
 _LEAST_IN_BAND = 0.1
 """Of a component's changes, by their rms. Even white noise has 0.55 in the usual band."""
@@ -20,6 +20,12 @@ _DOMINANT = 10
 """The power of a fast oscillation, over all within the band, from which it may hide a mode."""
 _SEGMENT = 10.0
 """Seconds. A spectrum then resolves the lowest frequency of the usual band."""
+_SPIKE_MARGIN = 14
+"""Frames that are held back beyond the longest gap that is filled, as context for a spike."""
+_STILL = 1e-13
+"""A channel whose changes have a smaller standard deviation is constant but for round-off."""
+_DEPENDENT = 1e-4
+"""A component of channels of unit size that is smaller than this only repeats the others."""
 
 
 class Intake:
@@ -38,10 +44,10 @@ class Intake:
         self._dt, self.period = dt, sharp.period
         self.discarded = 0
         """Frames in which some channel had a glitch."""
-        self._margin = round(SHORT_GAP / dt) + 14
+        self._margin = round(SHORT_GAP / dt) + _SPIKE_MARGIN
         self._frames = np.full((2 * self._margin, len(turns)), np.nan)
         self._changes = np.zeros((0, len(turns)))
-        self._leak = 1 - 2 * np.pi * _CORNER * self.period
+        self._leak = 1 - 2 * np.pi * _DRIFT_HZ * self.period
         self._level = np.zeros((1, len(turns)))
         self._has_come = np.zeros(len(turns), bool)
 
@@ -58,14 +64,10 @@ class Intake:
 
         # A channel that fails alone holds its value, so that the others still count.
         missing, angles = np.isnan(changes), self._turns > 0
-        if angles.sum() > 1:
-            turned, there = (
-                np.nan_to_num(changes[:, angles]) / self._turns[angles],
-                ~missing[:, angles],
-            )
-            mean = turned.sum(axis=1, keepdims=True) / np.maximum(
-                there.sum(axis=1, keepdims=True), 1
-            )
+        if angles.sum() > 1:  # they count against their mean, which takes out the common drift
+            turned = np.nan_to_num(changes[:, angles]) / self._turns[angles]
+            count = (~missing[:, angles]).sum(axis=1, keepdims=True)
+            mean = turned.sum(axis=1, keepdims=True) / np.maximum(count, 1)
             changes[:, angles] = (turned - mean) * self._turns[angles]
         changes[missing] = 0
         # Channels that never had a value, as those of a PMU that is off, have no say.
@@ -84,13 +86,13 @@ class Intake:
         return np.where(np.isnan(steps), np.nan, samples)
 
     def _mend(self, frames: Floats) -> None:
-        """Mend spikes and short gaps in place. That is slow, so sound channels are passed over."""
+        """Mend spikes and short gaps in place. That is slow, so clean channels are passed over."""
         changes = np.abs(np.diff(frames, axis=0))
-        sound = changes.max(axis=0) <= _SOUND * np.median(changes, axis=0)  # false with a NaN
-        suspect = frames[:, ~sound]
+        clean = changes.max(axis=0) <= _SPIKE_FREE * np.median(changes, axis=0)  # false with a NaN
+        suspect = frames[:, ~clean]
         remove_outliers(suspect)
         fill_gaps(suspect, self._dt)
-        frames[:, ~sound] = suspect
+        frames[:, ~clean] = suspect
 
 
 def projection(samples: Floats, most: int, highest: float) -> Floats:
@@ -102,11 +104,11 @@ def projection(samples: Floats, most: int, highest: float) -> Floats:
     changes = np.diff(samples, axis=0)
     changes = changes[np.isfinite(changes).all(axis=1)]
     size = changes.std(axis=0)
-    weights = np.divide(1, size, out=np.zeros_like(size), where=size > 1e-13)
+    weights = np.divide(1, size, out=np.zeros_like(size), where=size > _STILL)
     _, spread, directions = linalg.svd(
         changes * weights / np.sqrt(len(changes)), full_matrices=False
     )
-    kept = slice(min(int((spread > 1e-4).sum()), most))
+    kept = slice(min(int((spread > _DEPENDENT).sum()), most))
     matrix = np.asarray(weights[:, None] * directions[kept].T / spread[kept])
     if not matrix.size:
         return matrix
@@ -127,7 +129,7 @@ def dominant_fast_hz(channel: Floats, dt: float, band: Band) -> float:
     return float(hz[above.argmax()]) if above.max() > _DOMINANT * within else 0.0
 
 
-def without_lines(samples: Floats, frequencies: Floats) -> Floats:
+def without_sinusoids(samples: Floats, frequencies: Floats) -> Floats:
     """Subtract sinusoids of about so many cycles a sample. They fit best in the middle."""
     if not len(frequencies):
         return samples

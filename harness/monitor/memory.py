@@ -9,12 +9,22 @@ from scipy import linalg
 from harness.arrays import Floats, triangular_factor
 
 GROUPS = 16
+"""Of the jackknife. Each costs a model for every report, and 16 give an error to about 18 %."""
 
-_TURN = 50
+_ROWS_PER_TURN = 50
 """Rows that go to one group before the next has its turn. Neighbouring rows share their samples,
 so shorter turns make the groups alike, and the errors too small."""
 _LAYERS = 12
 """The past is dropped in so many parts of its span, each too small to jolt the estimates."""
+_ROWS_PER_COLUMN = 3
+"""Outliers are judged only from so many rows for each column on. Fewer tell no covariance."""
+_OUTLIER = 3
+"""A row counts for less once its squared Mahalanobis distance is this many times the mean one,
+which is its length. Gaussian rows of some dozens of columns practically never are."""
+_REGULAR = 1e-9
+"""Of the factor's largest entry. It is added to the diagonal, so that the factor can be solved."""
+_POSITIVE = 1e-13
+"""Of the moments' trace. It is added to their diagonal, so that round-off leaves them positive."""
 
 
 class _Moments:
@@ -32,7 +42,7 @@ class _Moments:
         rows = rows * np.sqrt(weights)[:, None]
         self.factor = _factor([math.sqrt(kept) * self.factor, rows])
         self.groups *= kept
-        turns = (self.end + np.arange(len(rows))) // _TURN
+        turns = (self.end + np.arange(len(rows))) // _ROWS_PER_TURN
         for turn in np.unique(turns):
             self.groups[turn % GROUPS] += rows[turns == turn].T @ rows[turns == turn]
         self.end += len(rows)
@@ -43,8 +53,14 @@ class _Moments:
 class Memory:
     """The factor R of the rows so far, each faded by its age, so that R'R is their moments.
 
-    It is updated by an orthogonal transformation, which is the dissertation's LQ update. The rows
-    are also dealt to a few groups, and leaving out each in turn gives the standard errors.
+    With lambda = exp(-1 / length) the forgetting factor, a new row z of weight w gives
+
+        R'R <- lambda R'R + w z z',    w = min(1, 3 size / d^2),
+
+    where d is the Mahalanobis distance of z under the moments so far. The new R is the triangular
+    factor of ``[sqrt(lambda) R; sqrt(w) z']``. That orthogonal transformation is the LQ update of
+    Al Hasnain (2022), section 3.2.6, with R for its L'. The rows are also dealt to a few groups,
+    and leaving out each in turn gives the standard errors: a jackknife.
 
     Fading alone never ends, and the swings of a weakly damped past are large enough to outweigh
     it. So the rows are also kept in layers by their age, and the oldest layer is dropped.
@@ -82,12 +98,13 @@ class Memory:
         """Take rows in. One with NaN only lets time pass, and one far out counts for less."""
         weights = np.isfinite(rows).all(axis=1).astype(float)
         rows, size = np.nan_to_num(rows), len(self.factor)
-        if self.count > 3 * size:
-            floor = 1e-9 * np.abs(self.factor).max() * np.eye(size)
+        if self.count > _ROWS_PER_COLUMN * size:
+            floor = _REGULAR * np.abs(self.factor).max() * np.eye(size)
             # A column that has only been zero, as the errors of R3LS at first, has no scale yet.
             judged = rows * self.factor.any(axis=0)
             white = linalg.solve_triangular(self.factor + floor, judged.T, trans="T")
-            weights *= np.minimum(3 * size / (self.weight * (white**2).sum(axis=0) + 1e-300), 1)
+            squared_distance = self.weight * (white**2).sum(axis=0)
+            weights *= np.minimum(_OUTLIER * size / (squared_distance + 1e-300), 1)
 
         done = 0
         while done < len(rows):
@@ -107,7 +124,7 @@ class Memory:
     def replicas(self) -> Iterator[Floats]:
         """Give the factor with each group left out."""
         total = self._all.groups.sum(axis=0)
-        total += 1e-13 * np.trace(total) * np.eye(len(total))
+        total += _POSITIVE * np.trace(total) * np.eye(len(total))
         for group in self._all.groups:
             yield linalg.cholesky(total - group, check_finite=False)
 

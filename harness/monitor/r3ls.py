@@ -1,7 +1,39 @@
-"""Regularized robust recursive least squares.
+"""Regularized robust recursive least squares (R3LS), here for several channels.
 
-N. Zhou, D. Trudnowski, J. Pierre and W. Mittelstadt's R3LS, as section 2.3.5 of F. Al Hasnain's
-dissertation describes it, here for several channels.
+The model is ARMAX. With m outputs y, inputs u, prediction errors e, and sums over the lags i from
+1 to the order n,
+
+    y(k) = sum A_i y(k-i) + B_0 u(k) + sum B_i u(k-i) + sum C_i e(k-i) + e(k)
+         = Theta' phi(k) + e(k).
+
+The regressor phi(k) holds the past errors, the inputs and the past outputs. The errors are not
+measured, so those of the latest estimate stand in for them; that is extended least squares. At
+sample K, the coefficients Theta minimize
+
+    J = sum over k of  lambda^(K-k) w(k) |y(k) - Theta' phi(k)|^2  +  r^2 |Theta|^2,
+
+and so solve the normal equations
+
+    (S_pp + r^2 I) Theta = S_py,    S = sum over k of  lambda^(K-k) w(k) [phi; y] [phi; y]'.
+
+The ridge r makes the fit regularized. The weight w(k), which is under 1 for an outlier, makes it
+robust. The forgetting factor lambda makes it track, and S is updated recursively. `Memory` does the
+last three, and keeps S as a triangular factor. The modes are the eigenvalues of the companion
+matrix of the A_i.
+
+| symbol | in `R3LS` |
+| --- | --- |
+| [phi(k); y(k)] | one of `rows` |
+| S | `moments` |
+| Theta | `_coefficients`, from `_solved` |
+| r | `_RIDGE` |
+| n | `_order`, which is at most `_lags` |
+
+References
+----------
+Zhou, Trudnowski, Pierre and Mittelstadt (2008), known through Al Hasnain (2022), section 2.3.5.
+That section describes the method in words. The equations above are this project's form of it: the
+normal equations are solved for each report, and the order is chosen from the data.
 """
 
 import numpy as np
@@ -17,33 +49,41 @@ _RIDGE = 0.01
 _MAX_RADIUS = 0.98
 """Of the predictor's poles, so that an error dies out in some 50 samples. The zeros of clean,
 filtered data lie near the unit circle, and a tighter limit would distort them."""
+_MOST_STATES = 24
+"""The lags times the outputs, which is the most poles that a model has: twelve modes."""
+_FEWEST_LAGS, _MOST_LAGS = 3, 12
+"""Many channels still get one lag more than the two that a mode takes. A single channel gets no
+more than about a cycle of a swing."""
 
 
 class R3LS:
-    """ARMAX by extended least squares. Rows are past errors, inputs and outputs, and an output.
-
-    With outputs y, inputs u and prediction errors e, and sums over the lags i from 1 to n,
-
-        y(k) = sum A_i y(k-i) + B_0 u(k) + sum B_i u(k-i) + sum C_i e(k-i) + e(k).
+    """The estimator, for so many outputs and inputs.
 
     The errors have as many lags as the outputs, which is what noise on the measurements makes of
     an autoregression. With fewer, the A_i stand in for the missing C_i, and that biases the modes.
     The order n is chosen by Akaike's criterion, since a model with too many lags has poles and
-    zeros that cancel, and wander among the modes. `Memory` makes the fit recursive and robust.
+    zeros that cancel, and wander among the modes.
+
+    Attributes
+    ----------
+    samples_per_row
+        The consecutive samples that make one row.
+    size
+        The length of a row.
     """
 
     def __init__(self, outputs: int, inputs: int) -> None:
         self._outputs, self._inputs = outputs, inputs
-        self._order = self._lags = min(max(24 // outputs, 3), 12)
-        self.reach = self._lags + 1
+        self._order = self._lags = min(max(_MOST_STATES // outputs, _FEWEST_LAGS), _MOST_LAGS)
+        self.samples_per_row = self._lags + 1
         self._errors = np.zeros(self._lags * outputs)
-        self.size = len(self._errors) + self.reach * (outputs + inputs)
+        self.size = len(self._errors) + self.samples_per_row * (outputs + inputs)
         self._coefficients: Floats = np.zeros((self.size - outputs, outputs))
 
     def rows(self, samples: Floats) -> Floats:
-        """Give a row for each sample that has `reach` less one before it. Inputs come last."""
+        """Give [phi; y] for each sample with enough before it. A sample has its inputs last."""
         m = self._outputs
-        y, u = (windows(each, self.reach) for each in np.hsplit(samples, [m]))
+        y, u = (windows(each, self.samples_per_row) for each in np.hsplit(samples, [m]))
         rows = np.hstack([np.zeros((len(y), len(self._errors))), u, y])
         if not self._coefficients.any():
             return rows
@@ -90,7 +130,10 @@ class R3LS:
         return coefficients
 
     def _akaike(self, moments: Floats, order: int, count: float) -> float:
-        """Give the information criterion of an order, for so many rows."""
+        """Give Akaike's criterion of an order n, for N rows.
+
+        With p(n) regressors for each of the m outputs, it is ``N ln det(sum e e') + 2 m p(n)``.
+        """
         to_errors = np.vstack([-self._solved(moments, order), np.eye(self._outputs)])
         _, log_variance = np.linalg.slogdet(to_errors.T @ moments @ to_errors)
         return float(count * log_variance + 2 * self._outputs * len(self._regressors(order)))

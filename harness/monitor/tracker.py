@@ -18,8 +18,8 @@ from harness.identify.preprocessing.cleaning import full_turns
 from harness.identify.preprocessing.decimation import Band
 from harness.modal import Modes
 from harness.modal.eigen import normalized
-from harness.monitor.following import LineFollower, ModeFollower
-from harness.monitor.intake import Intake, projection, without_lines
+from harness.monitor.following import ModeFollower, SinusoidFollower
+from harness.monitor.intake import Intake, projection, without_sinusoids
 from harness.monitor.memory import GROUPS, Memory
 from harness.monitor.r3ls import R3LS
 from harness.monitor.reports import Report
@@ -27,15 +27,16 @@ from harness.monitor.subspace import RecursiveSubspace
 
 METHODS = ("subspace", "r3ls")
 BAND = ELECTROMECHANICAL_BAND
-"""Where modes and lines are sought by default, in Hz."""
+"""Where modes and forced oscillations are sought by default, in Hz."""
 WARM_UP = 30.0
 """Seconds from which the components are chosen."""
 
 _COMPONENTS = 8
+"""The most principal components that are modelled. It bounds the cost for many channels."""
 _RECENT = 145.0
-"""Seconds that are searched for forced lines."""
+"""Seconds that are searched for forced oscillations."""
 _DELAY = 30.0
-"""The modes are estimated from older samples than this, so that a new line is known by then."""
+"""Seconds. The modes come from older samples than this, so that a new forcing is known by then."""
 _SPAN = 2
 """Memory lengths after which a frame no longer counts."""
 _SHORTEST_SPAN = 900
@@ -43,9 +44,24 @@ _SHORTEST_SPAN = 900
 _STUDENT = float(special.stdtrit(GROUPS - 1, 0.975) / special.ndtri(0.975))
 """Errors from a few groups are uncertain themselves. So widened, 1.96 of them still hold 95 %."""
 _DITHER = 0.01
-_MAX_DAMPING, _MAX_ERROR = 0.25, 0.04
+"""White noise of this size is added to the components, whose changes have an rms of 1. It keeps the
+moments regular where data are free of noise."""
+_MAX_DAMPING = 0.25
+"""A pole with a higher damping ratio hardly rings, and mostly describes the colour of the noise."""
+_MAX_ERROR = 0.04
+"""A pole is not reported if its damping ratio, or its relative frequency, has a larger error."""
 _MAX_ERROR_IF_WEAK = 0.015
 """A mode with little damping rings for long, and so is known well. A made-up pole is not."""
+_HIGHEST = 0.45
+"""Cycles a sample at which the band ends at the latest: a little under the Nyquist frequency."""
+_GAP_MEMORIES, _LONGEST_GAP = 5, 3600
+"""A gap is stepped through frame by frame for so many memory lengths, or seconds, at most. By then
+the past has faded, and the rest of the gap is skipped."""
+_SEARCH_LENGTHS = (1, 2.5, 7)
+"""Of the stretches that are searched for sinusoids, in shortest stretches. A short one finds a
+strong forcing soon, and a long one finds a faint one."""
+_ROWS_PER_COLUMN, _FEWEST_ROWS = 2, 250
+"""No model is made from fewer rows than this for each column of the memory, or than this in all."""
 
 
 class Tracker:
@@ -146,13 +162,14 @@ class Tracker:
         self._channels, self._method, self._on_report = list(channels), method, on_report
         turns = full_turns(list(channels), list(units or [""] * len(channels)))
         self._intake = Intake(turns, len(inputs), period, band)
-        self._step = self._intake.period
-        self._band, self._length = (band[0], min(band[1], 0.45 / self._step)), memory / self._step
+        self._sample_period = self._intake.period
+        self._band = band[0], min(band[1], _HIGHEST / self._sample_period)
+        self._memory_samples = memory / self._sample_period
         self._frames = np.empty((max(round(every / period), 1), len(self.measures)))
         self._count, self._start = 0, math.nan
-        self._recent, self._unused = np.zeros((0, len(self.measures))), 0
+        self._recent, self._unlearnt = np.zeros((0, len(self.measures))), 0
         self._projection = np.zeros((len(self.measures), 0))
-        self._modes, self._lines = ModeFollower(alarm_below), LineFollower(alarm_below)
+        self._modes, self._sinusoids = ModeFollower(alarm_below), SinusoidFollower(alarm_below)
         self._settled = False
         self._rng = np.random.default_rng(0)  # the same frames must give the same reports
 
@@ -183,7 +200,8 @@ class Tracker:
             raise InputError(
                 f"The frame at {time:g} s comes too soon for a period of {self.period:g} s."
             )
-        longest = round(min(5 * self._length * self._step, 3600) / self.period)
+        faded_after = _GAP_MEMORIES * self._memory_samples * self._sample_period
+        longest = round(min(faded_after, _LONGEST_GAP) / self.period)
         self._count += max(skipped - longest, 0) // len(self._frames) * len(self._frames)
         while self._start + (self._count + 0.5) * self.period < time:
             self._put(np.nan)
@@ -202,95 +220,105 @@ class Tracker:
         samples = self._intake.take(self._frames)
         if self._projection.size:
             samples = self._rng.normal(samples @ self._projection, _DITHER)
-        self._recent = np.vstack([self._recent, samples])[-round(_RECENT / self._step) :]
-        self._unused += len(samples)
+        self._recent = np.vstack([self._recent, samples])[-round(_RECENT / self._sample_period) :]
+        self._unlearnt += len(samples)
         if not self._projection.size:
             self._warm_up()
         if not self._projection.size:
             return Report(time, self._estimate(), [], [], [])
 
-        if self._lines.follow(time, self._forced()):
-            self._forget()  # or the line would linger as a mode without damping
-        settled, self._settled = self._settled, self._lines.age(time) >= _RECENT
+        if self._sinusoids.follow(time, self._find_sinusoids()):
+            self._forget()  # or the sinusoid would linger as a mode without damping
+        settled, self._settled = self._settled, self._sinusoids.age(time) >= _RECENT
         if self._settled and not settled:
             self._forget()
-            self._unused = len(self._recent)
+            self._unlearnt = len(self._recent)
         self._learn()
-        modes = self._lines.natural(time, self._estimate(), self._modes.alarms)
-        self._modes.dismiss(self._lines.confirmed_hz)
-        numbers = np.array(self._modes.follow(time, modes, self._lines.wandered_hz), int)
-        alarms = self._modes.alarms + self._lines.alarms
+        modes = self._sinusoids.natural(time, self._estimate(), self._modes.alarms)
+        self._modes.dismiss(self._sinusoids.confirmed_hz)
+        numbers = np.array(self._modes.follow(time, modes, self._sinusoids.wandered_hz), int)
+        alarms = self._modes.alarms + self._sinusoids.alarms
         return Report(
             time,
             modes[numbers > 0],
             numbers[numbers > 0].tolist(),
-            self._lines.confirmed_hz,
+            self._sinusoids.confirmed_hz,
             alarms,
         )
 
     def _warm_up(self) -> None:
         """Choose the components, once enough has moved."""
         outputs, inputs = np.hsplit(self._recent, [len(self._channels)])
-        if np.isfinite(np.diff(outputs[:, 0])).sum() * self._step < WARM_UP:
+        if np.isfinite(np.diff(outputs[:, 0])).sum() * self._sample_period < WARM_UP:
             return
-        components = projection(outputs, _COMPONENTS, self._band[1] * self._step)
+        components = projection(outputs, _COMPONENTS, self._band[1] * self._sample_period)
         if not components.size:
             return
         sizes = np.nanstd(inputs, axis=0)
-        self._width = components.shape[1]
-        self._loadings = np.linalg.pinv(
-            components * (scales := np.nanstd(outputs, axis=0))[:, None]
-        ).T
-        self._loadings *= scales[:, None]
-        self._projection = np.zeros((len(self.measures), self._width + len(sizes)))
-        self._projection[: len(components), : self._width] = components
-        self._projection[len(components) :, self._width :] = np.diag(
+        self._components = components.shape[1]
+        scales = np.nanstd(outputs, axis=0)[:, None]
+        self._loadings = np.linalg.pinv(components * scales).T * scales
+        self._projection = np.zeros((len(self.measures), self._components + len(sizes)))
+        self._projection[: len(components), : self._components] = components
+        self._projection[len(components) :, self._components :] = np.diag(
             1 / np.where(sizes > 0, sizes, 1)
         )
         self._recent = self._rng.normal(self._recent @ self._projection, _DITHER)
         self._forget()
-        self._unused = len(self._recent)
+        self._unlearnt = len(self._recent)
+
+    @property
+    def _fewest_rows(self) -> int:
+        return max(_ROWS_PER_COLUMN * self._estimator.size, _FEWEST_ROWS)
 
     def _forget(self) -> None:
         kind = RecursiveSubspace if self._method == "subspace" else R3LS
-        self._estimator = kind(self._width, self._projection.shape[1] - self._width)
-        span = max(_SPAN * self._length - _DELAY / self._step, _SHORTEST_SPAN)
-        self._memory = Memory(self._estimator.size, self._length, span)
+        self._estimator = kind(self._components, self._projection.shape[1] - self._components)
+        span = max(_SPAN * self._memory_samples - _DELAY / self._sample_period, _SHORTEST_SPAN)
+        self._memory = Memory(self._estimator.size, self._memory_samples, span)
 
-    def _forced(self) -> list[forced_detection.Sinusoid]:
+    def _find_sinusoids(self) -> list[forced_detection.Sinusoid]:
         count = len(self._recent)
-        lengths = [round(forced_detection.SHORTEST * k / self._step) for k in (1, 2.5, 7)]
+        lengths = [
+            round(forced_detection.SHORTEST * k / self._sample_period) for k in _SEARCH_LENGTHS
+        ]
         gates = [slice(count - n, count) for n in lengths if n < count] or [slice(0, count)]
-        outputs, inputs = np.hsplit(self._recent, [self._width])
-        return forced_detection.find_sinusoids(outputs, self._step, self._band, gates, inputs)
+        outputs, inputs = np.hsplit(self._recent, [self._components])
+        return forced_detection.find_sinusoids(
+            outputs, self._sample_period, self._band, gates, inputs
+        )
 
     def _learn(self) -> None:
-        """Learn without the lines, since a model that follows many makes up unstable poles.
+        """Learn without the sinusoids, since a model that follows many makes up unstable poles.
 
         The lowest may be resonant. Only a long fit can take it out and leave its mode, so the
         model follows it until it has settled.
         """
-        delay, reach = round(_DELAY / self._step), self._estimator.reach
-        wanted = self._unused + reach - 1
-        cycles, lowest = np.multiply(self._lines.confirmed_hz, self._step), int(self._settled)
-        samples = without_lines(self._recent, cycles[:lowest])[-wanted - delay :]
-        ready = without_lines(samples, cycles[1:])[-wanted:-delay]
-        if len(ready) >= reach:
+        delay, per_row = round(_DELAY / self._sample_period), self._estimator.samples_per_row
+        wanted = self._unlearnt + per_row - 1
+        cycles, lowest = (
+            np.multiply(self._sinusoids.confirmed_hz, self._sample_period),
+            int(self._settled),
+        )
+        samples = without_sinusoids(self._recent, cycles[:lowest])[-wanted - delay :]
+        ready = without_sinusoids(samples, cycles[1:])[-wanted:-delay]
+        if len(ready) >= per_row:
             self._memory.add(self._estimator.rows(ready))
-            self._unused = delay
+            self._unlearnt = delay
 
     def _estimate(self) -> Modes:
         """Give the modes that the memory supports."""
         s, shapes = np.zeros(0, complex), np.zeros((len(self._channels), 0), complex)
         errors: tuple[Floats, Floats] = np.zeros(0), np.zeros(0)
-        if self._projection.size and self._memory.weight > max(2 * self._estimator.size, 250):
+        if self._projection.size and self._memory.weight > self._fewest_rows:
             self._estimator.update(self._memory)
             A, C = self._estimator.model(self._memory.factor)
             poles, vectors = np.linalg.eig(A)
-            s, shapes = self._pairs(poles), self._loadings @ C @ vectors[:, poles.imag > 0]
+            s, shapes = self._continuous(poles), self._loadings @ C @ vectors[:, poles.imag > 0]
             models = map(self._estimator.model, self._memory.replicas() if len(s) else ())
-            replicas = [self._pairs(np.linalg.eigvals(each)) for each, _ in models]
+            replicas = [self._continuous(np.linalg.eigvals(each)) for each, _ in models]
             errors = scatter(s, replicas or [s])
+        # A jackknife's standard error is sqrt(groups - 1) times the scatter of its replicas.
         frequency_std, damping_std = (each * _STUDENT * math.sqrt(GROUPS - 1) for each in errors)
         modes = Modes(
             s,
@@ -307,5 +335,5 @@ class Tracker:
         kept &= damping_std < np.maximum(ratio, _MAX_ERROR_IF_WEAK)
         return modes[np.flatnonzero(kept)[np.argsort(hz[kept])]]
 
-    def _pairs(self, poles: np.ndarray) -> Complexes:
-        return np.asarray(np.log(poles[poles.imag > 0].astype(complex)) / self._step)
+    def _continuous(self, poles: np.ndarray) -> Complexes:
+        return np.asarray(np.log(poles[poles.imag > 0].astype(complex)) / self._sample_period)

@@ -12,9 +12,9 @@ import harness
 from harness import InputError, Recording, identify, monitor
 from harness.identify.forced_detection import Sinusoid
 from harness.modal import Modes
-from harness.monitor.following import LineFollower, ModeFollower
+from harness.monitor.following import ModeFollower, SinusoidFollower
 from harness.monitor.glitches import Glitches
-from harness.monitor.intake import without_lines
+from harness.monitor.intake import without_sinusoids
 from harness.monitor.memory import GROUPS, Memory
 from harness.monitor.r3ls import R3LS
 
@@ -80,7 +80,7 @@ def test_r3ls_finds_a_mode_under_noise_that_is_larger_than_its_swing():
     estimator = R3LS(8, 0)
     memory = Memory(estimator.size, 3000)
     for first in range(0, len(samples), 300):
-        memory.add(estimator.rows(samples[first : first + 299 + estimator.reach]))
+        memory.add(estimator.rows(samples[first : first + 299 + estimator.samples_per_row]))
         estimator.update(memory)
     poles = np.linalg.eigvals(estimator.model(memory.factor)[0])
     assert np.abs(poles - pole).min() < 0.08  # one lag of the errors is some 0.25 off
@@ -138,24 +138,24 @@ def test_a_loss_of_damping_is_followed_through_gaps_and_outliers_and_raises_an_a
 def test_a_steady_swing_that_proves_natural_is_never_without_an_alarm():
     errors = np.array([0.002]), np.array([0.003])
     weak = Modes(np.array([-0.04 + 4.4j]), ["a"], np.ones((1, 1)), (), np.zeros((0, 1)), *errors)
-    lines, modes, kinds = LineFollower(0.03), ModeFollower(0.03), []
+    sinusoids, modes, kinds = SinusoidFollower(0.03), ModeFollower(0.03), []
     for time in range(0, 50, 5):
-        lines.follow(time, [Sinusoid(0.7, slice(None), 0.5)] if time in (0, 25) else [])
-        modes.follow(time, lines.natural(time, weak, modes.alarms), lines.wandered_hz)
-        kinds.append([alarm.kind for alarm in modes.alarms + lines.alarms])
+        sinusoids.follow(time, [Sinusoid(0.7, slice(None), 0.5)] if time in (0, 25) else [])
+        modes.follow(time, sinusoids.natural(time, weak, modes.alarms), sinusoids.wandered_hz)
+        kinds.append([alarm.kind for alarm in modes.alarms + sinusoids.alarms])
     assert kinds == 4 * [["sustained"]] + 6 * [["damping"]]
 
 
-@pytest.mark.parametrize("lines", [[0.5], [0.48], [0.3, 0.9, 1.7]])
-def test_a_forcing_is_no_loss_of_damping_and_its_alarm_clears(lines):
+@pytest.mark.parametrize("sinusoids", [[0.5], [0.48], [0.3, 0.9, 1.7]])
+def test_a_forcing_is_no_loss_of_damping_and_its_alarm_clears(sinusoids):
     time = np.arange(480 * RATE) / RATE
-    forcing = sum(8 * np.sin(2 * np.pi * hz * time) for hz in lines) * (abs(time - 220) < 70)
+    forcing = sum(8 * np.sin(2 * np.pi * hz * time) for hz in sinusoids) * (abs(time - 220) < 70)
     history = monitor.watch(recorded(swings(480, forcing=forcing)), every=10)
     alarms = sorted(
         (a for a in history.alarms() if a.kind != "sustained"), key=lambda alarm: alarm.frequency_hz
     )
-    assert [alarm.kind for alarm in alarms] == ["forcing"] * len(lines)
-    assert [alarm.frequency_hz for alarm in alarms] == pytest.approx(lines, abs=0.015)
+    assert [alarm.kind for alarm in alarms] == ["forcing"] * len(sinusoids)
+    assert [alarm.frequency_hz for alarm in alarms] == pytest.approx(sinusoids, abs=0.015)
     assert all(150 < alarm.raised < 230 and 290 < alarm.cleared < 450 for alarm in alarms)
     assert min(track.damping_ratio.min() for track in history.tracks().values()) > 0.01
 
@@ -176,7 +176,7 @@ def test_a_fast_oscillation_a_thousand_times_the_swings_gives_no_mode_and_no_ala
     assert history.reports[-1].modes.frequency_hz == pytest.approx([0.5, 1.2], abs=0.06)
 
 
-def test_a_lone_channel_keeps_its_mode_under_a_fast_line_and_a_note_names_the_line():
+def test_a_lone_channel_keeps_its_mode_under_a_fast_sinusoid_and_a_note_names_it():
     values = swings(200)[:, :1]
     assert not monitor.watch(recorded(values[:1300], "a"), every=60).notes
     line = np.sin(2 * np.pi * 3.7 * np.arange(len(values)) / RATE)
@@ -206,15 +206,15 @@ def test_a_large_swing_and_a_lasting_square_wave_are_no_glitches():
     assert not marked[102 * RATE :].any()
 
 
-def test_lines_are_taken_out_though_their_frequencies_are_a_little_off():
+def test_sinusoids_are_taken_out_though_their_frequencies_are_a_little_off():
     angles = 2 * np.pi * np.outer(np.arange(1400), [0.06, 0.18])
-    lines = np.cos(angles + 1) @ [[9, 3], [1, -5]]
-    noise = np.random.default_rng(0).normal(size=lines.shape)
-    samples = lines + noise
+    sinusoids = np.cos(angles + 1) @ [[9, 3], [1, -5]]
+    noise = np.random.default_rng(0).normal(size=sinusoids.shape)
+    samples = sinusoids + noise
     samples[700:720] = np.nan
-    left = without_lines(samples, np.array([0.0603, 0.1797]))
+    left = without_sinusoids(samples, np.array([0.0603, 0.1797]))
     assert np.isnan(left[700:720]).all()
-    assert np.nanstd(left - noise) < 0.05 * lines.std()
+    assert np.nanstd(left - noise) < 0.05 * sinusoids.std()
 
 
 def test_memory_is_flat_and_skipped_frames_count_as_lost():
