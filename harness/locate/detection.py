@@ -1,4 +1,4 @@
-"""Which oscillations a record of powers holds: forced lines, and poorly damped modes."""
+"""Which oscillations a record of powers holds: forced sinusoids, and poorly damped modes."""
 
 from collections.abc import Iterator
 
@@ -17,12 +17,19 @@ from harness.recording import Recording
 _WEAK = 0.03
 """A natural mode is located if it has less damping than this."""
 _APART = 0.03
-"""Lines closer than this, in Hz, are one."""
+"""Sinusoids closer than this, in Hz, are one."""
 _SURROUNDINGS = 0.4
 """The width in Hz over which a peak's floor is the median."""
 _SHARP = 50
-"""A peak over its floor. Noise reaches 20 in a million lines of a periodogram."""
+"""A peak over its floor. Noise reaches 20 in a million bins of a periodogram."""
 _LONE_CHANNELS = 2
+"""The most channels that are searched on their own, which bounds the time."""
+_STRONG = 0.1
+"""A natural mode is located if it has more than this share of the signals."""
+_UNDAMPED = 0.01
+"""A mode is `sustained` if its damping ratio is within this, and two standard errors, of zero."""
+_COMPONENTS = 8
+"""The principal components of the powers that are searched together."""
 
 
 def weak_modes(powers: Signals, band: Band) -> Iterator[tuple[float, Kind]]:
@@ -30,31 +37,31 @@ def weak_modes(powers: Signals, band: Band) -> Iterator[tuple[float, Kind]]:
     method = "ambient" if np.ptp(powers.time) > ambient.SHORTEST else "auto"
     recording = Recording(powers.time, powers.values, powers.channels)
     found = identify.estimate(recording, method, band=band)
-    modes = found.modes[(found.modes.damping_ratio < _WEAK) & (found.shares > 0.1)]
+    modes = found.modes[(found.modes.damping_ratio < _WEAK) & (found.shares > _STRONG)]
     assert modes.damping_std is not None
     for hz, ratio, std in zip(
         modes.frequency_hz, modes.damping_ratio, modes.damping_std, strict=True
     ):
-        yield hz, "sustained" if abs(ratio) < min(2 * std, 0.01) else "natural"
+        yield hz, "sustained" if abs(ratio) < min(2 * std, _UNDAMPED) else "natural"
 
 
-def forced_lines(powers: Signals, band: Band) -> list[tuple[float, slice]]:
-    """Give the frequency of each forced line, and the rows in which it is clearest.
+def forced_sinusoids(powers: Signals, band: Band) -> list[tuple[float, slice]]:
+    """Give the frequency of each forced sinusoid, and the rows in which it is clearest.
 
-    A line that reaches only one terminal is not among the strongest components of many. So a
+    One that shows at a single terminal is not among the strongest components of many. So a
     channel with a sharp peak that they do not explain is searched on its own.
     """
-    lines = _lines(powers, band)
+    found = _sinusoids(powers, band)
     for _ in range(_LONE_CHANNELS):
-        channel = _sharpest_channel(powers, band, [hz for hz, _ in lines])
+        channel = _sharpest_channel(powers, band, [hz for hz, _ in found])
         if channel is None:
             break
-        own = _lines(powers.columns([channel]), band)
-        new = [line for line in own if all(abs(line[0] - hz) > _APART for hz, _ in lines)]
+        own = _sinusoids(powers.columns([channel]), band)
+        new = [each for each in own if all(abs(each[0] - hz) > _APART for hz, _ in found)]
         if not new:
             break
-        lines += new
-    return lines
+        found += new
+    return found
 
 
 def _sharpest_channel(powers: Signals, band: Band, known_hz: list[float]) -> int | None:
@@ -71,9 +78,12 @@ def _sharpest_channel(powers: Signals, band: Band, known_hz: list[float]) -> int
     return int(heights.max(axis=0).argmax()) if heights.max() > _SHARP else None
 
 
-def _lines(powers: Signals, band: Band) -> list[tuple[float, slice]]:
-    """Search the whole record, and then ever shorter stretches of it that overlap."""
-    series = condense(powers, band, 8, [])
+def _sinusoids(powers: Signals, band: Band) -> list[tuple[float, slice]]:
+    """Search the whole record, and then ever shorter stretches of it that overlap.
+
+    Each length is two thirds of the last, and its stretches start about a third of it apart.
+    """
+    series = condense(powers, band, _COMPONENTS, [])
     (values,), gates = series.stretches, []
     length = len(values)
     while length * series.period >= forced_detection.SHORTEST - 1:

@@ -47,11 +47,11 @@ def source_signs(x: Swing, buses: Buses, coverage: float, forced: bool) -> dict[
         "unexplained share of Q": unexplained[:, 1],
         "energy over exchange": dissipating_energy(x) / exchanged,
         "P in phase with the phase": _cosine(x.P, x.phase),
-        "Q in phase with V": _cosine(x.Q, x.level),
-        "push on the voltage": x.omega * mean_product(x.Q, x.level).clip(min=0) / exchanged,
+        "Q in phase with V": _cosine(x.Q, x.log_voltage),
+        "push on the voltage": x.omega * mean_product(x.Q, x.log_voltage).clip(min=0) / exchanged,
         "share of the largest exchange": _share_of_largest(exchanged),
         "share of the largest swing of P": _share_of_largest(np.abs(x.P)),
-        "share of the largest swing of V": _share_of_largest(np.abs(x.level)),
+        "share of the largest swing of V": _share_of_largest(np.abs(x.log_voltage)),
         "share of the largest swing of phase": _share_of_largest(np.abs(x.phase)),
         "draws power": x.passive.draws_power.astype(float),
     }
@@ -103,12 +103,12 @@ def exciter_signs(x: Swing) -> dict[str, Floats]:
     return {
         "unexplained Q over P": _log_ratio(Q, P),
         "Q over P": _log_ratio(x.Q, x.P),
-        "voltage over phase": _log_ratio(x.level, x.phase),
-        "Q in phase with V": _cosine(x.Q, x.level),
+        "voltage over phase": _log_ratio(x.log_voltage, x.phase),
+        "Q in phase with V": _cosine(x.Q, x.log_voltage),
         "Q in phase with P": _cosine(x.Q, x.P),
         "Q ahead of P": _cosine(x.Q, 1j * x.P),
         "energy with P": mean_product(x.P, x.speed) / exchanged,
-        "energy with Q": mean_product(x.Q, 1j * x.omega * x.level) / exchanged,
+        "energy with Q": mean_product(x.Q, 1j * x.omega * x.log_voltage) / exchanged,
         "constant": np.ones(len(P)),
     }
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Kind = Literal["forced", "natural", "sustained"]
-"""A sustained one wanders too much for a line, and has no damping that can be measured."""
+"""A sustained one wanders too much to be forced, and has no damping that can be measured."""
 Control = Literal["governor", "exciter", "unclear"]
 
 _SUSPECT = 0.2
@@ -29,8 +29,11 @@ _SUSPECT_ON_A_BRANCH = 0.05
 """The same for the bus whose branches carry most energy away, since the source is at or behind it.
 Any other bus that is measured on branches must be likely."""
 _LIKELY = 0.5
+"""The probability above which something is likelier than not."""
 _CLEAR_CONTROL = 0.8
 """The probability that it takes to name the governor or the exciter."""
+_SHOWN_SOURCES, _DRAWN_FLOWS = 5, 12
+"""Rows of the table, and bars of the plot."""
 
 
 class Source(NamedTuple):
@@ -183,7 +186,7 @@ class Oscillation(Tabular):
         return replace(self, method=method)
 
     def table(self) -> Table:
-        """Give the first sources, and a line on the verdict."""
+        """Give the first sources, and a note with the verdict."""
         note = f"{self.kind.capitalize()} oscillation at {self.frequency_hz:.3f} Hz"
         note += f", a harmonic of {self.harmonic_of:.3f} Hz," if self.harmonic_of else ""
         note += f" from {self.window[0]:.4g} s to {self.window[1]:.4g} s.\n"
@@ -198,7 +201,7 @@ class Oscillation(Tabular):
                 f"{each.std:.2f}",
                 each.through,
             )
-            for each in ranked[:5]
+            for each in ranked[:_SHOWN_SOURCES]
         ]
         header = "bus", "probability", "score", "std", "through"
         return Table(header, rows, note + self._verdict(ranked[0]))
@@ -219,7 +222,7 @@ class Oscillation(Tabular):
         from harness.drawing import BLUE, ORANGE, axes
 
         ax, flows = axes(ax), self.flows
-        largest = sorted(flows, key=lambda each: -abs(flows[each]))[:12]
+        largest = sorted(flows, key=lambda each: -abs(flows[each]))[:_DRAWN_FLOWS]
         labels, first = [], [each.through for each in self.sources[:1]]
         for each in largest:
             ends = [each.bus, each.to] if each.to else [each.name, f"bus {each.bus}"]
@@ -280,7 +283,9 @@ class Oscillation(Tabular):
             if not self._buses.has_device[k]:
                 return self._source(k)._replace(monitored=False)
         swing = self._swings[0]
-        nearest = self._terminals[int(np.hypot(np.abs(swing.level), np.abs(swing.phase)).argmax())]
+        nearest = self._terminals[
+            int(np.hypot(np.abs(swing.log_voltage), np.abs(swing.phase)).argmax())
+        ]
         missing = -self._scores.sum(axis=1)
         score, std = max(float(missing[0]), 0.0), float(missing[1:].std())
         return Source(f"near {nearest.bus}", score, std, False, nearest.name)

@@ -21,6 +21,8 @@ _LOAD_CHANGE_PER_HZ = 0.1
 """The most that a load follows the frequency, as a share of its power. Motors stay under it."""
 _LOAD_MARGIN = 1.5
 """On the largest swing that a load's voltage and frequency explain."""
+_IMPEDANCE_EXPONENT = 2
+"""A constant impedance draws power with the square of the voltage. No load is taken as steeper."""
 
 
 class PassiveResponse(NamedTuple):
@@ -60,7 +62,7 @@ def passive_response(
             powers[k, 0], tolerance[k, 0] = _of_a_load(own[k], beside[:, k], omega, -mean_power[k])
         elif len(offsets) >= _FEWEST_BINS:
             for column in (0, 1):
-                powers[k, column], tolerance[k, column] = _learned(
+                powers[k, column], tolerance[k, column] = _fitted(
                     own[k], beside[:, k], offsets / SIDEBAND_HZ, column
                 )
     return response
@@ -69,26 +71,34 @@ def passive_response(
 def _of_a_load(
     own: Complexes, beside: Complexes, omega: float, drawn: float
 ) -> tuple[complex, float]:
-    """Take a load's P to lie between constant power and constant impedance.
+    """Give a load's passive P and its tolerance, between constant power and constant impedance.
 
-    Its passive response cannot be learned, since its own noise is what moves its voltage.
+    For a load that draws P_0, the passive swing is ``slope ln V``, with a slope from -2 P_0 to 0.
+    It cannot be learned from the sidebands, since the load's own noise is what moves its voltage.
     """
-    P, _, level, phase = own
-    slope = np.clip((P / level).real, -2 * drawn, 0) if level else 0
+    P, _, log_voltage, phase = own
+    slope = np.clip((P / log_voltage).real, -_IMPEDANCE_EXPONENT * drawn, 0) if log_voltage else 0
     swing_hz = omega * abs(phase) / (2 * np.pi)
-    passive = drawn * (2 * abs(level) + _LOAD_CHANGE_PER_HZ * swing_hz)
+    passive = drawn * (_IMPEDANCE_EXPONENT * abs(log_voltage) + _LOAD_CHANGE_PER_HZ * swing_hz)
     noise = np.median(np.abs(beside[:, 0] - slope * beside[:, 2]))
-    return slope * level, _LOAD_MARGIN * passive + SIGMAS * noise
+    return slope * log_voltage, _LOAD_MARGIN * passive + SIGMAS * noise
 
 
-def _learned(own: Complexes, beside: Complexes, x: Floats, column: int) -> tuple[complex, float]:
-    """Fit P or Q to the voltage and its phase, by a ratio of polynomials of the first degree in x.
+def _fitted(own: Complexes, beside: Complexes, x: Floats, column: int) -> tuple[complex, float]:
+    """Give the passive P or Q and its tolerance, from a fit to the ambient swings beside it.
+
+    With x the offset from the oscillation's frequency, the response is taken as
+
+        P = ((a_0 + a_1 x) ln V + (b_0 + b_1 x) theta) / (1 - c x).
+
+    Multiplied out, that is linear in its five complex coefficients, which least squares gives. At
+    x = 0, the passive response is ``a_0 ln V + b_0 theta`` of the oscillation's own phasors.
 
     The tolerance is the fit's error, grown by as much as the oscillation exceeds ambient swings.
     Averaging does not shrink it, because noise in the voltage biases the fit by about so much.
     """
-    power, level, phase = beside[:, [column, 2, 3]].T
-    regressors = np.column_stack([level, phase, x * level, x * phase, x * power])
+    power, log_voltage, phase = beside[:, [column, 2, 3]].T
+    regressors = np.column_stack([log_voltage, phase, x * log_voltage, x * phase, x * power])
     inverse = np.linalg.pinv(regressors)
     weights = own[2:] @ inverse[:2]
     errors = power - regressors @ (inverse @ power)

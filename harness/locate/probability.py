@@ -1,7 +1,7 @@
 """From the signs of `evidence` to probabilities.
 
 The log odds are a weighted sum of the signs (a logistic regression). The probability is averaged
-over the oscillation's swing with the record's own noise added, so a faint line says little.
+over the oscillation's swing with the record's own noise added, so a faint one says little.
 ``python -m benchmarks locating_weights`` fits the weights, and `docs/locating.md` says on what.
 """
 
@@ -57,6 +57,7 @@ _AT_A_FEEDER = 0.6
 """That a source which is known to be at or behind a bus is at it. This is set, and not fitted: PMUs
 drawn at random hardly ever enclose a junction."""
 _UNKNOWN_COVERAGE = 0.5
+"""The share of monitored devices that is assumed if none is given. Its log odds are zero."""
 _COVERAGES = (0.02, 0.98)
 """No list of devices is sure to be complete, and any PMU may be at the source."""
 

@@ -21,7 +21,7 @@ from harness.identify.preprocessing.cleaning import (
     unwrap,
 )
 from harness.identify.preprocessing.decimation import Band
-from harness.locate.detection import forced_lines, weak_modes
+from harness.locate.detection import forced_sinusoids, weak_modes
 from harness.locate.flows import METHODS
 from harness.locate.oscillation import Kind, Oscillation
 from harness.locate.sidebands import noisy_swings, sideband_bins
@@ -29,6 +29,29 @@ from harness.locate.terminals import Terminal, recognized
 from harness.recording import Recording
 
 _LONGEST = 1800.0
+"""Seconds. An oscillation is located as one steady phasor, and this bounds the time and memory."""
+_HIGHEST = 0.45
+"""Cycles a frame at which the band ends at the latest: a little under the Nyquist frequency."""
+_SAME_AS_FORCED, _SAME_AS_ASKED = 0.05, 0.03
+"""In Hz. A mode this near to a forced oscillation is that oscillation, and an oscillation this near
+to the frequency that was asked for is the one that is meant."""
+_STRONGEST = 8
+"""The powers in which an oscillation is largest tell its envelope and its frequency."""
+_SMOOTHING_CYCLES, _SMOOTHING_SECONDS = 3, 3
+"""The envelope is smoothed over the longer of these: twice the deviation of a Gaussian."""
+_DEVELOPED = 0.5
+"""An oscillation is well developed while its envelope is above this share of its median."""
+_BUILD_UP_PARTS = 10
+"""The first of so many parts of that stretch is left out, since the response still builds up."""
+_SHORTEST_WINDOW = 10
+"""Seconds. If the stretch is no longer, the one in which the oscillation was found is taken."""
+_PADDED_SECONDS, _REFINED_HZ = 2000, 0.02
+"""The frequency is refined within the second figure, on a spectrum that is padded to the first: to
+a step of 0.0005 Hz."""
+_LEAST_PRESENT = 0.2
+"""A channel's phasor is scaled up for its lost frames, but as if at least this share had come."""
+_HARMONIC_HZ = 0.003
+"""The error of a fundamental's frequency. Its n-th harmonic may be off by n times as much."""
 
 
 class _Phasors(NamedTuple):
@@ -118,11 +141,8 @@ def sources(
     check_number("The band's highest frequency", band[1], above=band[0])
     if coverage is not None:
         check_number("coverage", coverage, above=0, most=1)
-    if (
-        not forced_detection.SHORTEST
-        <= (seconds := np.ptp(recording.time) if len(recording) else 0)
-        <= _LONGEST
-    ):
+    seconds = np.ptp(recording.time) if len(recording) else 0
+    if not forced_detection.SHORTEST <= seconds <= _LONGEST:
         raise InputError(
             f"Locating takes {forced_detection.SHORTEST:g} s to {_LONGEST:g} s of data, "
             f"not {seconds:.4g} s. Choose a window (--start and --end)."
@@ -130,18 +150,18 @@ def sources(
     terminals = recognized(recording) if terminals is None else terminals
     phasors = _measure(recording, terminals)
     time, changes, dt = phasors.time, phasors.changes, phasors.dt
-    band, powers = (band[0], min(band[1], 0.45 / dt)), _powers(time, changes, dt)
+    band, powers = (band[0], min(band[1], _HIGHEST / dt)), _powers(time, changes, dt)
     wanted: list[tuple[float, Kind, slice]] = [
-        (hz, "forced", rows) for hz, rows in forced_lines(powers, band)
+        (hz, "forced", rows) for hz, rows in forced_sinusoids(powers, band)
     ]
     wanted += [
         (hz, kind, slice(0, len(time)))
         for hz, kind in weak_modes(powers, band)
-        if all(abs(hz - line) > 0.05 for line, _, _ in wanted)
+        if all(abs(hz - forced_hz) > _SAME_AS_FORCED for forced_hz, _, _ in wanted)
     ]
     if frequency_hz is not None:
         check_number("frequency_hz", frequency_hz, least=band[0], most=band[1])
-        near = [each for each in wanted if abs(each[0] - frequency_hz) < 0.03]
+        near = [each for each in wanted if abs(each[0] - frequency_hz) < _SAME_AS_ASKED]
         wanted = near[:1] or [(frequency_hz, "natural", slice(0, len(time)))]
 
     found = [_locate(phasors, *each, method, coverage) for each in wanted]
@@ -186,31 +206,37 @@ def _window(changes: Floats, dt: float, hz: float, hint: slice) -> tuple[slice, 
     """Give the rows in which the oscillation is well developed, and its frequency there."""
     turning = np.exp(-2j * np.pi * hz * dt * np.arange(len(changes)))[:, None]
     size = np.abs(turning[hint, 0] @ changes[hint])
-    strongest = changes[:, np.argsort(-size)[:8]]
-    smoothed = ndimage.gaussian_filter1d(strongest * turning, max(3 / hz, 3) / dt / 2, axis=0)
+    strongest = changes[:, np.argsort(-size)[:_STRONGEST]]
+    smoothing = max(_SMOOTHING_CYCLES / hz, _SMOOTHING_SECONDS)
+    smoothed = ndimage.gaussian_filter1d(strongest * turning, smoothing / dt / 2, axis=0)
     envelope = np.linalg.norm(smoothed, axis=1)
     usual = np.median(envelope[hint])
-    labels = ndimage.label(envelope > 0.5 * usual)[0]
+    labels = ndimage.label(envelope > _DEVELOPED * usual)[0]
     rows = np.flatnonzero(
         labels == np.bincount(labels[hint][labels[hint] > 0], minlength=2).argmax()
     )
-    window = (
-        slice(int(rows[0] + len(rows) // 10), int(rows[-1]) + 1) if len(rows) * dt > 10 else hint
-    )
+    window = hint
+    if len(rows) * dt > _SHORTEST_WINDOW:
+        window = slice(int(rows[0] + len(rows) // _BUILD_UP_PARTS), int(rows[-1]) + 1)
 
     part = strongest[window] * signal.get_window("hann", window.stop - window.start)[:, None]
-    count = fft.next_fast_len(max(len(part), round(2000 / dt)), real=True)
+    count = fft.next_fast_len(max(len(part), round(_PADDED_SECONDS / dt)), real=True)
     grid, power = fft.rfftfreq(count, dt), (np.abs(fft.rfft(part.T, count)) ** 2).sum(axis=0)
-    return window, float(grid[np.where(np.abs(grid - hz) < 0.02, power, 0).argmax()])
+    return window, float(grid[np.where(np.abs(grid - hz) < _REFINED_HZ, power, 0).argmax()])
 
 
 def _spectrum(changes: Floats, dt: float, hz: float, bins: np.ndarray) -> Complexes:
-    """Give the terminals' phasors, at some bins of a Fourier transform that is centred on `hz`."""
+    """Give the terminals' phasors, at some bins of a Fourier transform that is centred on `hz`.
+
+    With w a Hann window, the phasor at f is ``2 sum w(k) dx(k) exp(-j 2 pi f k dt) / sum w(k)``.
+    It is taken of the changes dx, which have no drift, and then divided by the gain of that
+    difference, ``1 - exp(-j 2 pi f dt)``. The result is (bins, terminals, 4).
+    """
     count = len(changes)
     taper = signal.get_window("hann", count)
     turning = taper * np.exp(-2j * np.pi * hz * dt * np.arange(count))
     sums = np.array([fft.fft(turning * each)[bins] for each in np.nan_to_num(changes.T)]).T
-    weights = np.maximum(taper @ ~np.isnan(changes), 0.2 * taper.sum())
+    weights = np.maximum(taper @ ~np.isnan(changes), _LEAST_PRESENT * taper.sum())
     gains = 1 - np.exp(-2j * np.pi * (hz * dt + bins / count))
     return np.asarray(2 * sums / weights / gains[:, None]).reshape(len(bins), -1, 4)
 
@@ -235,6 +261,6 @@ def _locate(
 def _fundamental(oscillation: Oscillation, others: Sequence[Oscillation]) -> float | None:
     for hz in sorted(each.frequency_hz for each in others if each.kind == "forced"):
         multiple = round(oscillation.frequency_hz / hz)
-        if multiple > 1 and abs(oscillation.frequency_hz - multiple * hz) < 0.003 * multiple:
+        if multiple > 1 and abs(oscillation.frequency_hz - multiple * hz) < _HARMONIC_HZ * multiple:
             return hz
     return None

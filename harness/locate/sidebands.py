@@ -32,6 +32,9 @@ def noisy_swings(
     """Give the oscillation's swing, and then the same with the noise of each near bin added.
 
     `spectrum` has the phasors of P, Q, ln V and phase, (bins, terminals, 4).
+
+    Each bin's noise is added in four phases, a quarter of a turn apart. The scatter of a result
+    over those swings is its standard error.
     """
     (own,), clear, omega = spectrum[bins == 0], np.abs(bins) > _LEAKAGE, 2 * np.pi * hz
     offsets = bins[clear] / seconds
@@ -39,6 +42,6 @@ def noisy_swings(
     noises = spectrum[(np.abs(bins) > _MAIN_LOBE) & (np.abs(bins) <= _NEAR)]
     phasors = [own, *(own + turn * noise for noise in noises for turn in (1, 1j, -1, -1j))]
     return [
-        Swing(P, Q, level, phase, omega, passive)
-        for P, Q, level, phase in map(np.transpose, phasors)
+        Swing(P, Q, log_voltage, phase, omega, passive)
+        for P, Q, log_voltage, phase in map(np.transpose, phasors)
     ]

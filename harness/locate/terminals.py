@@ -101,8 +101,8 @@ class Terminal:
             power = (
                 voltage * values(self.current) * np.exp(1j * (phase - radians(self.current_phase)))
             )
-        level = np.log(np.where(voltage > 0, voltage, np.nan))
-        return np.column_stack([power.real, power.imag, level, phase])
+        log_voltage = np.log(np.where(voltage > 0, voltage, np.nan))
+        return np.column_stack([power.real, power.imag, log_voltage, phase])
 
 
 _FIELDS = [field.name for field in fields(Terminal)]
