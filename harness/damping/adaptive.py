@@ -33,7 +33,7 @@ MISFIT = 4.0
 """A second whose mean square prediction error is this many times the usual is left out of the
 record. It holds a disturbance, or the grid has changed."""
 LASTING = 20
-"""So many such seconds in a row are a changed grid. The swings after a fault pass sooner."""
+"""So many such seconds in a row are a changed grid, and no passing disturbance."""
 _GAP = 2
 """Seconds without a frame, from which the record pauses."""
 
@@ -76,7 +76,7 @@ class AdaptiveRegulator(Tabular):
 
     References
     ----------
-    Guo, Zenelis, Wang and Ooi (2021), section IV and figure 2. They find B from a step of the gain,
+    Guo, Zenelis, Wang and Ooi, section IV and figure 2. They find B from a step of the gain,
     which drowns in the noise of the loads. A known probe takes its place here.
 
     Examples
@@ -154,10 +154,8 @@ class AdaptiveRegulator(Tabular):
         elif time < self._last_frame_time:  # a new run
             self._last_frame_time = -math.inf
         if self._steps % self._hold == 0:
-            probing = (
-                len(self._records) < self._wanted_records
-                and time - self._last_frame_time <= BRIDGED
-            )
+            frames_come = time - self._last_frame_time <= BRIDGED
+            probing = len(self._records) < self._wanted_records and frames_come
             self._probe = probing * self._amplitude * np.sign(self._rng.random(m) - 0.5)
         command = self._feedback(time, measured) + self._probe
         command = np.minimum(np.maximum(command, self._limits[0]), self._limits[1])
@@ -173,9 +171,8 @@ class AdaptiveRegulator(Tabular):
     def system(self) -> "control.StateSpace":
         """Give the latest design's law."""
         if not self.designs:
-            why = (
-                self.log[-1][1] if self.log else f"Its first record takes {self._record_seconds} s."
-            )
+            seconds = self._record_seconds
+            why = self.log[-1][1] if self.log else f"Its first record takes {seconds} s."
             raise RunError(f"The regulator has no design yet. {why}")
         return self.designs[-1].system()
 

@@ -63,7 +63,7 @@ def energies(
 
     References
     ----------
-    Al Hasnain (2022), section 4.3.2. KE is eq. 4.17, corrected to M dw^2 / 2 with M = 2 H. PE takes
+    Al Hasnain, section 4.3.2. KE is eq. 4.17, corrected to M dw^2 / 2 with M = 2 H. PE takes
     the place of eq. 4.18 to 4.25, which need the mechanical power and the network's conductances.
 
     Examples

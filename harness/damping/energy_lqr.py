@@ -12,7 +12,7 @@ energy H dw^2.
 
 References
 ----------
-Al Hasnain (2022), section 5.3.2, eq. 5.30 and steps 5 to 8 of algorithm 5. The dissertation prints
+Al Hasnain, section 5.3.2, eq. 5.30 and steps 5 to 8 of algorithm 5. The dissertation prints
 C C' for Q, negates the gain twice, and scales it by the damping ratio.
 """
 

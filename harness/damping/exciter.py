@@ -98,7 +98,7 @@ class ExciterControl(Tabular):
 
     References
     ----------
-    Al Hasnain (2022), sections 4.5 and 5.3.2: J is eq. 5.30 over an infinite horizon, and the steps
+    Al Hasnain, sections 4.5 and 5.3.2: J is eq. 5.30 over an infinite horizon, and the steps
     are those of algorithm 5, with Q = C' C and the gain negated once. The dissertation takes the
     terminal voltages as the model's inputs. They depend on the swings and bias the model, so the
     probed set-points take their place.

@@ -112,7 +112,7 @@ def modal_lqr(
 
     References
     ----------
-    Guo, Zenelis, Wang and Ooi (2021), section IV, eq. 26 to 28.
+    Guo, Zenelis, Wang and Ooi, section IV, eq. 26 to 28.
     Anderson and Moore (1990), on regulators with a prescribed degree of stability, for alpha.
 
     Examples

@@ -85,7 +85,7 @@ def statcom_modulation(
 
     References
     ----------
-    Shetty and Prabhu (2021), section IV.D, eq. 55, and the appendix. K, T and X are their K_r, T_C
+    Shetty and Prabhu, section IV.D, eq. 55, and the appendix. K, T and X are their K_r, T_C
     and X_1; their T_p is part of the model. They tune by sequential linear programming.
 
     Examples

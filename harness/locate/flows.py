@@ -11,8 +11,8 @@ where energy flows in the terminal's direction: out of a device, or from `bus` t
 
 References
 ----------
-Chen, Min and Hu (2013), for the dissipating energy flow, known through Al Hasnain (2022).
-Al Hasnain (2022), section 6.2, which is "the dissertation" below.
+Chen, Min and Hu (2013), for the dissipating energy flow, known through Al Hasnain.
+Al Hasnain, section 6.2, which is "the dissertation" below.
 """
 
 from collections.abc import Callable

@@ -117,8 +117,8 @@ def sources(
 
     References
     ----------
-    Chen, Min and Hu (2013), for the dissipating energy flow, known through Al Hasnain (2022).
-    Al Hasnain (2022), section 6.2: W is eq. 6.10 in deviations, and the energy function is eq. 6.11
+    Chen, Min and Hu (2013), for the dissipating energy flow, known through Al Hasnain.
+    Al Hasnain, section 6.2: W is eq. 6.10 in deviations, and the energy function is eq. 6.11
     to 6.13 and 6.25 to 6.28.
 
     Examples

@@ -59,7 +59,7 @@ class Memory:
 
     where d is the Mahalanobis distance of z under the moments so far. The new R is the triangular
     factor of ``[sqrt(lambda) R; sqrt(w) z']``. That orthogonal transformation is the LQ update of
-    Al Hasnain (2022), section 3.2.6, with R for its L'. The rows are also dealt to a few groups,
+    Al Hasnain, section 3.2.6, with R for its L'. The rows are also dealt to a few groups,
     and leaving out each in turn gives the standard errors: a jackknife.
 
     Fading alone never ends, and the swings of a weakly damped past are large enough to outweigh

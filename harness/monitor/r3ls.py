@@ -31,7 +31,7 @@ matrix of the A_i.
 
 References
 ----------
-Zhou, Trudnowski, Pierre and Mittelstadt (2008), known through Al Hasnain (2022), section 2.3.5.
+Zhou, Trudnowski, Pierre and Mittelstadt (2008), known through Al Hasnain, section 2.3.5.
 That section describes the method in words. The equations above are this project's form of it: the
 normal equations are solved for each report, and the order is chosen from the data.
 """

@@ -37,7 +37,7 @@ here is on the future's part in the last basis, which makes it a step of orthogo
 
 References
 ----------
-Al Hasnain (2022), sections 3.2.5 to 3.2.7 and 5.3.1. The numbers above are its own.
+Al Hasnain, sections 3.2.5 to 3.2.7 and 5.3.1. The numbers above are its own.
 """
 
 import numpy as np

@@ -111,7 +111,7 @@ class Tracker:
 
     References
     ----------
-    Al Hasnain (2022), sections 3.2.5 to 3.2.7 and 5.3.1, for ``"subspace"``.
+    Al Hasnain, sections 3.2.5 to 3.2.7 and 5.3.1, for ``"subspace"``.
     Zhou, Trudnowski, Pierre and Mittelstadt (2008), for ``"r3ls"``.
     The modules ``harness.monitor.subspace`` and ``harness.monitor.r3ls`` give the equations.
 

@@ -145,7 +145,7 @@ class Multisine:
 
         References
         ----------
-        Guillaume, Schoukens, Pintelon and Kollar (1991).
+        Guillaume and others (1991).
         """
         if len(self.amplitudes) < 2:
             return self

@@ -87,7 +87,7 @@ def output_feedback(
 
     References
     ----------
-    Guo, Zenelis, Wang and Ooi (2021), section IV, for the modal regulator.
+    Guo, Zenelis, Wang and Ooi, section IV, for the modal regulator.
     Anderson and Moore (1990), for a regulator on the state of a Kalman filter.
 
     Examples

@@ -17,7 +17,7 @@ matrices of the low-pass filter, its equations and their names in the code are
 
 References
 ----------
-Guo, Zenelis, Wang and Ooi (2021), section IV, for the modal regulator.
+Guo, Zenelis, Wang and Ooi, section IV, for the modal regulator.
 Anderson and Moore (1990), for the Kalman filter and the prescribed degree of stability.
 """
 
