@@ -181,6 +181,7 @@ class SinusoidFollower:
         """
         assert modes.damping_std is not None
         ratio, kept = modes.damping_ratio, np.ones(len(modes), bool)
+        is_low = ratio + _SIGMAS * modes.damping_std < self._level
         ended = [_SeenSinusoid(hz, time, time, _FORCED_SIGHTINGS) for hz in self._ended_hz]
         for sinusoid in self._sinusoids + ended:
             has_damping_alarm = any(abs(a.frequency_hz - sinusoid.hz) < _SAME_HZ for a in alarms)
@@ -191,9 +192,6 @@ class SinusoidFollower:
             near = np.flatnonzero(at_its_frequency & (ratio < _MAY_BE_FORCED))
             own = near[(ratio[near] < _UNDAMPED) | (apart[near] == apart[near].min(initial=np.inf))]
             kept[own] = False
-            if (
-                not sinusoid.alarm
-                and (ratio + _SIGMAS * modes.damping_std < self._level)[own].any()
-            ):
+            if not sinusoid.alarm and is_low[own].any():
                 sinusoid.alarm = Alarm("sustained", sinusoid.hz, time)
         return modes[kept]

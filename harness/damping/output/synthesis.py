@@ -180,7 +180,7 @@ def _modal_gain(poles: Complexes, left: Complexes, B: Floats, ratio: float, dt: 
     """
     if not len(poles):
         return np.zeros(B.T.shape)
-    rates = np.asarray(np.log(poles) / dt)
+    rates = np.asarray(np.log(poles) / dt, complex)
     decay = decay_rates(ratio, rates)
     alpha = TIME_WEIGHT * decay.min()
     weights = modal_weights(rates, decay, alpha)
