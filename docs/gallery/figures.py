@@ -21,7 +21,7 @@ TIME_LIMIT = 150
 """Seconds for one experiment. The page's settings are chosen to need under a minute of CPU time."""
 WIDTH = 1100
 """Pixels, at most: somewhat more than a page shows."""
-COLOURS = 64
+COLOURS = 200
 """Enough for smooth lines and text, and few enough to keep a figure under 80 kB."""
 SHOWN = {"two_area_ringdown": "modes", "kundur_hvdc_probing": "probe", "ieee68_probing": "probe"}
 """The figure to show, for the experiments where it is not the first."""
