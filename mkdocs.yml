@@ -39,12 +39,12 @@ nav:
       - Installing, and the command line: cli.md
       - Python API:
           - All public names: api.md
-          - Models: reference/models.md
-          - Runs: reference/runs.md
-          - Recordings: reference/recordings.md
-          - Modal analysis: reference/modal.md
-          - Studies: reference/studies.md
-          - Errors: reference/errors.md
+          - "harness: models": reference/models.md
+          - "harness: runs": reference/runs.md
+          - "harness: recordings": reference/recordings.md
+          - "harness: modal analysis": reference/modal.md
+          - "harness: studies": reference/studies.md
+          - "harness: errors": reference/errors.md
           - harness.identify: reference/identify.md
           - harness.probing: reference/probing.md
           - harness.monitor: reference/monitor.md
