@@ -51,7 +51,7 @@ class Page:
     failed: bool = False
     tables: Mapping[str, Table | str] = field(default_factory=dict)
     figures: Mapping[str, Picture] = field(default_factory=dict)
-    """The first stands right under the finding, and the others follow it."""
+    """The first stands right under the finding, and the others follow the tables."""
     published: Table | None = None
     command: Sequence[str] | None = None
     """The words of the command that gives the result again, if there is one."""

@@ -15,6 +15,7 @@ from harness.drawing import on_axes, picture
 from harness.errors import HarnessError
 from harness.identify.result import events_table
 from harness.modal.modes import Modes, swinging
+from harness.names import BITS
 from harness.network import Network
 from harness.network.one_line import sized_axes
 from harness.network.stored import from_stored
@@ -141,7 +142,8 @@ def _traces(recording: Recording) -> Plots:
     units = dict(zip(recording.channels, recording.units, strict=True))
     for name in dict.fromkeys([*swinging(recording.channels), *recording.channels]):
         quantity = name.rpartition(".")[2] if "." in name else ""
-        kinds.setdefault((quantity * quantity.isidentifier(), units[name]), []).append(name)
+        if units[name] != BITS:
+            kinds.setdefault((quantity * quantity.isidentifier(), units[name]), []).append(name)
     return {
         f"against time: {_counted(names)}": functools.partial(
             _thinned(recording.select(names[:_CURVES])).plot, "*"

@@ -56,8 +56,16 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
     cited = {name for each in campaign.published for name in each}
     figures = summary["metrics"]
 
-    def interest(name: str) -> tuple[bool, ...]:
-        return not figures[name]["std"] > 0, name not in cited, "bias" not in figures[name]
+    place = {name: k for k, name in enumerate(campaign.labels)}  # the experiment's own order
+
+    def interest(name: str) -> tuple[int, ...]:
+        is_constant = not figures[name]["std"] > 0
+        return (
+            is_constant,
+            place.get(name, len(place)),
+            name not in cited,
+            "bias" not in figures[name],
+        )
 
     leading = sorted((name for name in figures if figures[name]["count"]), key=interest)
     note = "The mean lies between its low and its high bound with 95 % confidence."
@@ -134,13 +142,14 @@ def _means(summary: Mapping[str, Any], metrics: list[str], labels: Mapping[str, 
     for metric in metrics:
         each = [point["metrics"][metric] for point in summary["points"]]
         means, std = [figures["mean"] for figures in each if figures["count"]], each[0]["std"]
+        name = label(metric, labels) + ":" * bool(labels)
         if len(each) > 1:
-            told.append(f"{label(metric, labels)} from {min(means):.4g} to {max(means):.4g}")
+            told.append(f"{name} from {min(means):.4g} to {max(means):.4g}")
         else:
-            told.append(
-                f"{label(metric, labels)} {means[0]:.4g}" + f" (std {std:.2g})" * math.isfinite(std)
-            )
+            told.append(f"{name} {means[0]:.4g}" + f" (std {std:.2g})" * math.isfinite(std))
     title = "Means over the grid" if len(summary["points"]) > 1 else "Means"
+    if labels and told:  # labels are too long to share a line
+        return "\n".join([f" {title}:", *told])
     return f" {title}: {'; '.join(told)}." * bool(told)
 
 
