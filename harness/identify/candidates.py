@@ -58,6 +58,8 @@ class Candidates:
     """The places of the poles whose errors were widened, since the model does not hold for them."""
     order_tested: bool = False
     """Whether each pole has passed a test of its likelihood, which says more than other orders."""
+    narrow_probe_hz: tuple[float, ...] = ()
+    """The frequencies at which a probe is strong, if it has them all close together."""
 
 
 def scatter(eigenvalues: Complexes, replicas: Iterable[Complexes]) -> tuple[Floats, Floats]:

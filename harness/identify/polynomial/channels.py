@@ -37,6 +37,11 @@ def analyse(
     orders = (order, order + 1, order, 0) if order else None
     model = fit_armax(values[:, 0], u, orders, ("", probes, band, notes), series.decimator)
     found, (s, responses) = model._candidates(), model._modal_responses()
+    if found.narrow_probe_hz:
+        notes.append(
+            "The probe is close to one sinusoid, which alone says little of the damping. Fit this "
+            "recording together with one that has a broadband probe."
+        )
     basis = (
         signal.detrend(np.hstack([responses.real, -responses.imag]), axis=0)
         if len(s)

@@ -26,6 +26,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import linalg, signal
 
 from harness import names
@@ -52,6 +53,17 @@ _MAX_COEFFICIENTS = 60
 _SAMPLES_PER_COEFFICIENT, _SPARE_SAMPLES = 5, 40
 """The shortest record that is fitted. The spare samples start the long autoregression from which
 the search begins."""
+
+_IMPOSSIBLE_SHARE = 10
+"""Times the output's rms. Larger responses of modes cancel each other: a probe of few frequencies
+has left most of B open, and the fit has filled that with huge numbers."""
+_EXCITED = 1e-3
+"""Of the largest singular value of a probe's lagged samples. Weaker directions are not probed."""
+_STRONG = 0.3
+"""Of the peak of a probe's spectrum. A harmonic of a weaker part has a tenth of the power."""
+_NARROW_WIDTH, _NARROW_SHARE = 0.1, 0.8
+"""A probe is narrow with 80 % of its power within 10 % of one frequency. It then drives one mode so
+far above the noise that the grid's nonlinearity shows as harmonics."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -279,13 +291,10 @@ class Armax(Tabular):
         poles = np.roots(A).astype(complex)
         poles = poles[poles.imag > 0]
         sources = np.column_stack([fit.u - fit.u.mean(axis=0), fit.errors])
-        responses = np.zeros((len(sources), len(poles)), complex)
-        for k, p in enumerate(poles):
-            numerators = [np.polyval(each[::-1], 1 / p) for each in (*B, C)]
-            residues = np.array(numerators) * p ** (len(A) - 2) / np.polyval(np.polyder(A), p)
-            stable = p / max(abs(p), 1)  # a pole just outside the circle would overflow
-            # The factor 2 adds the conjugate pole.
-            responses[:, k] = signal.lfilter([2], [1, -stable], sources @ residues)
+        responses = _partial_responses(poles, A, [*B, C], sources)
+        if (responses.real.std(axis=0) > _IMPOSSIBLE_SHARE * fit.y.std()).any():
+            excited = [_excited_part(b, u) for b, u in zip(B, sources.T, strict=False)]
+            responses = _partial_responses(poles, A, [*excited, C], sources)
         return np.log(poles) / self.period, responses
 
     def _candidates(self) -> Candidates:
@@ -306,7 +315,38 @@ class Armax(Tabular):
             by_order,
             self.whiteness,
             1 - self._fit.errors.var() / self._fit.y.var(),
+            narrow_probe_hz=self._narrow_probe_hz(),
         )
+
+    def _narrow_probe_hz(self) -> tuple[float, ...]:
+        """Give the strong frequencies of each probe that has most of its power close to one."""
+        found: list[float] = []
+        for u in self._fit.u.T:
+            hz, power = signal.periodogram(u, 1 / self.period, "hann")
+            near = np.abs(hz - hz[power.argmax()]) <= _NARROW_WIDTH * hz[power.argmax()]
+            if power[near].sum() > _NARROW_SHARE * power.sum():
+                found += hz[near & (power > _STRONG * power.max())].tolist()
+        return tuple(found)
+
+
+def _partial_responses(
+    poles: Complexes, A: Floats, numerators: Sequence[Floats], sources: Floats
+) -> Complexes:
+    """Give each pole's part of the sum of ``numerator / A`` times its source, (samples, poles)."""
+    responses = np.zeros((len(sources), len(poles)), complex)
+    for k, p in enumerate(poles):
+        values = np.array([np.polyval(each[::-1], 1 / p) for each in numerators])
+        residues = values * p ** (len(A) - 2) / np.polyval(np.polyder(A), p)
+        stable = p / max(abs(p), 1)  # a pole just outside the circle would overflow
+        # The factor 2 adds the conjugate pole.
+        responses[:, k] = signal.lfilter([2], [1, -stable], sources @ residues)
+    return responses
+
+
+def _excited_part(B: Floats, u: Floats) -> Floats:
+    """Give the smallest coefficients that do to this probe what B does."""
+    lagged = sliding_window_view(u, len(B))[:, ::-1]
+    return np.asarray(np.linalg.lstsq(lagged, lagged @ B, rcond=_EXCITED)[0])
 
 
 def armax(

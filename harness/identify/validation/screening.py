@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harness.arrays import Complexes, Floats
+from harness.arrays import Floats
 from harness.identify.candidates import Candidates
 from harness.identify.preprocessing.decimation import Band
 
@@ -17,6 +17,8 @@ _WORTH_A_NOTE = 0.1
 """If all poles are rejected, a note names the strongest whose damping has a smaller error."""
 _SAME_POLE = 0.02
 """Two poles are one if they differ by less than this share of their size."""
+_HARMONICS = (2, 3)
+"""The multiples of a sinusoidal probe that a grid's nonlinearity makes in earnest."""
 _OVER_HARMONIC = 30
 """A pole has harmonics only among those that have so many times less energy."""
 _OVER_ECHO, _ECHO_DISTANCE, _ECHO_LIKENESS = 20, 0.1, 0.8
@@ -31,7 +33,8 @@ def screen(
 ) -> np.ndarray:
     """Give the places of the poles that are modes, by rising frequency.
 
-    Only a ringdown swings widely enough to have harmonics, and echoes that die nearly as slowly.
+    Only a ringdown, or the response to a narrow probe, swings widely enough to have harmonics. Only
+    a ringdown has echoes that die nearly as slowly as their modes.
     """
     s = found.eigenvalues
     hz, damping = s.imag / (2 * np.pi), -s.real / np.abs(s)
@@ -42,6 +45,7 @@ def screen(
         "gone at other orders": ~(_persistent(found) | found.order_tested),
         "too faint": found.energy < _FAINT * found.energy[left].max(initial=0),
         "harmonics": _harmonic(found) & ringdown,
+        "harmonics of the probe": recurs(hz, np.outer(found.narrow_probe_hz, _HARMONICS).ravel()),
         "echoes of stronger modes": _echo(found, scales, 1 if ringdown else _AMBIENT_ECHO_DECAY),
     }
     is_plausible = (np.abs(damping) < MAX_DAMPING) & (found.damping_std < _WORTH_A_NOTE)
@@ -65,7 +69,7 @@ def screen(
     return np.flatnonzero(left)[np.argsort(hz[left])]
 
 
-def recurs(poles: Complexes, among: Complexes, slack: np.ndarray | float = 0) -> np.ndarray:
+def recurs(poles: np.ndarray, among: np.ndarray, slack: np.ndarray | float = 0) -> np.ndarray:
     """Tell which poles have a twin: within 2 % of their size, plus `slack` in 1/s."""
     nearest = np.abs(poles[:, None] - among).min(axis=1, initial=np.inf)
     return np.asarray(nearest <= _SAME_POLE * np.abs(poles) + slack)
