@@ -40,7 +40,7 @@ if TYPE_CHECKING:
     from harness.study import Campaign, Check, Result, check, run, run_campaign
     from harness.tables import Table
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BinaryProbe",

@@ -8,14 +8,16 @@ import pytest
 
 import harness
 
+STORED = Path(__file__).parent / "stored"
 
-@pytest.fixture(params=sorted((Path(__file__).parent / "stored").iterdir()), ids=lambda p: p.name)
+
+@pytest.fixture(params=sorted(STORED.iterdir()), ids=lambda p: p.name)
 def stored(request, tmp_path):
     return shutil.copytree(request.param, tmp_path / "stored")
 
 
 def test_this_release_has_its_files():
-    assert (Path(__file__).parent / "stored" / harness.__version__).is_dir()
+    assert (STORED / harness.__version__).is_dir()
 
 
 def test_a_recording(stored):
@@ -28,6 +30,21 @@ def test_a_recording(stored):
     assert recording["G1.speed"][-1] - 1 == pytest.approx(0.01 * 0.06 / (2 * 54), rel=0.1)
     assert [tuple(each) for each in recording.events] == [(0.04, "G1_p_ref", 0.01)]
     assert (recording.provenance["model"], recording.status) == ("two_area", "complete")
+
+
+@pytest.mark.parametrize(
+    "path", sorted(STORED.glob("*/step.*")), ids=lambda p: f"{p.parent.name}/{p.name}"
+)
+def test_a_recording_as_csv_or_parquet(path):
+    saved, logged = (harness.Recording.load(each) for each in (path, path.parent / "run/step.h5"))
+    assert np.array_equal(saved.values, logged.values)
+    assert (saved.units, saved.inputs, saved.events) == (logged.units, logged.inputs, logged.events)
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*/Small.mo")), ids=lambda p: p.parent.name)
+def test_an_imported_model(path):
+    modes = harness.Plant(path).modes().electromechanical()
+    assert modes.frequency_hz == pytest.approx([1.3823, 1.8463, 1.9806, 2.1599], abs=1e-4)
 
 
 def test_a_run(stored):
