@@ -29,7 +29,10 @@ class Reading:
     """What a file may leave open."""
 
     rate: Annotated[
-        float | None, typer.Option(metavar="HZ", help="Samples a second, if the file has no times.")
+        float | None,
+        typer.Option(
+            metavar="HZ", help="Samples a second: of a file with no times, or of a served model."
+        ),
     ] = None
     decimal: Annotated[
         Literal[".", ","] | None, typer.Option(help="The decimal mark, if the file leaves it open.")

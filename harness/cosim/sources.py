@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from harness.arrays import Floats, check_number
+from harness.errors import InputError
 from harness.names import Patterns
 
 _SQUARENESS = 10
@@ -244,6 +245,13 @@ class Signal:
     inputs: Patterns
     function: Callable[[Floats], ArrayLike]
     hold: float | None = None
+
+    def __post_init__(self) -> None:
+        if not callable(self.function):
+            raise InputError(
+                f"A Signal takes a function of time, not a {type(self.function).__name__}. To play "
+                "a recording r, give lambda t: np.interp(t, r.time, r[channel])."
+            )
 
     def values(self, times: Floats, width: int, rng: np.random.Generator) -> Floats:
         """Evaluate the function.

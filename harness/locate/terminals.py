@@ -196,7 +196,8 @@ def recognized(recording: Recording) -> list[Terminal]:
     if not found:
         raise InputError(
             "The channels' names do not tell which voltage and current belong together. "
-            "Give a channel map (--map, or terminals=)."
+            "Give a channel map (--map, or terminals=): a CSV file with the header "
+            "name,bus,to,voltage,phase, and then current,current_phase or p,q."
         )
     return found
 

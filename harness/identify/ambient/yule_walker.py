@@ -45,8 +45,9 @@ def yule_walker(moments: Floats, width: int, variant: Variant = "plain") -> Mode
 
     References
     ----------
-    Pierre, Trudnowski and Donnelly (1997), known through Al Hasnain, section 2.3.4. Its
-    eq. 2.8, 2.9 and 2.10 are the three variants for one channel, with a_i = -A_i and d = q = p.
+    Al Hasnain, section 2.3.4. Its eq. 2.8, 2.9 and 2.10 are the three variants for one channel,
+    with a_i = -A_i and d = q = p. As printed, eq. 2.8 and 2.9 lack the minus sign of eq. 2.10, and
+    the right side of eq. 2.9 begins one lag too early.
     """
     half, newest = len(moments) // 2, len(moments) - width
 

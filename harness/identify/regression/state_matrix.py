@@ -44,6 +44,8 @@ _STILL = 1e-12
 """A channel with a smaller standard deviation moves only by round-off."""
 _COLLINEAR = 1e-13
 """The ratio of the eigenvalues of the correlation matrix at which three digits are left."""
+_LONG_LAG = 3
+"""Samples. With a longer lag, the instrumental-variable fit takes only every second row."""
 
 
 def state_matrix(
@@ -254,7 +256,9 @@ def _rows(
     The lag is `steps` samples, and the instrument for the state lies `back` samples before it.
     """
     whole = np.isfinite(x[:, 0] + u.sum(axis=1) + probe.sum(axis=1))
-    now = np.arange(back, len(x) - steps, 1 + back * (steps > 3))
+    # Over a long lag, neighbouring rows share most of their samples and so add little but work.
+    stride = 1 + back if steps > _LONG_LAG else 1
+    now = np.arange(back, len(x) - steps, stride)
     mean_u, mean_probe = (v[now + np.arange(steps)[:, None]].mean(axis=0) for v in (u, probe))
     kept = whole[now] & whole[now - back] & whole[now + steps]
     kept &= np.isfinite(mean_u.sum(axis=1) + mean_probe.sum(axis=1))
