@@ -12,5 +12,15 @@ model System "Bases that a whole network shares"
     Icon(graphics={
       Rectangle(extent={{-100,-60},{100,60}}),
       Text(extent={{-90,5},{90,50}}, textString="%frequency Hz"),
-      Text(extent={{-90,-50},{90,-5}}, textString="%base MVA")}));
+      Text(extent={{-90,-50},{90,-5}}, textString="%base MVA")}),
+    Documentation(info="<html>
+<p>Every network declares one <code>inner System system</code>, from which its components take the
+nominal frequency, the power base and two switches.</p>
+<pre>
+omega = 2 pi frequency
+</pre>
+<p>With <code>widen_limits</code>, a limit that the power flow violates moves to 0.01 pu beyond the
+starting value, with a warning. Without it the start fails. With <code>turbine_power</code>, the
+machines divide their mechanical power by the speed to get the torque, as PSS/E does.</p>
+</html>"));
 end System;

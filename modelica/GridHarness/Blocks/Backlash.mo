@@ -14,4 +14,14 @@ equation
   else
     y = u;
   end if;
+  annotation (Documentation(info="<html>
+<p>Play in a linkage. The output stands still until the input is <code>slack</code> away, and is
+then dragged along.</p>
+<pre>
+der(y) = deadband(u - y, -slack, slack)/(1 ms)
+</pre>
+<p>An ideal backlash has no lag; that of 1 ms avoids events. The block starts in the middle of its
+play, where a linearization gives it an eigenvalue at zero. With <code>slack = 0</code> the output
+is the input.</p>
+</html>"));
 end Backlash;

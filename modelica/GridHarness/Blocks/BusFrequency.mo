@@ -20,4 +20,12 @@ equation
     y = 0;
     phase = 0;
   end if;
+  annotation (Documentation(info="<html>
+<p>The frequency deviation of a bus, in per unit, as the filtered rate of its voltage's phase.</p>
+<pre>
+y = s/(omega (1 + s T)) arg(vr + j vi)
+</pre>
+<p>The state is the filtered phase, and only its distance from the voltage's phase is used, so
+nothing jumps when that phase wraps. With <code>T = 0</code> the output is 0.</p>
+</html>"));
 end BusFrequency;

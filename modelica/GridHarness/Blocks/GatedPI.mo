@@ -24,4 +24,15 @@ equation
     integral = y_start;
     y = y_start;
   end if;
+  annotation (Documentation(info="<html>
+<p>A PI controller whose integral can be frozen from outside, as the generic plant models do in a
+voltage dip.</p>
+<pre>
+der(integral) = gate KI u
+y             = KP u + integral, clamped to lower and upper
+</pre>
+<p>The integral stops while it would drive the output further past a limit. It starts at
+<code>y_start</code>. With <code>used = false</code> the block has no state, and gives
+<code>y_start</code>.</p>
+</html>"));
 end GatedPI;

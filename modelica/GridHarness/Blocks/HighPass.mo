@@ -7,4 +7,12 @@ protected
   Lag lag(T=T, u=u);
 equation
   y = if K > 0 and T > 0 then K/T*(u - lag.y) else lag.y;
+  annotation (Documentation(info="<html>
+<p>A washout with the special cases that the data of stabilizers use.</p>
+<pre>
+y = s K/(1 + s T) u
+</pre>
+<p>With <code>K = 0</code> it is the lag <code>1/(1 + s T)</code>, and with <code>T = 0</code> the
+output is the input. <code>Washout</code> gives 0 in both cases.</p>
+</html>"));
 end HighPass;

@@ -21,4 +21,14 @@ equation
     side = 0;
   end if;
   y = deadband(u, -band - shift*min(side, 0), band - shift*max(side, 0));
+  annotation (Documentation(info="<html>
+<p>A deadband that, once crossed, keeps acting until the input has come some way back.</p>
+<pre>
+y = u - upper edge above the band, u - lower edge below it, and 0 inside it
+</pre>
+<p>The edges lie at <code>band</code> and <code>-band</code>. When the input passes one, that edge
+moves towards zero by <code>hysteresis</code>, and it returns when the input is inside the moved
+edge. A move has a time constant of 10 ms and sets in across 1 % of the band, so that it makes no
+event.</p>
+</html>"));
 end Hysteresis;

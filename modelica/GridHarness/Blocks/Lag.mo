@@ -13,4 +13,11 @@ equation
   else
     y = K*u;
   end if;
+  annotation (Documentation(info="<html>
+<p>A first-order lag, which starts at rest.</p>
+<pre>
+T der(y) = K u - y
+</pre>
+<p>With <code>T = 0</code> it is the gain K, and has no state.</p>
+</html>"));
 end Lag;

@@ -15,4 +15,13 @@ equation
   else
     y = 0;
   end if;
+  annotation (Documentation(info="<html>
+<p>A memory of one bit, such as a relay that has tripped, made of a continuous state so that it
+makes no event.</p>
+<pre>
+der(y) = (ramp(y + u, 0.25, 0.75) - y)/(1 ms)
+</pre>
+<p>With no input, 0 and 1 are both stable. An input of 1 sets the output, and one of -1 resets
+it.</p>
+</html>"));
 end Latch;

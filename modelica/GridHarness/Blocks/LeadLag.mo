@@ -11,4 +11,11 @@ equation
   else
     y = u;
   end if;
+  annotation (Documentation(info="<html>
+<p>A lead-lag with a steady gain of 1, which starts at rest.</p>
+<pre>
+y = (1 + s T_lead)/(1 + s T_lag) u
+</pre>
+<p>With <code>T_lag = 0</code> the output is the input, whatever <code>T_lead</code>.</p>
+</html>"));
 end LeadLag;

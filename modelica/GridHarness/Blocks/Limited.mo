@@ -18,4 +18,12 @@ initial equation
   // The built-in compiler would judge a condition on widen_limits by its default, and drop it.
   assert(below + above <= 0,
     "the power flow puts it past a limit, which is widened", AssertionLevel.warning);
+  annotation (Documentation(info="<html>
+<p>The base of the blocks with limits. A block that extends it gives <code>y0</code>, its output at
+the start, and keeps its output between <code>low</code> and <code>high</code>.</p>
+<p>These are <code>lower</code> and <code>upper</code>, and the start fails if <code>y0</code> lies
+outside them. With <code>system.widen_limits</code>, a violated limit moves to 0.01 beyond
+<code>y0</code> instead, with a warning. The limits are inputs, so they may follow a signal such as
+the terminal voltage.</p>
+</html>"));
 end Limited;

@@ -14,4 +14,12 @@ equation
   else
     y = limit(K*u, low, high);
   end if;
+  annotation (Documentation(info="<html>
+<p>A first-order lag, which starts at rest.</p>
+<pre>
+T der(y) = K u - y, with y between lower and upper
+</pre>
+<p>The limits are non-windup: the state stops at a limit, and leaves it as soon as <code>K u</code>
+returns. With <code>T = 0</code> the output is <code>K u</code>, clamped to the limits.</p>
+</html>"));
 end LimitedLag;

@@ -22,4 +22,13 @@ equation
     lagged = u;
     y = limit(u, low, high);
   end if;
+  annotation (Documentation(info="<html>
+<p>A lead-lag whose state follows the limited output, and so cannot wind up.</p>
+<pre>
+y                  = lagged + T_lead/T_lag (u - lagged), clamped to lower and upper
+T_lead der(lagged) = y - lagged
+</pre>
+<p>Inside the limits this is <code>(1 + s T_lead)/(1 + s T_lag)</code>. With <code>T_lead = 0</code>
+it is a <code>LimitedLag</code>, and with <code>T_lag = 0</code> a <code>Limiter</code>.</p>
+</html>"));
 end LimitedLeadLag;

@@ -17,4 +17,12 @@ equation
   // Limits that give way to the total stop the integral, and never drag it back.
   der(integral) = nonWindup(total, KI*u, min(low, total), max(high, total));
   y = limit(total, low, high);
+  annotation (Documentation(info="<html>
+<p>A PID controller with a filtered derivative, whose integral starts at <code>y_start</code>.</p>
+<pre>
+y = (KP + KI/s + s KD/(1 + s TD)) u, clamped to lower and upper
+</pre>
+<p>The integral stops while it would drive the output further past a limit. <code>TD = 0</code>
+leaves the derivative out.</p>
+</html>"));
 end LimitedPID;

@@ -24,4 +24,14 @@ equation
     integral = 0;
   end if;
   y = limit(total, low, high);
+  annotation (Documentation(info="<html>
+<p>A PI controller, with an optional negative feedback from its own output.</p>
+<pre>
+y = (KP + KI/s) (u - feedback y), clamped to lower and upper
+</pre>
+<p>The equation is solved for y, so the feedback is no algebraic loop. The integral stops while it
+would drive the output further past a limit. With <code>KI = 0</code> there is no state, and a
+steady output needs a steady input: <code>u_start</code> is the input that holds
+<code>y_start</code>.</p>
+</html>"));
 end NonWindupPI;

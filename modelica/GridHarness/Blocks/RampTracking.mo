@@ -21,4 +21,12 @@ equation
     passed[k + 1] = x[k] + (if mod(k, M) == 0 then T_lead/T_lag*(passed[k] - x[k]) else 0);
   end for;
   y = passed[order + 1];
+  annotation (Documentation(info="<html>
+<p>The low-pass filter of the dual-input stabilizers, with M N states.</p>
+<pre>
+y = ((1 + s T_lead)/(1 + s T_lag)^M)^N u
+</pre>
+<p>With <code>T_lead = M T_lag</code> it follows a ramp with no steady error. If M, N or
+<code>T_lag</code> is 0, the output is the input.</p>
+</html>"));
 end RampTracking;

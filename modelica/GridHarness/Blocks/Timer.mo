@@ -18,4 +18,13 @@ equation
     elapsed = 0;
   end if;
   y = ramp(elapsed, due, due + quick);
+  annotation (Documentation(info="<html>
+<p>The timer of a relay. Its output rises once its input has been 1 for the time T.</p>
+<pre>
+der(elapsed) = 1 while u = 1, and -elapsed/(1 ms) while u = 0
+y            = ramp(elapsed, T - 1 ms, T)
+</pre>
+<p><code>elapsed</code> levels off 2 ms past T, so that the timer resets quickly. The output's rise
+takes 1 ms, so that it makes no event, and a T under 1.1 ms counts as 1.1 ms.</p>
+</html>"));
 end Timer;

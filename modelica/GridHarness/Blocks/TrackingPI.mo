@@ -25,9 +25,15 @@ equation
   end if;
   y = KP*u + integral;
   annotation (Documentation(info="<html>
-<p>The integral obeys <code>der(integral) = KI u + (KI/KP) (selected - y)</code>. In control the second
-term is zero, and the block is a plain PI controller. Out of control the integral settles at
-<code>selected</code>, so that <code>y</code> waits at <code>KP u</code> from it. It never winds up, and
-it takes over when its error changes sign.</p>
+<p>A PI controller that competes with others at a selector, which passes on one of their
+outputs.</p>
+<pre>
+y             = KP u + integral
+der(integral) = KI u + (KI/KP) (selected - y), at a rate between fall and rise
+</pre>
+<p>While the block is selected, the second term is zero, and it is a plain PI controller. Otherwise
+the integral settles at <code>selected</code>, so that <code>y</code> waits at <code>KP u</code>
+from it. It never winds up, and it takes over when its error changes sign. With <code>KP = 0</code>,
+a rate of 10/s takes the place of KI/KP.</p>
 </html>"));
 end TrackingPI;

@@ -50,4 +50,12 @@ equation
   end if;
   y = w0 + b1*w1 + b2*w2;
   assert(order <> 1 or abs(b2) <= 0, "the filter has more zeros than poles");
+  annotation (Documentation(info="<html>
+<p>A filter of up to fourth order with a steady gain of 1, which starts at rest.</p>
+<pre>
+y = (1 + b1 s + b2 s^2)/(1 + a1 s + a2 s^2 + a3 s^3 + a4 s^4) u
+</pre>
+<p>It has as many states as the denominator's degree. If that is 0, the output is the input,
+whatever the numerator. A numerator of degree 2 over a denominator of degree 1 is an error.</p>
+</html>"));
 end TransferFunction;

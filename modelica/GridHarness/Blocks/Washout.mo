@@ -11,4 +11,12 @@ equation
   else
     y = 0;
   end if;
+  annotation (Documentation(info="<html>
+<p>A filtered derivative, whose output is 0 at rest.</p>
+<pre>
+y = s K/(1 + s T) u
+</pre>
+<p>With <code>T = 0</code> the output is 0, which is how a zero time constant removes a rate
+feedback.</p>
+</html>"));
 end Washout;

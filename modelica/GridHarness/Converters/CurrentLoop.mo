@@ -23,4 +23,15 @@ equation
     integral = R*y;
   end if;
   drop = KP*(u - y) + integral;
+  annotation (Documentation(info="<html>
+<p>The current <code>y</code> of a converter's reactor on one axis, under a PI controller whose
+order is <code>u</code>.</p>
+<pre>
+drop     = (KP + KI/s) (u - y)
+L der(y) = drop - R y
+</pre>
+<p>The control is taken to cancel the bus voltage and the coupling of the axes exactly, and the
+converter's voltage has no limit. With <code>KP = L/T</code> and <code>KI = R/T</code>, the current
+follows its order through the lag <code>1/(1 + s T)</code>.</p>
+</html>"));
 end CurrentLoop;

@@ -79,13 +79,31 @@ equation
   der(vdc) = (-sum(cable) - G*vdc - toStation.p_dc/max(vdc, 0.1))/C;
   p = -(from.vr*from.ir + from.vi*from.ii);
   q = -(from.vi*from.ir - from.vr*from.ii);
-  annotation (Icon(graphics={
-    Line(points={{-100,0},{-80,0}}),
-    Rectangle(extent={{-80,-25},{-30,25}}),
-    Line(points={{-80,-25},{-30,25}}),
-    Line(points={{-30,0},{30,0}}),
-    Rectangle(extent={{30,-25},{80,25}}),
-    Line(points={{30,25},{80,-25}}),
-    Line(points={{80,0},{100,0}}),
-    Text(extent={{-150,40},{150,80}}, textString="%name")}));
+  annotation (
+    Icon(graphics={
+      Line(points={{-100,0},{-80,0}}),
+      Rectangle(extent={{-80,-25},{-30,25}}),
+      Line(points={{-80,-25},{-30,25}}),
+      Line(points={{-30,0},{30,0}}),
+      Rectangle(extent={{30,-25},{80,25}}),
+      Line(points={{30,25},{80,-25}}),
+      Line(points={{80,0},{100,0}}),
+      Text(extent={{-150,40},{150,80}}, textString="%name")}),
+    Documentation(info="<html>
+<p>Two converters, each a <code>Station</code>, joined by a DC cable. The from end delivers
+<code>P + p_ref</code> to its bus. The to end draws that power and the losses, by holding its DC
+voltage. In SI units, with the DC voltages U and the cable's three parallel branches k:</p>
+<pre>
+power drawn at the to end = (KP_dc + KI_dc/s) (V_dc^2 - U_to^2)
+length L_cable[k] der(i[k]) = U_to - U_from - length R_cable[k] i[k]
+C der(U_from) =  sum(i) - G U_from - p_dc_from/U_from
+C der(U_to)   = -sum(i) - G U_to - p_dc_to/U_to
+C = C_dc + length C_cable,  G = length G_cable
+</pre>
+<p>The cable's whole capacitance and conductance stand at each end, as in the source. There is no DC
+chopper, and the link cannot start with its breaker open.</p>
+<p>Source: the link in the two-area system of S. Boersma and others, <i>Probing signal design for
+enhanced damping estimation in power networks</i>, 2021. The defaults are the numbers of their
+model, which has no current limit: I_max and V_low are this library's own.</p>
+</html>"));
 end HVDC;

@@ -21,4 +21,15 @@ equation
   der(integral) = KI*filter.y;
   slip = KP*filter.y + integral;
   der(angle) = system.omega*slip;
+  annotation (Documentation(info="<html>
+<p>Tracks the phase and the frequency of a voltage, by turning its frame until the voltage has no q
+component.</p>
+<pre>
+vd + j vq  = (vr + j vi) exp(-j angle)
+slip       = (KP + KI/s) vq/(1 + s T)
+der(angle) = omega slip
+</pre>
+<p>It starts locked. The frequency has no limit, and vq is not divided by the voltage's magnitude,
+so the loop slows down in a dip.</p>
+</html>"));
 end PLL;

@@ -27,10 +27,27 @@ equation
   current = b*v;
   q = b*v^2;
   assert(pin.vr^2 + pin.vi^2 < 100^2, "it is cut off from the grid, so its breaker must open too");
-  annotation (Icon(graphics={
-    Rectangle(extent={{-50,-50},{50,50}}),
-    Line(points={{-50,-50},{50,50}}),
-    Text(extent={{-45,5},{-5,45}}, textString="~"),
-    Line(points={{18,-40},{18,-10}}),
-    Line(points={{30,-40},{30,-10}})}));
+  annotation (
+    Icon(graphics={
+      Rectangle(extent={{-50,-50},{50,50}}),
+      Line(points={{-50,-50},{50,50}}),
+      Text(extent={{-45,5},{-5,45}}, textString="~"),
+      Line(points={{18,-40},{18,-10}}),
+      Line(points={{30,-40},{30,-10}})}),
+    Documentation(info="<html>
+<p>A source of reactive current, with a voltage regulator and an input for a damping controller. It
+has no losses and no DC side.</p>
+<pre>
+regulator = (i0 + K (v0 + v_ref - v))/(1 + s TR)
+current   = (regulator + i_ref)/(1 + s TP)
+q         = v current
+</pre>
+<p>Both lags have the non-windup limits I_min and I_max. i0 and v0 are found so that it starts at Q,
+whatever its inputs. K is the inverse of the droop, and with <code>K = 0</code> only
+<code>i_ref</code> moves the current. Below V_low the current falls in proportion to the
+voltage.</p>
+<p>Source: with <code>K = 0</code>, the STATCOM of D. Shetty and N. Prabhu, <i>Performance Analysis
+of Data-Driven Techniques for Detection and Identification of Low Frequency Oscillations in
+Multimachine Power System</i>.</p>
+</html>"));
 end STATCOM;

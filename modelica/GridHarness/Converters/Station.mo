@@ -27,4 +27,17 @@ equation
   pin.ir = -in_service*(d.y*cos(pll.angle) - q.y*sin(pll.angle));
   pin.ii = -in_service*(d.y*sin(pll.angle) + q.y*cos(pll.angle));
   assert(pin.vr^2 + pin.vi^2 < 100^2, "it is cut off from the grid, so its breaker must open too");
+  annotation (Documentation(info="<html>
+<p>One end of <code>HVDC</code>. A <code>PLL</code> gives the frame, and a <code>CurrentLoop</code>
+on each axis follows these orders:</p>
+<pre>
+id order =  p_order/max(vd, V_low), clamped to -I_max and I_max
+iq order = -q_order/max(vd, V_low), clamped likewise
+p_dc     = (vd + drop_d) id + (vq + drop_q) iq
+</pre>
+<p><code>p_dc</code> is the power taken from the DC side, which includes the reactor's loss and the
+change of its energy. There is no switching and no modulation limit.</p>
+<p>Source: the converters of S. Boersma and others, <i>Probing signal design for enhanced damping
+estimation in power networks</i>, 2021, but for the limit of the current.</p>
+</html>"));
 end Station;

@@ -22,9 +22,24 @@ equation
   p = -(pin.vr*pin.ir + pin.vi*pin.ii);
   q = -(pin.vi*pin.ir - pin.vr*pin.ii);
   assert(pin.vr^2 + pin.vi^2 < 100^2, "it is cut off from the grid, so its breaker must open too");
-  annotation (Icon(graphics={
-    Rectangle(extent={{-50,-50},{50,50}}),
-    Line(points={{-50,-50},{50,50}}),
-    Text(extent={{-45,5},{-5,45}}, textString="~"),
-    Text(extent={{5,-45},{45,-5}}, textString="=")}));
+  annotation (
+    Icon(graphics={
+      Rectangle(extent={{-50,-50},{50,50}}),
+      Line(points={{-50,-50},{50,50}}),
+      Text(extent={{-45,5},{-5,45}}, textString="~"),
+      Text(extent={{5,-45},{45,-5}}, textString="=")}),
+    Documentation(info="<html>
+<p>A converter whose inner controls are fast, so that it delivers the powers that it is told to. It
+has no DC side and no PLL.</p>
+<pre>
+p = (P + p_ref)/(1 + s T), within -P_max and P_max
+q = (Q + q_ref)/(1 + s T), within -Q_max and Q_max
+</pre>
+<p>The limits are non-windup. Below V_low both powers are multiplied by <code>(v/V_low)^2</code>,
+which bounds the current in a fault. Inputs that are not zero at the start add to the power flow's P
+and Q.</p>
+<p>Source: the converter as a power injection, as in J. Guo, I. Zenelis, X. Wang and B.-T. Ooi,
+<i>WAMS-Based Model-Free Wide-Area Damping Control by Voltage Source Converters</i>. The lag and the
+limits are this library's own.</p>
+</html>"));
 end VSC;

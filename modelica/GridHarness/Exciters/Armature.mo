@@ -26,4 +26,13 @@ equation
     load = u;
     y = Blocks.limit(e, low, high);
   end if;
+  annotation (Documentation(info="<html>
+<p>The rotating machine of an exciter. Its input is the regulator's voltage.</p>
+<pre>
+T dE/dt = u - (K + SE(E)) E, with E between lower and upper
+</pre>
+<p>The saturation SE passes through (E1, SE1) and (E2, SE2). It is <code>B (E - A)^2/E</code> above
+A, or <code>A exp(B E)</code> if <code>exponential</code> is set. The limits are non-windup. With
+<code>T = 0</code> the equation is solved for E, which is then clamped.</p>
+</html>"));
 end Armature;

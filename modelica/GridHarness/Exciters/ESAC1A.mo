@@ -10,6 +10,8 @@ initial equation
 equation
   vr = ceiling.y;
   annotation (Documentation(info="<html>
+<p>An alternator that feeds the field through diodes, stabilized by the rate of its own field
+current VFE. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VA = KA/(1 + s TA) (1 + s TC)/(1 + s TB) (error - s KF/(1 + s TF) VFE)
 VR = VA, clamped to VRMIN and VRMAX

@@ -24,6 +24,8 @@ initial equation
 equation
   vr = ceiling.y;
   annotation (Documentation(info="<html>
+<p>An alternator with diodes, whose regulator is fed from the terminal voltage VT, and which limits
+its own field current VFE. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VA = (1 + s TC)/(1 + s TB) KA (1 + s TK)/(1 + s TA) error
 VH = KH (VFE - VFELIM), clamped to 0 and VHMAX

@@ -35,6 +35,8 @@ initial equation
 equation
   efd = ceiling.y;
   annotation (Documentation(info="<html>
+<p>A static exciter whose ceiling follows the terminal voltage VT, and which limits the field
+current IFD. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VI = error - s KF/(1 + s TF) E, clamped to VIMIN and VIMAX
 VA = KA/(1 + s TA) (1 + s TC1)/(1 + s TB1) (1 + s TC)/(1 + s TB) VI

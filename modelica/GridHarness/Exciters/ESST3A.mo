@@ -23,4 +23,18 @@ initial equation
   error0 = (efd0/(max(vb, 1e-6)*KM) + min(KG*efd0, VGMAX))/KA;
 equation
   efd = vb*firing.y;
+  annotation (Documentation(info="<html>
+<p>A static exciter that is fed from the machine's voltage and current. An inner loop controls the
+field voltage.</p>
+<pre>
+VI  = error, clamped to VIMIN and VIMAX
+VR  = KA/(1 + s TA) (1 + s TC)/(1 + s TB) VI, within VRMIN and VRMAX
+VM  = KM/(1 + s TM) (VR - min(KG EFD, VGMAX)), within VMMIN and VMMAX
+EFD = VB VM
+</pre>
+<p>The limits of VR and VM are non-windup. VB is the voltage of a <code>Compound</code> source,
+whose THETAP is in degrees. <code>Regulated</code> defines the voltage error. The start may lie at
+VBMAX or VGMAX.</p>
+<p>Source: type ST3A of IEEE Std 421.5-1992, as PSS/E's ESST3A.</p>
+</html>"));
 end ESST3A;

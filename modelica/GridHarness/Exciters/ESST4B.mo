@@ -23,6 +23,8 @@ initial equation
 equation
   efd = vb*firing.y;
   annotation (Documentation(info="<html>
+<p>A static exciter with a PI regulator of the terminal voltage, around a second one of the field
+voltage. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VR = (KPR + KIR/s) error, within VRMIN and VRMAX
 VM = (KPM + KIM/s) (VR/(1 + s TA) - KG EFD), within VMMIN and VMMAX

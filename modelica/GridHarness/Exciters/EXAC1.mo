@@ -7,6 +7,8 @@ initial equation
 equation
   vr = regulator.y;
   annotation (Documentation(info="<html>
+<p>An alternator that feeds the field through diodes, stabilized by the rate of its own field
+current VFE. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VR = KA/(1 + s TA) (1 + s TC)/(1 + s TB) (error - s KF/(1 + s TF) VFE)
 </pre>

@@ -19,6 +19,8 @@ initial equation
 equation
   vr = ceiling.y;
   annotation (Documentation(info="<html>
+<p>An alternator with diodes, whose own field current VFE is fed back to speed it up, and is
+limited. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VA = KA/(1 + s TA) (1 + s TC)/(1 + s TB) (error - s KF/(1 + s TF) VFE)
 VR = KB min(VA - KH VFE, KL (VLR - VFE)), clamped to VRMIN and VRMAX

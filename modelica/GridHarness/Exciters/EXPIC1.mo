@@ -49,6 +49,8 @@ equation
     efd = ceiling.y;
   end if;
   annotation (Documentation(info="<html>
+<p>A PI regulator that drives a bridge, which feeds the field directly or through a DC exciter.
+<code>Regulated</code> defines the voltage error.</p>
 <pre>
 VA = KA (1 + s TA1)/s (error - s KF/((1 + s TF1)(1 + s TF2)) VR), within VR2 and VR1
 VR = (1 + s TA3)/((1 + s TA2)(1 + s TA4)) VA, clamped to VRMIN and VRMAX

@@ -21,4 +21,17 @@ initial equation
   error0 = efd0/KA;
 equation
   efd = ceiling.y;
+  annotation (Documentation(info="<html>
+<p>A static exciter that is fed from the machine's terminals, so that its ceiling falls with the
+terminal voltage VT.</p>
+<pre>
+VI  = error - s KF/(1 + s TF) VR, clamped to VIMIN and VIMAX
+VR  = KA/(1 + s TA) (1 + s TC)/(1 + s TB) VI
+EFD = VR, clamped to VT VRMIN - KC IFD and VT VRMAX - KC IFD
+</pre>
+<p><code>Regulated</code> defines the voltage error. The rate feedback is taken before the ceiling.
+ANDES leaves VT out of the ceiling.</p>
+<p>Source: type ST1 of the IEEE Committee Report, <i>Excitation System Models for Power System
+Stability Studies</i>, 1981, as PSS/E's EXST1.</p>
+</html>"));
 end EXST1;

@@ -8,4 +8,16 @@ initial equation
 equation
   drive = error - feedback.y;
   supply = 1;
+  annotation (Documentation(info="<html>
+<p>A DC exciter, stabilized by the rate of its field voltage.</p>
+<pre>
+VR = KA/(1 + s TA) (error - s KF/(1 + s TF) EFD)
+TE dEFD/dt = VR - (KE + SE(EFD)) EFD
+</pre>
+<p>VR has the non-windup limits VRMIN and VRMAX. <code>Regulated</code> defines the voltage error.
+<code>Rotating</code> defines the saturation SE, and says what <code>KE = 0</code> and
+<code>VRMAX = 0</code> mean. <code>TF = 0</code> removes the rate feedback, and the record's field
+Switch is not used.</p>
+<p>Source: the IEEE's excitation system of type 1 (1968), as PSS/E's IEEET1.</p>
+</html>"));
 end IEEET1;

@@ -10,4 +10,15 @@ initial equation
 equation
   drive = error - feedback.y;
   supply = 1;
+  annotation (Documentation(info="<html>
+<p>A rotating exciter, stabilized by the rate of its regulator's output.</p>
+<pre>
+VR = KA/(1 + s TA) (error - s KF/((1 + s TF1) (1 + s TF2)) VR)
+TE dEFD/dt = VR - (KE + SE(EFD)) EFD
+</pre>
+<p>VR has the non-windup limits VRMIN and VRMAX. <code>Regulated</code> defines the voltage error.
+<code>Rotating</code> defines the saturation SE, and says what <code>KE = 0</code> and
+<code>VRMAX = 0</code> mean. The rate feedback is removed only if TF1 and TF2 are both 0.</p>
+<p>Source: the IEEE's excitation system of type 2 (1968), as PSS/E's IEEET2.</p>
+</html>"));
 end IEEET2;

@@ -11,4 +11,13 @@ partial block RateStabilized "An AC exciter with a lead-lag, and rate feedback f
   parameter Units.Time TF = 0 "Rate feedback time constant";
   Blocks.Washout feedback(K=KF, T=TF, u=vfe);
   Blocks.LeadLag compensator(T_lead=TC, T_lag=TB, u=error - feedback.y);
+  annotation (Documentation(info="<html>
+<p>What EXAC1, ESAC1A and EXAC2 share: an <code>Alternator</code>, and the input of its
+amplifier.</p>
+<pre>
+compensator.y = (1 + s TC)/(1 + s TB) (error - s KF/(1 + s TF) VFE)
+</pre>
+<p>VFE is the exciter's own field current. <code>TF = 0</code> removes the rate feedback. A model
+adds the amplifier and its limits.</p>
+</html>"));
 end RateStabilized;

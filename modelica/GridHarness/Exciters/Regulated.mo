@@ -24,5 +24,7 @@ error = VREF + VS - |VT + (RC + j XC) IT|/(1 + s TR)
 </pre>
 <p>VREF is found at the start. RC and XC are the load compensator of IEEE Std 421.5, which PSS/E calls
 IEEEVC. Like a time constant, they are compiled in.</p>
+<p>There are no over- or underexcitation limiters. A model that extends this one fixes
+<code>error0</code>, the error at which its output holds the power flow.</p>
 </html>"));
 end Regulated;

@@ -37,4 +37,18 @@ initial equation
   assert(abs(VRMAX) > 0 or vr_max > 0, "VRMAX is 0, and E2 and SE2 give no ceiling");
 equation
   efd = armature.y;
+  annotation (Documentation(info="<html>
+<p>What the DC exciters share: an amplifier, and the DC generator that it drives.</p>
+<pre>
+VR = KA/(1 + s TA) drive, within supply VRMIN and supply VRMAX
+TE dEFD/dt = VR - (KE + SE(EFD)) EFD
+</pre>
+<p>A model gives <code>drive</code>, and <code>supply</code> as 1 or the terminal voltage. The
+limits are non-windup. The saturation SE passes through (E1, SE1) and (E2, SE2). It is quadratic as
+in PSS/E, unless <code>exponential_saturation</code> is set.</p>
+<p><code>KE = 0</code> marks a self-excited machine: KE is then found so that VR starts at a tenth
+of VRMAX. ANDES takes that zero as it stands, and <code>KE = 1e-9</code> does the same here.</p>
+<p>With <code>VRMAX = 0</code> the ceiling is <code>(SE2 + max(KE, 0)) E2</code>, which holds the
+field voltage at E2, and VRMIN is its negative. ANDES takes that zero as no ceiling.</p>
+</html>"));
 end Rotating;

@@ -15,4 +15,17 @@ initial equation
   assert(rc_rfd <= 0 or efd0 >= 0, "the power flow needs a negative field current");
 equation
   efd = (1 - blocked)*supply*regulator.y - blocked*rc_rfd*ifd;
+  annotation (Documentation(info="<html>
+<p>A thyristor bridge with the regulator of SEXS, and a crowbar that takes a negative field
+current.</p>
+<pre>
+E   = K/(1 + s TE) (1 + s TA_TB TB)/(1 + s TB) error
+EFD = VT E if CSWITCH = 0, and E if CSWITCH = 1
+EFD = -rc_rfd IFD instead, while IFD &lt; 0 and if rc_rfd &gt; 0
+</pre>
+<p>E has the non-windup limits EMIN and EMAX. <code>Regulated</code> defines the voltage error. Its
+transducer TR is not in PSS/E's record, and is 0 unless it is set. The crowbar takes over across
+0.001 pu of field current, and not at once, so that it does not chatter.</p>
+<p>Source: PSS/E's SCRX.</p>
+</html>"));
 end SCRX;

@@ -20,6 +20,8 @@ initial equation
 equation
   efd = firing.y;
   annotation (Documentation(info="<html>
+<p>A static exciter whose ceiling follows the terminal voltage VT. <code>Regulated</code> defines
+the voltage error.</p>
 <pre>
 VR = (1 + s TC2)/(1 + s TB2) (1 + s TC1)/(1 + s TB1) KR error
 EFD = (VR - KC IFD)/(1 + s T1)

@@ -37,6 +37,8 @@ initial equation
 equation
   efd = vb1*firing.y + vb2;
   annotation (Documentation(info="<html>
+<p>A static exciter with a PI regulator of the terminal voltage, around a second one of the field
+current IFD. <code>Regulated</code> defines the voltage error.</p>
 <pre>
 VPI = (KPR + KIR/s) error, within VPIMIN and VPIMAX
 VA = (KPA + KIA/s) (VPI - KF/(1 + s TF) IFD), within VAMIN and VAMAX

@@ -10,4 +10,15 @@ initial equation
   error0 = efd0/KA;
 equation
   efd = regulator.y;
+  annotation (Documentation(info="<html>
+<p>The simplest voltage regulator: a gain and a lag, as textbook studies use for a thyristor
+exciter.</p>
+<pre>
+EFD = KA/(1 + s TA) error
+</pre>
+<p>EFD has the non-windup limits EMIN and EMAX. <code>Regulated</code> defines the voltage
+error.</p>
+<p>Source: the static exciter of K. R. Padiyar, <i>Power System Dynamics: Stability and Control</i>,
+known through the data of its two-area system. PSS/E has no model of this name.</p>
+</html>"));
 end Static;

@@ -17,6 +17,8 @@ block BPA_GG "The general governor of the BPA program, for a steam turbine with 
 equation
   pm = reheater.y;
   annotation (Documentation(info="<html>
+<p>A steam unit with droop, a servo, a steam chest and a reheater. The slip is the speed less 1, and
+<code>Dispatched</code> defines the set-point.</p>
 <pre>
 demand = set-point - (1 + s T2)/(1 + s T1) slip/R, between 0 and Pmax
 pm     = (1 + s F T5)/((1 + s T3) (1 + s T4) (1 + s T5)) demand

@@ -16,4 +16,17 @@ block GAST "A gas turbine whose exhaust temperature limits its load"
   Blocks.Lag exhaust(T=T3, u=fuel.y);
 equation
   pm = fuel.y - Dturb*slip;
+  annotation (Documentation(info="<html>
+<p>A gas turbine. A high exhaust temperature takes the fuel valve over from the governor.</p>
+<pre>
+demand  = min(set-point - slip/R, AT + KT (AT - exhaust))
+valve   = demand/(1 + s T1), within VMIN and VMAX
+fuel    = valve/(1 + s T2)
+exhaust = fuel/(1 + s T3)
+pm      = fuel - Dturb slip
+</pre>
+<p>The valve's limits are non-windup. The slip is the speed less 1, and <code>Dispatched</code>
+defines the set-point. A start above the load limit AT counts as a violated limit.</p>
+<p>Source: PSS/E's GAST.</p>
+</html>"));
 end GAST;

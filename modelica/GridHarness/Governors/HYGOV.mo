@@ -38,4 +38,20 @@ equation
   end if;
   pm = At*head*(discharge - qNL) - Dturb*gate.y*slip;
   assert(R >= 0 and r > 0 and Tr > 0, "r and Tr must be positive, and R not negative");
+  annotation (Documentation(info="<html>
+<p>A hydro unit: a governor with permanent and temporary droop, and a nonlinear turbine with a rigid
+water column and no surge tank.</p>
+<pre>
+e            = (R (set-point/At + qNL - command) - slip)/(1 + s Tf)
+der(command) = (der(e) + e/Tr)/r, at a rate within VELM, and between GMIN and GMAX
+gate         = command/(1 + s Tg)
+head         = discharge |discharge|/gate^2
+TW der(discharge) = 1 - head
+pm           = At head (discharge - qNL) - Dturb gate slip
+</pre>
+<p>The slip is the speed less 1, and <code>Dispatched</code> defines the set-point. Tf is at least 1
+ms. A shut gate leaks 0.001 pu, which keeps the head finite. The unit cannot start as a pump. With
+<code>TW = 0</code> the head is 1, and the discharge follows the gate at once.</p>
+<p>Source: PSS/E's HYGOV.</p>
+</html>"));
 end HYGOV;

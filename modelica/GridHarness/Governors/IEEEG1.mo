@@ -34,4 +34,17 @@ initial equation
   assert(Uc <= 0 and Uo >= 0, "Uc must not be positive, nor Uo negative");
 equation
   pm = K1*chest.y + K3*reheater.y + K5*third.y + K7*fourth.y;
+  annotation (Documentation(info="<html>
+<p>A steam unit with a valve of limited speed, and a turbine of up to four stages.</p>
+<pre>
+demand     = set-point/(K1 + K3 + K5 + K7) - K (1 + s T2)/(1 + s T1) slip
+der(valve) = (demand - valve)/T3, at a rate between Uc and Uo, and within PMIN and PMAX
+x1 = valve/(1 + s T4),  x2 = x1/(1 + s T5),  x3 = x2/(1 + s T6),  x4 = x3/(1 + s T7)
+pm = K1 x1 + K3 x2 + K5 x3 + K7 x4
+</pre>
+<p>The slip is the speed less 1, and <code>Dispatched</code> defines the set-point. There is one
+shaft, so K2, K4, K6 and K8 of the record are not used, as in PSS/E without a second machine. T3 is
+at least 1 ms. ANDES scales the shares to a sum of 1, and takes Uo and Uc on the system base.</p>
+<p>Source: the IEEE's speed governor of type 1 (1981), as PSS/E's IEEEG1.</p>
+</html>"));
 end IEEEG1;

@@ -26,6 +26,9 @@ equation
   pm = turbine.y;
   assert(TG > 0 and a23 > 0, "TG and a23 must be positive");
   annotation (Documentation(info="<html>
+<p>A hydro unit whose dashpot gives a temporary droop, with a turbine that is linear. The opening is
+the set-point over a23. The slip is the speed less 1, and <code>Dispatched</code> defines the
+set-point.</p>
 <pre>
 pilot = (sigma (opening - gate) - delta s TR/(1 + s TR) gate - slip)/(TG (1 + s TP)), between Uc and Uo
 gate  = pilot/s, between PMIN and PMAX

@@ -19,4 +19,16 @@ block IEESGO "The IEEE standard governor of 1973, with a turbine of three stages
   Blocks.Lag crossover(K=K3, T=T6, u=reheater.y);
 equation
   pm = (1 - K2)*chest.y + (1 - K3)*reheater.y + crossover.y;
+  annotation (Documentation(info="<html>
+<p>A general governor with a turbine of three stages.</p>
+<pre>
+valve = set-point - K1 (1 + s T2)/((1 + s T1) (1 + s T3)) slip, clamped to PMIN and PMAX
+x1    = valve/(1 + s T4)
+x2    = K2/(1 + s T5) x1
+x3    = K3/(1 + s T6) x2
+pm    = (1 - K2) x1 + (1 - K3) x2 + x3
+</pre>
+<p>The slip is the speed less 1, and <code>Dispatched</code> defines the set-point.</p>
+<p>Source: the IEEE's standard governor of 1973, as PSS/E's IEESGO.</p>
+</html>"));
 end IEESGO;

@@ -44,6 +44,8 @@ initial equation
 equation
   pm = power - Dturb*slip;
   annotation (Documentation(info="<html>
+<p>A hydro unit with a PID governor, whose droop acts on the electrical power or on the gate. The
+slip is the speed less 1, and <code>Dispatched</code> defines the set-point.</p>
 <pre>
 error = Rperm/(1 + s Treg) (set-point - signal of the droop) - slip
 pilot = (Kp + Ki/s + s Kd)/(1 + s Ta)^2 error

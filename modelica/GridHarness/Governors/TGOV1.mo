@@ -12,4 +12,14 @@ block TGOV1 "A steam turbine with a reheater"
   Blocks.LeadLag turbine(T_lead=T2, T_lag=T3, u=valve.y);
 equation
   pm = turbine.y - Dt*slip;
+  annotation (Documentation(info="<html>
+<p>The simplest steam unit: a governor with droop, a valve, and a turbine with a reheater.</p>
+<pre>
+valve = (set-point - slip/R)/(1 + s T1), within VMIN and VMAX
+pm    = (1 + s T2)/(1 + s T3) valve - Dt slip
+</pre>
+<p>The valve's limits are non-windup. The slip is the speed less 1, and <code>Dispatched</code>
+defines the set-point.</p>
+<p>Source: PSS/E's TGOV1.</p>
+</html>"));
 end TGOV1;

@@ -33,6 +33,9 @@ initial equation
   assert(IBLOCK >= 0 and IBLOCK <= 3, "IBLOCK must be 0 to 3");
   assert(abs(chest.u - steam) < 1e-6, "the points GV and PGV must rise");
   annotation (Documentation(info="<html>
+<p>The steam unit <code>IEEEG1</code>, with a deadband on the speed, play in the valve's linkage,
+and a curved valve. The opening is the valve position that gives the set-point. The slip is the
+speed less 1, and <code>Dispatched</code> defines the set-point.</p>
 <pre>
 demand   = opening - K (1 + s T2)/(1 + s T1) deadband(slip)
 valve    = 1/s (demand - position)/T3, at a rate between Uc and Uo, and between PMIN and PMAX

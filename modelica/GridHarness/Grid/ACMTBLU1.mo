@@ -101,6 +101,8 @@ equation
       Ellipse(extent={{-50,-50},{50,50}}),
       Text(extent={{-35,-35},{35,35}}, textString="AC")}),
     Documentation(info="<html>
+<p>Many single-phase air conditioners as one load. Their motors have no inertia here: they run on a
+static curve, or stall and draw a large current until they restart or trip.</p>
 <p>On the motors' base, and with the frequency's deviation &Delta;f, a running motor draws</p>
 <pre>
 p = CompLF (p0 + Kp |v - Vbrk|^Np) (1 + CmpKpf &Delta;f)
@@ -116,8 +118,8 @@ the share Frst runs again. The temperature of each of the two groups is Rstall i
 the lag Tth. Its highest value so far trips a share that rises from 0 at Th1t to 1 at Th2t.
 Contactors open in proportion from Vc1off to Vc2off, and close from Vc2on to Vc1on. The share Fuvr
 trips for good after Ttr1 below UVtr1, or Ttr2 below UVtr2.</p>
-<p>This is WECC's performance model, known through its implementations in GridPACK and InterPSS. Where
-they differ it follows what InterPSS's authors report of PSS/E: the start, LFadj, and relays and
-contactors that see the voltage with no filter.</p>
+<p>Source: WECC's performance model, known through its implementations in GridPACK and InterPSS.
+Where they differ it follows what InterPSS's authors report of PSS/E: the start, LFadj, and relays
+and contactors that see the voltage with no filter.</p>
 </html>"));
 end ACMTBLU1;

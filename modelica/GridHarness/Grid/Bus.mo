@@ -13,7 +13,20 @@ equation
   pin.ii = -fault/X_fault*pin.vr;
   voltage = magnitude(pin.vr, pin.vi);
   phase = argument(pin.vr, pin.vi);
-  annotation (Icon(graphics={
-    Rectangle(extent={{-8,-80},{8,80}}, fillPattern=FillPattern.Solid),
-    Text(extent={{-150,90},{150,130}}, textString="%name")}));
+  annotation (
+    Icon(graphics={
+      Rectangle(extent={{-8,-80},{8,80}}, fillPattern=FillPattern.Solid),
+      Text(extent={{-150,90},{150,130}}, textString="%name")}),
+    Documentation(info="<html>
+<p>A node of the network. It reports its voltage phasor, and can be faulted to ground through a
+reactance.</p>
+<pre>
+current into the fault = fault V/(j X_fault)
+voltage = |V|,  phase = arg(V), from -pi to pi
+</pre>
+<p><code>fault</code> scales the fault's admittance, so a value between 0 and 1 gives a milder
+fault. A dead bus reports a voltage and a phase of 0. The parameters <code>V</code> and
+<code>angle</code> are only guesses, from which the power flow is searched.</p>
+<p>Source: the balanced three-phase fault of the textbooks.</p>
+</html>"));
 end Bus;

@@ -5,7 +5,13 @@ model CIM5 "An induction motor whose load's torque is a power of the speed"
 equation
   shape = max(speed, 1e-6)^D;
   annotation (Documentation(info="<html>
-<p>The driven load's torque is in proportion to speed<sup>D</sup>. <code>InductionMotor</code> has the
-other equations and the source.</p>
+<p>An induction motor with one or two cages, as a load. <code>InductionMotor</code> has its circuit,
+its start and its relay. It drives the torque</p>
+<pre>
+load torque = T0 speed^D
+</pre>
+<p>where T0 is found so that the motor starts at rest. Saturation and the starting of a motor are
+not modelled.</p>
+<p>Source: PSS/E's CIM5BL, known through the help of PowerWorld Simulator.</p>
 </html>"));
 end CIM5;

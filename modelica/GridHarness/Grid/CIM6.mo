@@ -9,7 +9,13 @@ model CIM6 "An induction motor whose load's torque is a polynomial of the speed"
 equation
   shape = A*speed^2 + B*speed + C0 + D*max(speed, 1e-6)^E;
   annotation (Documentation(info="<html>
-<p>The driven load's torque is in proportion to A speed<sup>2</sup> + B speed + C0 +
-D speed<sup>E</sup>. <code>InductionMotor</code> has the other equations and the source.</p>
+<p>An induction motor with one or two cages, as a load. <code>InductionMotor</code> has its circuit,
+its start and its relay. It drives the torque</p>
+<pre>
+load torque = T0 (A speed^2 + B speed + C0 + D speed^E)
+</pre>
+<p>where T0 is found so that the motor starts at rest. Saturation and the starting of a motor are
+not modelled.</p>
+<p>Source: PSS/E's CIM6BL, known through the help of PowerWorld Simulator.</p>
 </html>"));
 end CIM6;

@@ -28,4 +28,15 @@ initial equation
   assert(peak < Th1t, "the power flow heats its motors above Th1t");
 equation
   der(peak) = max(temperature.y - peak, min(peak - Th1t, 0))/quick;
+  annotation (Documentation(info="<html>
+<p>One of the two groups of motors in <code>ACMTBLU1</code>, whose documentation gives the source. A
+latch remembers whether the group has stalled.</p>
+<pre>
+Y           = g_running + j b_running, or 1/(Rstall + j Xstall) once stalled
+temperature = Rstall |Y v|^2/(1 + s Tth)
+g + j b     = (1 - ramp(peak, Th1t, Th2t)) Y
+</pre>
+<p><code>peak</code> follows the temperature, but does not fall once it is above Th1t, so a thermal
+trip is final.</p>
+</html>"));
 end Compressors;

@@ -41,10 +41,14 @@ equation
   annotation (
     Icon(graphics={Polygon(points={{-40,50},{40,50},{0,-40},{-40,50}})}),
     Documentation(info="<html>
-<p>The load draws (a1 v<sup>n1</sup> + a2 v<sup>n2</sup> + a3 v<sup>n3</sup>)(1 + a7 &Delta;f) of
-active power, and the same of reactive power with a4 to a6, n4 to n6 and a8. Each is scaled to give
-the power flow's value at the start. The frequency &Delta;f passes a filter of 20 ms.</p>
-<p>This is the static model that the IEEE Task Force on Load Representation proposed in 1995, with
+<p>A static load. With the voltage v and the frequency's deviation df, it draws</p>
+<pre>
+active power   = Kp (1 + noise) (a1 v^n1 + a2 v^n2 + a3 v^n3) (1 + a7 df)
+reactive power = Kq (1 + noise) (a4 v^n4 + a5 v^n5 + a6 v^n6) (1 + a8 df)
+</pre>
+<p>Kp and Kq are found so that it draws P and Q at the start. The frequency passes a filter of 20
+ms. Below V_low the whole load is an impedance, so that a fault has a solution.</p>
+<p>Source: the static model that the IEEE Task Force on Load Representation proposed in 1995, with
 the fields of PSS/E's IEELBL and IEELAL as the STEPS simulator reads them.</p>
 </html>"));
 end IEEL;

@@ -16,8 +16,21 @@ equation
   from.ii = g_from*from.vi + closed*(ii + (B/2 + B_from)*from.vr);
   to.ir = g_to*to.vr - closed*(ir + (B/2 + B_to)*to.vi);
   to.ii = g_to*to.vi - closed*(ii - (B/2 + B_to)*to.vr);
-  annotation (Icon(graphics={
-    Line(points={{-100,0},{-50,0}}),
-    Rectangle(extent={{-50,-15},{50,15}}),
-    Line(points={{50,0},{100,0}})}));
+  annotation (
+    Icon(graphics={
+      Line(points={{-100,0},{-50,0}}),
+      Rectangle(extent={{-50,-15},{50,15}}),
+      Line(points={{50,0},{100,0}})}),
+    Documentation(info="<html>
+<p>A transmission line as the usual pi section, with half of its charging at each end. The currents
+flow into the line.</p>
+<pre>
+I      = (V_from - V_to)/(R + j X)
+I_from =  I + (G_from + j (B/2 + B_from)) V_from
+I_to   = -I + (G_to + j (B/2 + B_to)) V_to
+</pre>
+<p>The line has no transients, and its impedances are those at nominal frequency. <code>open</code>
+disconnects both ends, and the line's shunts with them.</p>
+<p>Source: the pi section of the textbooks, with the end shunts of PSS/E's branch record.</p>
+</html>"));
 end Line;

@@ -25,5 +25,18 @@ initial equation
 equation
   pin.ir = g*pin.vr - b*pin.vi;
   pin.ii = g*pin.vi + b*pin.vr;
-  annotation (Icon(graphics={Polygon(points={{-40,50},{40,50},{0,-40},{-40,50}})}));
+  annotation (
+    Icon(graphics={Polygon(points={{-40,50},{40,50},{0,-40},{-40,50}})}),
+    Documentation(info="<html>
+<p>A static load that is part constant impedance (Z), part constant current (I) and part constant
+power (P). With the voltage v0 of the start, it draws</p>
+<pre>
+P (1 + noise) ((1 - P_current - P_power) (v/v0)^2 + P_current v/v0 + P_power)
+</pre>
+<p>of active power, and the same of reactive power with Q, Q_current and Q_power. So it draws P and
+Q in the power flow, whatever v0. By default it is all impedance.</p>
+<p>Unlike the plain ZIP model, below V_low the whole load keeps the admittance that it has there, so
+that a fault has a solution. It does not respond to the frequency.</p>
+<p>Source: the polynomial load of the textbooks.</p>
+</html>"));
 end Load;

@@ -18,6 +18,17 @@ equation
   pin.ii = in_service*(R*(pin.vi - ei) - X*(pin.vr - er))/(R^2 + X^2);
   p = -(pin.vr*pin.ir + pin.vi*pin.ii);
   q = -(pin.vi*pin.ir - pin.vr*pin.ii);
-  annotation (Icon(graphics={
-    Rectangle(extent={{-50,-50},{50,50}}, fillColor={255,255,255}, fillPattern=FillPattern.CrossDiag)}));
+  annotation (
+    Icon(graphics={
+      Rectangle(extent={{-50,-50},{50,50}}, fillColor={255,255,255},
+        fillPattern=FillPattern.CrossDiag)}),
+    Documentation(info="<html>
+<p>An infinite bus behind an impedance, which stands for a large grid.</p>
+<pre>
+current delivered = (E - V_terminal)/(R + j X)
+</pre>
+<p>The constant phasor E is found so that the terminal voltage starts at V with a phase of 0, which
+makes the source the slack of the power flow. If it starts with its breaker open, E itself is V.</p>
+<p>Source: the Thevenin equivalent of the textbooks.</p>
+</html>"));
 end Source;

@@ -18,9 +18,22 @@ equation
   from.ii = g_from*from.vi + closed*(kr*ii - ki*ir + B*from.vr);
   to.ir = -closed*ir + leak*to.vr;
   to.ii = -closed*ii + leak*to.vi;
-  annotation (Icon(graphics={
-    Line(points={{-100,0},{-50,0}}),
-    Ellipse(extent={{-50,-30},{10,30}}),
-    Ellipse(extent={{-10,-30},{50,30}}),
-    Line(points={{50,0},{100,0}})}));
+  annotation (
+    Icon(graphics={
+      Line(points={{-100,0},{-50,0}}),
+      Ellipse(extent={{-50,-30},{10,30}}),
+      Ellipse(extent={{-10,-30},{50,30}}),
+      Line(points={{50,0},{100,0}})}),
+    Documentation(info="<html>
+<p>A two-winding transformer with a fixed ratio and phase shift at its from end. The currents flow
+into the transformer.</p>
+<pre>
+N      = ratio exp(j shift)
+I      = (V_from/N - V_to)/(R + j X)
+I_from = I/conj(N) + (G + j B) V_from
+I_to   = -I
+</pre>
+<p>There is no tap changer and no saturation. <code>open</code> disconnects both ends.</p>
+<p>Source: the textbooks' transformer with an off-nominal, complex ratio.</p>
+</html>"));
 end Transformer;

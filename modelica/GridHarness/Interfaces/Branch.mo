@@ -14,5 +14,16 @@ protected
   // Without it, a bus that is left with nothing on it would have no equation for its voltage. It is
   // one watt on 100 MVA, and still above the round-off of a bus tie's admittance.
   Units.PerUnit leak = (1 - closed)*1e-8 "Conductance to ground of each open breaker";
-  annotation (Icon(graphics={Text(extent={{-150,40},{150,80}}, textString="%name")}));
+  annotation (
+    Icon(graphics={Text(extent={{-150,40},{150,80}}, textString="%name")}),
+    Documentation(info="<html>
+<p>What a line and a transformer share: two pins, the series admittance, and one input that opens
+both ends.</p>
+<pre>
+g + j b = 1/(R + j X)
+p + j q = V conj(I), at the from end and into the branch
+</pre>
+<p>An open branch leaves a conductance of 1e-8 pu to ground at each end, so that a bus with nothing
+else on it still has an equation for its voltage.</p>
+</html>"));
 end Branch;

@@ -36,4 +36,17 @@ initial equation
     p0 = P;
     q0 = Q;
   end if;
+  annotation (Documentation(info="<html>
+<p>States a unit's part in the power flow as two initial equations, which fix its powers
+<code>p0</code> and <code>q0</code>:</p>
+<pre>
+the slack:              terminal voltage = V exp(j phase)
+a unit that regulates:  p0 = P,  v_held = V
+any other unit:         p0 = P,  q0 = Q
+</pre>
+<p><code>v_held</code> is the terminal voltage, unless it is bound to that of a remote bus. There
+are no limits on the reactive power. A regulating unit that starts with its breaker open holds Q
+instead of V, unless it <code>leads</code> others. It then has the states of a unit that gives P and
+Q, and delivers nothing.</p>
+</html>"));
 end Generator;

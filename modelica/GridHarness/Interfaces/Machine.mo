@@ -93,6 +93,18 @@ equation
       Ellipse(extent={{-50,-50},{50,50}}),
       Line(points={{-30,0},{-15,25},{0,0},{15,-25},{30,0}}, smooth=Smooth.Bezier)}),
     Documentation(info="<html>
+<p>What all synchronous machines share: the swing equation, the stator, and slots for an exciter, a
+governor and a stabilizer. On the machine's rating, with the mechanical power pm:</p>
+<pre>
+der(angle)     = omega (speed - 1)
+2 H der(speed) = pm - D (speed - 1) - te
+vd + j vq      = j exp(-j angle) V
+vd             = ed - Ra id + Xqs iq
+vq             = eq - Ra iq - Xds id
+te             = (vd + Ra id) id + (vq + Ra iq) iq
+</pre>
+<p>With <code>turbine_power</code>, the term <code>pm - D (speed - 1)</code> is divided by the
+speed.</p>
 <p>Stator transients are left out, and the speed counts as 1 in the stator equations. So it does
 between the turbine's power and its torque, unless <code>turbine_power</code> is set.
 A machine model adds the equations of <code>ed</code>, <code>eq</code> and

@@ -13,4 +13,10 @@ partial block PlantControl "Sets the orders of a generic converter's electrical 
   Signal q_order0 "q_order that holds the power flow";
   output Units.PerUnit p_order "Active power order";
   output Units.PerUnit q_order "Reactive power or voltage order";
+  annotation (Documentation(info="<html>
+<p>The base of what fills the slot <code>plant</code> of <code>Renewables.REGCA1</code>. A block
+that extends it measures one bus and one branch, and gives the orders <code>p_order</code> and
+<code>q_order</code> to the electrical control. At the start they must equal <code>p_order0</code>
+and <code>q_order0</code>. All signals are per unit on the plant's rating.</p>
+</html>"));
 end PlantControl;

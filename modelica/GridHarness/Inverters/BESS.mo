@@ -27,7 +27,19 @@ equation
   annotation (
     Icon(graphics={Rectangle(extent={{0,-42},{44,-8}}), Line(points={{47,-32},{47,-18}})}),
     Documentation(info="<html>
+<p>A battery energy storage system: a <code>Battery</code> and a <code>DCLink</code> behind an
+<code>Inverter</code>.</p>
+<pre>
+power into the link = vdc (the battery's current) - (the power that the inverter takes)
+K_dc (vdc - V_full) &lt;= active power order &lt;= K_dc (vdc - V_empty)
+</pre>
 <p>The battery's management cuts off the current that would take it past empty or full. The DC
-voltage then moves, and the inverter gives way to it.</p>
+voltage then moves, and the inverter gives way by the second line. While it forms the grid, its
+current limit also falls to zero across the 0.1 pu below V_empty. The chopper conducts from 0.05 pu
+above V_full.</p>
+<p>Source: chapter 7 of F. Al Hasnain's dissertation, <i>Power System Oscillation Identification,
+Classification and Control Based on Subspace Identification</i>, which gives the rating and the size
+of the pack. The cells' law is its equation 7.2, corrected. The law's constants, the management and
+the DC side are this library's own.</p>
 </html>"));
 end BESS;

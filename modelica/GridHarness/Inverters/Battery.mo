@@ -61,4 +61,18 @@ equation
   emf = (V0 - Vk/soc + A*exp(-steepness*(1 - soc)))/V_cell;
   loss = emf*leak + (R*i + blocked)*i;
   energy = L*i^2/2 + charge*stored;
+  annotation (Documentation(info="<html>
+<p>A pack of equal cells, which feeds a DC link through a reactor. <code>BESS</code> names the
+source of the cells' law.</p>
+<pre>
+emf             = (V0 - Vk/soc + A exp(-B capacity (1 - soc)))/V_cell
+L der(drain)    = emf - R i - v
+i               = drain - soc charge/T_leak
+charge der(soc) = -drain
+</pre>
+<p>R is the resistance of the cells and the reactor, and <code>charge</code> is the full pack's
+charge in per-unit seconds. The management limits <code>drain</code>, so that the state of charge
+approaches SOC_min or SOC_max with the time constant T_taper. The state is the stored energy, from
+which <code>soc</code> follows. There is no temperature and no ageing.</p>
+</html>"));
 end Battery;

@@ -71,6 +71,14 @@ equation
       Line(points={{-50,-50},{50,50}}),
       Text(extent={{-45,5},{-5,45}}, textString="~")}),
     Documentation(info="<html>
+<p>What the inverters share: a bridge behind a reactor, a capacitor at the terminals, and a
+<code>Converters.CurrentLoop</code> on each axis. On the converter's rating, in the frame of its
+control:</p>
+<pre>
+order             = id_order + j iq_order, scaled down to the magnitude ceiling
+i                 = order/(1 + s T_current)
+current delivered = i exp(j frame) - (G + j B) V
+</pre>
 <p>The reactor's current is a state. The capacitor is an admittance, like the rest of the network.
 Decoupling is ideal, and there is no modulation limit. A model adds the equations of
 <code>frame</code>, <code>ceiling</code> and the two orders, and two initial equations for the

@@ -17,4 +17,14 @@ initial equation
   v = v_start;
 equation
   der(v) = (p_net - loss)/(capacity*max(v, 0.1));
+  annotation (Documentation(info="<html>
+<p>The capacitor between a DC source and its inverter. A chopper burns power when the voltage is
+high.</p>
+<pre>
+capacity v der(v) = p_net - K_chopper max(v - V_chopper, 0)
+</pre>
+<p><code>capacity</code> is C in per-unit seconds. The factor v is taken as at least 0.1, which
+keeps the rate finite if the link is drained.</p>
+<p><code>BESS</code> and <code>PV</code> use it, and name their source.</p>
+</html>"));
 end DCLink;

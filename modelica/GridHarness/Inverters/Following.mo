@@ -24,4 +24,17 @@ protected
 equation
   id = p_order*per_power;
   iq = -q_order*per_power;
+  annotation (Documentation(info="<html>
+<p>Grid-following control. A PLL finds the voltage's phase, and the power orders become currents in
+its frame.</p>
+<pre>
+vm = |V|/(1 + s T_voltage)
+id =  p_order vm/max(vm, V_low)^2
+iq = -q_order vm/max(vm, V_low)^2
+</pre>
+<p>So the currents are the powers over the voltage, and below V_low they fall with the voltage. They
+also fall to zero as |V| rises from V_high to 0.2 pu above it. There is no protection, so the
+control does not trip if it loses the grid.</p>
+<p><code>Inverter</code> names the source.</p>
+</html>"));
 end Following;

@@ -54,4 +54,18 @@ equation
   excess_q = er*sin(angle) - ei*cos(angle);
   der(angle) = in_charge*free*system.omega*droop*(p_set - active.y)
     + (1 - in_charge)*(system.omega*grid_slip - excess_q/T_track);
+  annotation (Documentation(info="<html>
+<p>Grid-forming control. It sets an internal voltage of magnitude E, whose frequency falls with the
+active power. With the powers p and q filtered by T_power:</p>
+<pre>
+der(angle) = omega droop (p_set - p)
+der(E)     = KI (v_set + voltage_droop (q_set - q) - |V|), within E_min and E_max
+excess     = E - (V + (R_virtual + j X_virtual) I) exp(-j angle)
+</pre>
+<p>The converter puts the excess voltage across its reactor, so at rest E stands behind the virtual
+impedance. Both rates fade to zero as |V| falls from V_free to V_hold, so that a fault winds nothing
+up. While the control is not in charge, E and the angle drive the excess to zero with the time
+constant T_track.</p>
+<p><code>Inverter</code> names the source, and says how this control departs from it.</p>
+</html>"));
 end Forming;

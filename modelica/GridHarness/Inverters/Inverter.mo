@@ -56,5 +56,26 @@ equation
   iq_order = forms*(qLoop.y + former.excess_q*T_current/L)
     + (1 - forms)*(follower.id*sin(lead) + follower.iq*cos(lead));
   frequency = system.frequency*(1 + follower.pll.slip);
-  annotation (Icon(graphics={Text(extent={{5,-45},{45,-5}}, textString="=")}));
+  annotation (
+    Icon(graphics={Text(extent={{5,-45},{45,-5}}, textString="=")}),
+    Documentation(info="<html>
+<p>A <code>Converter</code> with both a <code>Following</code> and a <code>Forming</code> control.
+It forms the grid while <code>forming</code> or <code>islanded</code> is 1. The current order
+is:</p>
+<pre>
+following:  the currents of Following, for the powers
+            p_order = p_set/(1 + s T_order)
+            q_order = (q_set + KV (v_set - v))/(1 + s T_order)
+forming:    i + excess T_current/L, with the excess voltage of Forming
+</pre>
+<p>The set-points are found at the start, and <code>p_ref</code>, <code>q_ref</code> and
+<code>v_ref</code> add to them. The control that is not in charge tracks the other, so a switch
+moves no current. In the power flow the inverter holds P and Q, or is the slack if it starts
+islanded.</p>
+<p>Source: chapter 7 of F. Al Hasnain's dissertation, <i>Power System Oscillation Identification,
+Classification and Control Based on Subspace Identification</i>. Its grid-forming control has a PI
+voltage loop that orders the current, and no current limit. Here the capacitor is a phasor
+admittance, so a virtual impedance takes that loop's place. The gains and the filter are this
+library's own.</p>
+</html>"));
 end Inverter;

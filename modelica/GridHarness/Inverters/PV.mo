@@ -35,5 +35,20 @@ equation
   id_order = follower.id;
   iq_order = follower.iq;
   vdc = link.v;
-  annotation (Icon(graphics={Text(extent={{0,-45},{48,-10}}, textString="PV")}));
+  annotation (
+    Icon(graphics={Text(extent={{0,-45},{48,-10}}, textString="PV")}),
+    Documentation(info="<html>
+<p>A solar plant: a <code>PVArray</code> and a <code>DCLink</code> behind a <code>Converter</code>
+with a <code>Following</code> control. The inverter passes on the array's power by holding the
+link's voltage.</p>
+<pre>
+p_order = (KP_dc + KI_dc/s) (vdc - 1), within -I_max v and I_max v
+q_order = its value at the start, plus the change of q_ref
+</pre>
+<p>In the power flow the irradiance sets the active power. What the inverter cannot deliver in a
+fault goes into the link's chopper, which conducts above 1.1 pu.</p>
+<p>Source: chapter 7 of F. Al Hasnain's dissertation, <i>Power System Oscillation Identification,
+Classification and Control Based on Subspace Identification</i>, which gives the rating and the
+modules. The gains, the modules' series resistance and the DC side are this library's own.</p>
+</html>"));
 end PV;

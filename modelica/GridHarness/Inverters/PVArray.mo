@@ -32,4 +32,18 @@ equation
   // Incremental conductance: dp/dv is i - fall, here scaled to lie between -1 and 1.
   der(junction) = Blocks.nonWindup(junction, slew*(i - fall)/(abs(i) + fall), V_min, 2*V_oc);
   p = series*parallel*v*max(i, 0)/(1e6*rating);
+  annotation (Documentation(info="<html>
+<p>Equal PV modules, whose voltage a tracker moves to the peak of their power. For one module, with
+the voltage <code>junction</code> over its diodes:</p>
+<pre>
+i             = I_sc irradiance/1000 - I_dark (exp(junction/V_thermal) - 1)
+v             = junction - R_series i
+fall          = -v di/dv
+der(junction) = slew (i - fall)/(|i| + fall), within V_min and 2 V_oc
+</pre>
+<p><code>i - fall</code> is the slope of the power over the voltage, so this is the method of
+incremental conductance, in continuous time. The array starts at its peak. It has no shunt
+resistance, its temperature is fixed, and it is never curtailed.</p>
+<p><code>PV</code> names the source of the modules' data.</p>
+</html>"));
 end PVArray;

@@ -9,4 +9,15 @@ equation
   ed = 0;
   eq = eq0;
   ifd = eq0;
+  annotation (Documentation(info="<html>
+<p>The classical machine: a voltage of constant magnitude behind the transient reactance, which
+turns with the rotor.</p>
+<pre>
+vd = -Ra id + Xpd iq
+vq = eq - Ra iq - Xpd id, with eq constant
+</pre>
+<p><code>Interfaces.Machine</code> has the equations of the rotor and the stator. An exciter has no
+effect. H must be positive, so an infinite bus is a machine with a large H and a small Xpd.</p>
+<p>Source: the classical model of the textbooks, which PSS/E calls GENCLS.</p>
+</html>"));
 end Classical;

@@ -21,4 +21,23 @@ equation
   der(epd) = ((Xq - Xpq)*(iq - (1 - kq)/(Xpq - Xl)*ikq) - epd - kqd*saturation*ed)/Tpq0;
   der(psi_kq) = ikq/Tppq0;
   ed = kq*epd + (1 - kq)*psi_kq;
+  annotation (Documentation(info="<html>
+<p>A machine with a round rotor, as in thermal plants. It has a field winding and a damper on the d
+axis, and two dampers on the q axis. <code>Subtransient</code> has the d axis, to which this model
+adds:</p>
+<pre>
+S                 = quadratic saturation at |ed + j eq|
+ifd               = ifd_linear + S eq
+kq                = (Xpp - Xl)/(Xpq - Xl)
+ikq               = epd - psi_kq + (Xpq - Xl) iq
+Tpq0 der(epd)     = (Xq - Xpq) (iq - (1 - kq)/(Xpq - Xl) ikq) - epd - S ed (Xq - Xl)/(Xd - Xl)
+Tppq0 der(psi_kq) = ikq
+ed                = kq epd + (1 - kq) psi_kq
+</pre>
+<p>The saturation is <code>B (psi - A)^2/psi</code> above the flux A, and passes through S10 at 1.0
+pu and S12 at 1.2 pu. <code>Interfaces.Machine</code> has the equations of the rotor and the stator.
+Unlike PSS/E, it takes the turbine's power as its torque, unless <code>turbine_power</code> is
+set.</p>
+<p>Source: PSS/E's GENROU.</p>
+</html>"));
 end GENROU;

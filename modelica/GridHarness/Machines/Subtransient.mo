@@ -25,4 +25,18 @@ equation
   der(epq) = (exciter.efd - ifd)/Tpd0;
   der(psi_kd) = ikd/Tppd0;
   eq = kd*epq + (1 - kd)*psi_kd;
+  annotation (Documentation(info="<html>
+<p>The d axis that GENROU, GENROE, GENSAL and GENSAE share. The field winding has the state
+<code>epq</code>, and the damper the state <code>psi_kd</code>.</p>
+<pre>
+kd                = (Xpp - Xl)/(Xpd - Xl)
+ikd               = epq - psi_kd - (Xpd - Xl) id
+ifd_linear        = epq + (Xd - Xpd) (id + (1 - kd)/(Xpd - Xl) ikd)
+Tpd0 der(epq)     = efd - ifd
+Tppd0 der(psi_kd) = ikd
+eq                = kd epq + (1 - kd) psi_kd
+</pre>
+<p>The stator has the reactance Xpp on both axes. A model adds the q axis, and gives the field
+current <code>ifd</code> as <code>ifd_linear</code> and a term for the saturation.</p>
+</html>"));
 end Subtransient;

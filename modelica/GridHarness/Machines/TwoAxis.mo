@@ -15,4 +15,17 @@ equation
   ifd = eq + (Xd - Xpd)*id;
   der(eq) = (exciter.efd - ifd)/Tpd0;
   der(ed) = ((Xq - Xpq)*iq - ed)/Tpq0;
+  annotation (Documentation(info="<html>
+<p>A machine with a field winding and one damper on the q axis, and with no saturation. Xpd and Xpq
+may differ.</p>
+<pre>
+Tpd0 der(eq) = efd - eq - (Xd - Xpd) id
+Tpq0 der(ed) = -ed + (Xq - Xpq) iq
+vd = ed - Ra id + Xpq iq
+vq = eq - Ra iq - Xpd id
+</pre>
+<p><code>Interfaces.Machine</code> has the equations of the rotor and the stator.</p>
+<p>Source: model 1.1 of K. R. Padiyar, <i>Power System Dynamics: Stability and Control</i>, known
+through the data and the eigenvalues of its two-area system.</p>
+</html>"));
 end TwoAxis;

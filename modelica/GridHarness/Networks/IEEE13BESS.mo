@@ -183,15 +183,18 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-444,-444},{444,444}})),
     Documentation(info="<html>
-<p>Test system 2 of chapter 7 of Hasnain's dissertation on subspace identification. The feeder is
-that of the IEEE Distribution System Analysis Subcommittee (W. H. Kersting), with the numbers of
-OpenDSS's example. It is unbalanced; this is its positive-sequence equivalent.</p>
+<p>A distribution feeder with a battery and a PV array, which can be islanded with the load at their
+bus. The real feeder is unbalanced; this is its positive-sequence equivalent.</p>
 <p>A line of n phases has the impedance 3/n (Zs - (n - 1)/2 Zm), from its mean self and mutual
 impedances, and no charging. The phases of each load are summed. Half of the distributed load stands
 at each end of line632_671. The regulator is fixed at the mean of its three published taps, and is one
 branch with the line behind it. The substation holds bus 650 at 1 pu at the start, behind its
 transformer's impedance.</p>
-<p>The load at bus 634 is an impedance, as in the chapter. The battery and the array are those of
+<p>The load at bus 634 is an impedance, as in the source. The battery and the array are those of
 Microgrid. Opening transformer633_634 islands bus 634, and the battery then forms the grid.</p>
+<p>Source: test system 2 of chapter 7 of F. Al Hasnain's dissertation, <i>Power System Oscillation
+Identification, Classification and Control Based on Subspace Identification</i>. The feeder is that
+of the IEEE Distribution System Analysis Subcommittee (W. H. Kersting), with the numbers of
+OpenDSS's example.</p>
 </html>"));
 end IEEE13BESS;

@@ -783,11 +783,15 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-786,-786},{786,786}})),
     Documentation(info="<html>
-<p>The NETS-NYPS benchmark of Singh and Pal (IEEE PES Task Force report, 2013), after Pal, Chaudhuri,
-Rogers and Chow. The numbers are those of Battelle's PSS/E version, with T''d0 = 0.05 s from the
-Power System Toolbox. G1 to G12 have exciters and stabilizers; G13 to G16 stand for whole areas and
-have a constant field voltage. There are no governors, and loads are constant impedances.</p>
-<p>G9 has the report's static exciter, whose lag is on the measured voltage only. The DC4B exciters are the report's too: their
-saturation is exponential, and the terminal voltage does not scale their regulators.</p>
+<p>The New England and New York systems (NETS and NYPS) with three neighbouring areas, which have
+four inter-area modes. All 16 machines are <code>GENROU</code>. G1 to G12 have exciters and the
+stabilizer <code>IEEEST</code>. G13 to G16 stand for whole areas, and have a constant field voltage.
+There are no governors, and loads are constant impedances.</p>
+<p>G9 has the report's static exciter, whose lag is on the measured voltage only. The
+<code>DC4B</code> exciters are the report's too: their saturation is exponential, and the terminal
+voltage does not scale their regulators.</p>
+<p>Source: the benchmark of A. K. Singh and B. C. Pal (IEEE PES Task Force report, 2013), after Pal,
+Chaudhuri, Rogers and Chow. The numbers are those of Battelle's PSS/E version, with T''d0 = 0.05 s
+from the Power System Toolbox.</p>
 </html>"));
 end IEEE68;

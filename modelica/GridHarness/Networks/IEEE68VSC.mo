@@ -738,12 +738,13 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-770,-770},{770,770}})),
     Documentation(info="<html>
-<p>The system of Guo, Zenelis, Wang and Ooi, <em>WAMS-based model-free wide-area damping control by
-voltage source converters</em>: third-order machines, regulators on G1 to G12, and converters at
-buses 54, 20 and 42 that give 0.5 pu each. Their data are not public. These are the choices:</p>
+<p>The 68-bus system with third-order machines, regulators on G1 to G12, and converters at buses 54,
+20 and 42 that give 0.5 pu each. The authors' data are not public, so these are this library's
+choices:</p>
 <ul>
-<li>The network, the dispatch and the machines' constants are those of <code>IEEE68</code>. The slack
-G16 gives way to the converters.</li>
+<li>The network, the dispatch and each machine's H, Xd, Xq, Xpd and Tpd0 are those of
+<code>IEEE68</code>. The damping and the exciters are not. The slack G16 gives way to the
+converters.</li>
 <li>D = H on each machine. It stands in for the damper windings, and gives a decay rate of 0.25/s,
 where the inter-area modes of the authors' companion paper have 0.22 to 0.33/s. With half of it
 the system is unstable.</li>
@@ -753,5 +754,7 @@ the system is unstable.</li>
 way.</li>
 </ul>
 <p>A fourth converter stands idle at bus 56, the paper's other site for the one at 54.</p>
+<p>Source: the test system of J. Guo, I. Zenelis, X. Wang and B.-T. Ooi, <i>WAMS-Based Model-Free
+Wide-Area Damping Control by Voltage Source Converters</i>.</p>
 </html>"));
 end IEEE68VSC;

@@ -150,10 +150,14 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-414,-414},{414,414}})),
     Documentation(info="<html>
-<p>From P. Kundur, <em>Power System Stability and Control</em>, example 12.6, with the thyristor
-exciter and the stabilizer. There is no governor, saturation or armature resistance. Loads are
-constant current in P and constant impedance in Q. The limits of the controls are not the book's:
-the exciters have none to speak of.</p>
+<p>Two areas of two 900 MVA machines each, joined by a weak tie. It is the usual small example of an
+inter-area mode. Each machine is a <code>GENROU</code> with the thyristor exciter <code>EXST1</code>
+and the stabilizer <code>IEEEST</code>. There are no governors. Loads are constant current in P and
+constant impedance in Q.</p>
+<p>Unlike the book's, the machines have no saturation or armature resistance. The limits of the
+controls are not the book's either: the exciters have none to speak of.</p>
 <p>A lower <code>pss_gain</code> gives a poorly damped inter-area mode; at zero it is unstable.</p>
+<p>Source: P. Kundur, <i>Power System Stability and Control</i>, example 12.6, with the thyristor
+exciter and the stabilizer.</p>
 </html>"));
 end Kundur;

@@ -155,12 +155,16 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-388,-388},{388,388}})),
     Documentation(info="<html>
-<p>The first test system of Boersma and others' study of probing design, with the numbers of their
-model, odd ones included: G4 gives 700 MW on a rating of 350 MVA, and G2's transducer takes 0.5 s.
-There are no governors or stabilizers. Loads are constant current in P and constant impedance in Q,
-with the capacitors netted into Q. The link joins buses 7 and 9, and is idle at the start.</p>
+<p>Kundur's two areas, with an HVDC link through which the inter-area mode is probed. The machines
+are <code>GENROU</code>, two with the exciter <code>SEXS</code> and two with <code>ESDC1A</code>.
+The numbers are those of the authors' model, odd ones included: G4 gives 700 MW on a rating of 350
+MVA, and G2's transducer takes 0.5 s. There are no governors or stabilizers. Loads are constant
+current in P and constant impedance in Q, with the capacitors netted into Q. The link joins buses 7
+and 9, and is idle at the start.</p>
 <p>As in their model, the turbines give power, not torque. That accounts for two thirds of the
 inter-area mode's damping.</p>
 <p>The probe's delay of 0.1 s is its first-order Pade approximation.</p>
+<p>Source: the first test system of S. Boersma and others, <i>Probing signal design for enhanced
+damping estimation in power networks</i>, 2021.</p>
 </html>"));
 end KundurHVDC;

@@ -48,8 +48,12 @@ equation
   connect(plant4.pin, bus4.pin) annotation (Line(points={{-334,60},{-294,88}}));
 
   annotation (Documentation(info="<html>
+<p><code>Kundur</code>, with an <code>Inverters.Inverter</code> beside each machine. By default they
+replace half of G2 and half of G4.</p>
 <p>Each plant takes the same share of its machine's rating, active power and reactive power, so the
 power flow is that of <code>Kundur</code> whatever the shares. The plants have the library's
 defaults and ideal DC sources. They follow the grid unless their <code>forming</code> input is 1.</p>
+<p>Source: the network and the machines are those of <code>Kundur</code>. The plants are this
+library's own addition.</p>
 </html>"));
 end KundurInverters;

@@ -78,10 +78,13 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-194,-194},{194,194}})),
     Documentation(info="<html>
-<p>Test system 1 of chapter 7 of Hasnain's dissertation on subspace identification. The text gives
-the ratings, the load, the battery's cells and the PV modules. The machine's constants and controls,
-the transformers, the filters and all gains are this library's own.</p>
-<p>The droop of 0.5 % is read from the text's islanded frequencies. Opening transformer1_2 islands
-bus 2, and the battery then forms the grid.</p>
+<p>A machine of 1.3 MVA feeds bus 2, which has a load, an <code>Inverters.BESS</code> and an
+<code>Inverters.PV</code>. Opening transformer1_2 islands that bus, and the battery then forms the
+grid.</p>
+<p>Source: test system 1 of chapter 7 of F. Al Hasnain's dissertation, <i>Power System Oscillation
+Identification, Classification and Control Based on Subspace Identification</i>. The text gives the
+ratings, the load, the battery's cells and the PV modules, and the droop of 0.5 % is read from its
+islanded frequencies. The machine's constants and controls, the transformers, the filters and all
+gains are this library's own.</p>
 </html>"));
 end Microgrid;

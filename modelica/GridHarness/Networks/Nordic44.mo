@@ -1316,9 +1316,13 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-682,-682},{682,682}})),
     Documentation(info="<html>
-<p>The Nordic 44 equivalent of Vanfretti and others (Data in Brief, 2017), with the dispatch and the
-data that Boersma and others used for probing design. It runs at 50 Hz, on a base of 1000 MVA. Loads
-are constant current in P and constant impedance in Q. As in their model, the turbines
-give power, not torque.</p>
+<p>An equivalent of the Nordic grid, at 50 Hz and on a base of 1000 MVA. It has 27 thermal units
+(<code>GENROU</code> with <code>IEESGO</code>) and 34 hydro units (<code>GENSAL</code> with
+<code>HYGOV</code>). The exciters are <code>SCRX</code>, <code>IEEET2</code> and <code>SEXS</code>,
+and 42 units have the stabilizer <code>STAB2A</code>. Loads are constant current in P and constant
+impedance in Q. As in the probing study's model, the turbines give power, not torque.</p>
+<p>Source: the Nordic 44 equivalent of L. Vanfretti and others (Data in Brief, 2017), with the
+dispatch and the data of S. Boersma and others, <i>Probing signal design for enhanced damping
+estimation in power networks</i>, 2021.</p>
 </html>"));
 end Nordic44;

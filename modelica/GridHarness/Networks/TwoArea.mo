@@ -155,12 +155,14 @@ equation
   annotation (
     Diagram(coordinateSystem(extent={{-368,-368},{368,368}})),
     Documentation(info="<html>
-<p>From K. R. Padiyar, <em>Power System Dynamics: Stability and Control</em>, 2nd edition, section
-9.6.1. Two-axis machines with static exciters and constant torque, and loads of constant impedance.
-G1 to G4 stand at buses 1, 2, 11 and 12.</p>
+<p>Two areas of two machines each, with an inter-area mode that is barely damped. The machines are
+<code>TwoAxis</code> with <code>Static</code> exciters and constant torque, and the loads are
+constant impedances. G1 to G4 stand at buses 1, 2, 11 and 12.</p>
 <p>The armature resistance is zero, since only that gives the book's eigenvalues. They are those
 with D = 0. D = 1 gives the modes of Shetty's identification study.</p>
 <p>The STATCOM at bus 3 is that study's. It has no regulator, and gives no current until its input
 asks for some, so it adds its own lag of 20 ms and moves no mode.</p>
+<p>Source: K. R. Padiyar, <i>Power System Dynamics: Stability and Control</i>, 2nd edition, section
+9.6.1.</p>
 </html>"));
 end TwoArea;

@@ -93,4 +93,28 @@ equation
   q_order0 = if direct then v0 - v_bias else q_wanted0;
   ip = activeLimit.y;
   iq = reactiveLimit.y;
+  annotation (Documentation(info="<html>
+<p>Turns a plant's orders into current commands. With the measured voltage
+<code>vm = v/(1 + s Trv)</code>:</p>
+<pre>
+ip       = (p_order/(1 + s Tpord))/vm, clamped to 0 and ip_max
+iq       = iq_base + injection, clamped to -iq_max and iq_max
+support  = Kqv deadband(Vref0 - vm, dbd1, dbd2), clamped to Iql1 and Iqh1
+q_wanted = q_order, or with PFFLAG = 1, (qe/pe at the start) pe/(1 + s Tp)
+</pre>
+<p>The lagged power order lies within PMIN and PMAX, and its rate within dPmin and dPmax. Two flags
+choose the reactive control:</p>
+<pre>
+QFLAG = 0:      iq_base = (q_wanted/vm)/(1 + s Tiq)
+QFLAG = 1:      iq_base = (Kvp + Kvi/s) (v_order - vm), within -iq_max and iq_max
+  VFLAG = 1:    v_order = (Kqp + Kqi/s) ((q_wanted, clamped to QMin and QMax) - qe)
+  VFLAG = 0:    v_order = q_order + v_bias
+</pre>
+<p><code>v_order</code> lies within VMIN and VMAX. The current that PQFLAG gives priority may reach
+Imax, and the other has what is left of that magnitude. A model gives <code>injection</code>,
+<code>ip_max</code> and <code>iq_max</code>.</p>
+<p>While v is below Vdip or above Vup, the integrals and the lags of Tpord and Tiq freeze. They do
+so across 0.005 pu, so that the flag does not chatter. Tpord and Tiq are at least 1 ms, and
+<code>Vref0 = 0</code> means the voltage at the start.</p>
+</html>"));
 end Electrical;

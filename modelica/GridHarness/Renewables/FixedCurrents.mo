@@ -6,4 +6,11 @@ equation
   q_order0 = iq0;
   ip = p_order;
   iq = q_order;
+  annotation (Documentation(info="<html>
+<p>What fills the slot <code>electrical</code> of <code>REGCA1</code> if no control is declared. The
+orders are taken as currents.</p>
+<pre>
+ip = p_order,  iq = q_order
+</pre>
+</html>"));
 end FixedCurrents;

@@ -45,4 +45,20 @@ equation
   injection = dip*support + injectionHold.y*(if Thld > 0 then Iqfrz else support);
   ip_max = ip_now + limitHold.y*(ip_held - ip_now);
   iq_max = min(iq_room, currentCeiling(sensor.y, {Vq1, Vq2, Vq3, Vq4}, {Iq1, Iq2, Iq3, Iq4}));
+  annotation (Documentation(info="<html>
+<p>The electrical control of a generic wind or solar plant. <code>Electrical</code> has its active
+and reactive controls, to which this model adds:</p>
+<pre>
+injection = support during a voltage dip
+            Iqfrz for Thld after it, or support for -Thld if Thld &lt; 0
+            0 at other times
+ip_max    = min(what Imax leaves, the curve through (Vp1, Ip1) to (Vp4, Ip4) at vm)
+iq_max    = min(what Imax leaves, the curve through (Vq1, Iq1) to (Vq4, Iq4) at vm)
+</pre>
+<p>The curves are straight between their points and level beyond them, and one that is all zeros is
+no limit. For Thld2 after a dip, <code>ip_max</code> keeps the value that it had at the dip's end.
+<code>PFLAG = 1</code> multiplies the power order by the generator's speed, which is 1 outside a
+<code>WindPlant</code>.</p>
+<p>Source: WECC's REEC_A, with the fields of PSS/E's REECA1.</p>
+</html>"));
 end REECA1;

@@ -91,9 +91,29 @@ equation
   plant.p_order0 = electrical.p_order0;
   plant.q_order0 = electrical.q_order0;
   assert(pin.vr^2 + pin.vi^2 < 100^2, "it is cut off from the grid, so its breaker must open too");
-  annotation (Icon(graphics={
-    Ellipse(extent={{-50,-50},{50,50}}),
-    Line(points={{-35,-35},{35,35}}),
-    Text(extent={{-40,0},{0,40}}, textString="~"),
-    Text(extent={{0,-40},{40,0}}, textString="=")}));
+  annotation (
+    Icon(graphics={
+      Ellipse(extent={{-50,-50},{50,50}}),
+      Line(points={{-35,-35},{35,35}}),
+      Text(extent={{-40,0},{0,40}}, textString="~"),
+      Text(extent={{0,-40},{40,0}}, textString="=")}),
+    Documentation(info="<html>
+<p>The converter of a generic wind or solar plant. It injects the currents that the control in its
+slot <code>electrical</code> commands, and that control takes its orders from the slot
+<code>plant</code>. On the plant's rating:</p>
+<pre>
+active   = ip command/(1 + s Tg), rising by at most Rrpwr a second
+reactive = iq command/(1 + s Tg)
+ip       = active ramp(v, Lvpnt0, Lvpnt1)
+iq       = max(reactive - Khv max(v - Volim, 0), Iolim)
+current delivered = (ip - j iq) exp(j frame)
+</pre>
+<p><code>ramp</code> rises from 0 to 1 between its two points. With <code>Lvplsw = 1</code>,
+<code>active</code> has a ceiling that follows the voltage filtered by Tfltr: it rises from 0 at
+Zerox to Lvpl1 at Brkpt, and steeply beyond. Iqrmax limits the rise of <code>reactive</code> if the
+reactive power starts above 0, and Iqrmin its fall if that starts below 0.</p>
+<p>The frame follows the terminal voltage's phase through a lag of 1 ms, and not at once, so that a
+fault nearby has a solution. Tg is at least 1 ms. The record's field Accel is not used.</p>
+<p>Source: WECC's REGC_A, with the fields of PSS/E's REGCA1.</p>
+</html>"));
 end REGCA1;

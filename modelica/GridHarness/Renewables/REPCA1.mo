@@ -60,4 +60,24 @@ initial equation
 equation
   p_order = if Fflag == 1 then activeLag.y else p_order0 + p_ref;
   q_order = reactiveLag.y;
+  annotation (Documentation(info="<html>
+<p>The plant-level control of a generic wind or solar plant. It measures the voltage V of one bus,
+and the current I and the powers p and q of one branch.</p>
+<pre>
+measured  = q                        if RefFlag = 0
+            |V| + Kc q               if RefFlag = 1 and VCFlag = 0
+            |V - (Rc + j Xc) I|      if RefFlag = 1 and VCFlag = 1
+q_error   = deadband(q_set + q_ref - measured/(1 + s Tfltr), dbd1, dbd2), within emin and emax
+q_order   = (1 + s Tft)/(1 + s Tfv) ((Kp + Ki/s) q_error, within Qmin and Qmax)
+shortfall = deadband(1 - frequency, fdbd1, fdbd2)
+p_error   = p_set + p_ref - p/(1 + s Tp) + D shortfall, within femin and femax
+p_order   = ((Kpg + Kig/s) p_error, within Pmin and Pmax)/(1 + s Tg)
+</pre>
+<p>D is Dup when the frequency is low, and Ddn when it is high. With <code>Fflag = 0</code> the
+active power order is that of the start plus <code>p_ref</code>. The set-points are found at the
+start. The reactive integral freezes while |V| is below Vfrz.</p>
+<p>It controls one unit, and all its values are on that unit's rating. The frequency passes a filter
+of 20 ms. Inside a deadband, an integral gives a linearization an eigenvalue at zero.</p>
+<p>Source: WECC's REPC_A, with the fields of PSS/E's REPCA1.</p>
+</html>"));
 end REPCA1;

@@ -31,14 +31,17 @@ equation
   der(wg) = (shaft - pe/wg - DAMP*(wg - 1))/(2*Hg);
   assert(wg > 0.05, "its rotor has stopped, since it gives more power than the wind does");
   annotation (Documentation(info="<html>
+<p>The turbine and the generator of a wind plant, as two masses with the speeds wt and wg on a
+flexible shaft. Their inertias are <code>Ht = Htfrac H</code> and <code>Hg = H - Ht</code>, and
+<code>Htfrac = 0</code> gives one mass.</p>
 <pre>
 2 Ht d wt/dt = pm/wt - shaft
 2 Hg d wg/dt = shaft - pe/wg - DAMP (wg - 1)
 shaft        = spring + Dshaft (wt - wg)
 d spring/dt  = 2 Ht Hg/H (2 pi Freq1)^2 (wt - wg)
 </pre>
-<p>This is WECC's WTGT_A with the fields of PSS/E's WTDTA1, known through the help of PowerWorld
-Simulator and the notes of InterPSS. Those notes find that PSS/E multiplies the shaft's torque on the
-generator by wg/wt, which would lower the torsional mode's damping. That factor is left out.</p>
+<p>Source: WECC's WTGT_A with the fields of PSS/E's WTDTA1, known through the help of PowerWorld
+Simulator and the notes of InterPSS. Those notes find that PSS/E multiplies the shaft's torque on
+the generator by wg/wt, which would lower the torsional mode's damping. That factor is left out.</p>
 </html>"));
 end WTDTA1;

@@ -24,11 +24,15 @@ protected
   Units.PerUnit error = speed_error + Kcc*power_error "Input of the speed control";
   Real order = Kpw*error + speedIntegral.y + Kpc*power_error + powerIntegral.y "Pitch that is asked for";
   annotation (Documentation(info="<html>
+<p>Turns the blades of a wind turbine to spill power when it runs too fast, or when its power order
+exceeds the plant's.</p>
 <pre>
 order = (Kpw + Kiw/s) (speed_error + Kcc power_error) + (Kpc + Kic/s) power_error
 angle = order/(1 + s Tp), within the limits of the pitch and of its rate
 </pre>
 <p>Each integral stays within the limits of the pitch, and stops while it would drive the pitch into
-one. This is WECC's WTGPT_A with the fields of PSS/E's WTPTA1, known through the notes of InterPSS.</p>
+one.</p>
+<p>Source: WECC's WTGPT_A with the fields of PSS/E's WTPTA1, known through the notes of
+InterPSS.</p>
 </html>"));
 end WTPTA1;

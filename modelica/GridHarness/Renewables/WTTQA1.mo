@@ -27,14 +27,17 @@ block WTTQA1 "The torque control of a wind turbine"
 protected
   Real size = if TRATE > 0 then TRATE/rating else 1 "This control's base over the unit's";
   annotation (Documentation(info="<html>
+<p>Sets the torque of a wind turbine's generator, to hold either the speed that suits its power or
+the plant's power order.</p>
 <pre>
 speed_ref = f(pe)/(1 + s Twref)
 error     = speed - speed_ref, or with TFLAG = 1, (p_plant - pe/(1 + s Tp))/speed
 p_order   = speed (Kpp + Kip/s) error
 </pre>
-<p>f joins the four points by straight lines, and is level beyond them. The torque stays within Temin
-and Temax, and its integral freezes in a voltage dip. This is WECC's WTGTRQ_A with the fields of
-PSS/E's WTTQA1, known through the help of PowerWorld Simulator and the notes of InterPSS. As those
-notes find of PSS/E, f takes the power before its filter.</p>
+<p>f joins the four points by straight lines, and is level beyond them. The torque stays within
+Temin and Temax, and its integral freezes in a voltage dip.</p>
+<p>Source: WECC's WTGTRQ_A with the fields of PSS/E's WTTQA1, known through the help of PowerWorld
+Simulator and the notes of InterPSS. As those notes find of PSS/E, f takes the power before its
+filter.</p>
 </html>"));
 end WTTQA1;

@@ -31,8 +31,17 @@ equation
   torque.p_order0 = electrical.p_order0/(if electrical.PFLAG == 1 then speed0 else 1);
   torque.rating = rating;
   annotation (Documentation(info="<html>
-<p>The plant's active power order passes the torque control on its way to the electrical control, which
-with PFLAG = 1 multiplies it by the generator's speed. The turbine starts at the speed that the torque
-control asks for at the power flow's power, or at 1 without one. The wind is steady.</p>
+<p>A generic wind plant: the converter <code>REGCA1</code> with the control <code>REECA1</code>, and
+slots for a drive train (<code>WTDTA1</code>), aerodynamics (<code>WTARA1</code>), a pitch control
+(<code>WTPTA1</code>) and a torque control (<code>WTTQA1</code>). It joins them so:</p>
+<pre>
+order of the electrical control = torque.p_order, times the generator's speed if PFLAG = 1
+pitch.speed_error = the turbine's speed - torque.speed_ref
+pitch.power_error = the electrical control's lagged order - the plant's order
+</pre>
+<p>The plant's active power order passes the torque control on its way to the electrical control.
+The turbine starts at the speed that the torque control asks for at the power flow's power, or at 1
+without one. The wind is steady.</p>
+<p>Source: WECC's generic wind plant, with the parts that PSS/E has for it.</p>
 </html>"));
 end WindPlant;

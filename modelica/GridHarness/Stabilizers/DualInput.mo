@@ -34,6 +34,7 @@ partial block DualInput "PSS2A and PSS2B, from their inputs to their second lead
   Blocks.LeadLag first(T_lead=T1, T_lag=T2, u=KS1*(filter.y - transducer2.y));
   Blocks.LeadLag second(T_lead=T3, T_lag=T4, u=first.y);
   annotation (Documentation(info="<html>
+<p>What PSS2A and PSS2B share. ICS1 and ICS2 choose the inputs, as <code>Input</code> describes.</p>
 <pre>
 x1     = s TW1/(1 + s TW1) s TW2/(1 + s TW2)   1/(1 + s T6) first input
 x2     = s TW3/(1 + s TW3) s TW4/(1 + s TW4) KS2/(1 + s T7) second input

@@ -27,4 +27,16 @@ block IEEEST "A filter, two lead-lags and a washout, on one input"
   Blocks.HighPass washout(K=T5, T=T6, u=second.y);
 equation
   vs = noEvent(if v < VCL or v > VCU and VCU > 0 then 0 else Blocks.limit(KS*washout.y, LSMIN, LSMAX));
+  annotation (Documentation(info="<html>
+<p>A stabilizer with one input, which ICS chooses as <code>Input</code> describes.</p>
+<pre>
+x  = (1 + A5 s + A6 s^2)/((1 + A1 s + A2 s^2) (1 + A3 s + A4 s^2)) input
+vs = KS s T5/(1 + s T6) (1 + s T1)/(1 + s T2) (1 + s T3)/(1 + s T4) x, clamped to LSMIN and LSMAX
+</pre>
+<p>The output is 0 while the terminal voltage is below VCL or above VCU, and a zero switches that
+side off. <code>T5 = 0</code> makes the washout a plain lag, and <code>T6 = 0</code> bypasses it.
+The filter's numerator acts as long as either denominator does; ANDES leaves out A5 and A6 if
+<code>A4 = 0</code>.</p>
+<p>Source: PSS/E's IEEEST.</p>
+</html>"));
 end IEEEST;

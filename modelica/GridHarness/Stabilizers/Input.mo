@@ -17,4 +17,17 @@ equation
   y = if code == 1 then slip elseif code == 2 then frequency.y elseif code == 3 then pe
     elseif code == 4 then pm - pe elseif code == 5 then v else rate.y;
   assert(code >= 0 and code <= 6, "the input code must be 0 to 6");
+  annotation (Documentation(info="<html>
+<p>Chooses a stabilizer's input by the code in its PSS/E record.</p>
+<pre>
+0  nothing
+1  the slip, which is the speed less 1
+2  the bus frequency less 1, through a filter of 20 ms
+3  the electrical power pe, which is the air-gap power
+4  the accelerating power, pm - pe
+5  the terminal voltage v
+6  its rate, s/(1 + 0.02 s) v
+</pre>
+<p>All are measured at the unit's own bus. A remote bus, which PSS/E allows, is not modelled.</p>
+</html>"));
 end Input;

@@ -4,7 +4,14 @@ block PSS2A "The dual-input stabilizer of 1992, on the integral of the accelerat
 equation
   vs = Blocks.limit(second.y, VSTMIN, VSTMAX);
   annotation (Documentation(info="<html>
-<p>The output is that of <code>DualInput</code>, between <code>VSTMIN</code> and <code>VSTMAX</code>.</p>
+<p>A stabilizer that forms the integral of the accelerating power from two inputs, usually the slip
+and the electrical power.</p>
+<pre>
+vs = second, clamped to VSTMIN and VSTMAX
+</pre>
+<p><code>DualInput</code> has the equations of <code>second</code>, from the washouts to the two
+lead-lags. A zero time constant bypasses its washout, and a zero M, N or T9 bypasses the
+ramp-tracking filter.</p>
 <p>Source: type PSS2A of IEEE Std 421.5-1992, known through PowerSimulationsDynamics.jl.</p>
 </html>"));
 end PSS2A;

@@ -13,9 +13,15 @@ block PSS2B "The dual-input stabilizer of 2005: PSS2A with limits on its inputs,
 equation
   vs = Blocks.limit(third.y, VSTMIN, VSTMAX);
   annotation (Documentation(info="<html>
-<p>The output is that of <code>DualInput</code> times <code>(1 + s T10)/(1 + s T11)</code>, between
-<code>VSTMIN</code> and <code>VSTMAX</code>. The limits of an input are on the signal itself, so those of
-a power or a voltage enclose its whole value, and not its change.</p>
+<p>The stabilizer <code>PSS2A</code>, with limits on its two inputs and a third lead-lag.</p>
+<pre>
+first input  = the signal of ICS1, clamped to VS1MIN and VS1MAX
+second input = the signal of ICS2, clamped to VS2MIN and VS2MAX
+vs           = (1 + s T10)/(1 + s T11) second, clamped to VSTMIN and VSTMAX
+</pre>
+<p><code>DualInput</code> has the equations from the inputs to <code>second</code>. The limits of an
+input are on the signal itself, so those of a power or a voltage enclose its whole value, and not
+its change.</p>
 <p>Source: type PSS2B of IEEE Std 421.5-2005, known through PowerSimulationsDynamics.jl.</p>
 </html>"));
 end PSS2B;

@@ -35,4 +35,15 @@ initial equation
 equation
   vs = noEvent(if v < v0 + VCL and VCL < 0 or v > v0 + VCU and VCU > 0 then 0
     else Blocks.limit(third.y, LSMIN, LSMAX));
+  annotation (Documentation(info="<html>
+<p>A stabilizer with two inputs, which ICS1 and ICS2 choose as <code>Input</code> describes.</p>
+<pre>
+x  = s T3/(1 + s T4) (K1/(1 + s T1) first input + K2/(1 + s T2) second input)
+vs = (1 + s T5)/(1 + s T6) (1 + s T7)/(1 + s T8) (1 + s T9)/(1 + s T10) x
+</pre>
+<p>The output is clamped to LSMIN and LSMAX. It is 0 while the terminal voltage's change since the
+start is below VCL or above VCU, and a zero switches that side off. <code>T3 = 0</code> makes the
+washout a plain lag, and <code>T4 = 0</code> bypasses it.</p>
+<p>Source: PSS/E's ST2CUT.</p>
+</html>"));
 end ST2CUT;

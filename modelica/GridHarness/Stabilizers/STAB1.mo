@@ -14,6 +14,7 @@ block STAB1 "A washout and two lead-lags, on the speed"
 equation
   vs = Blocks.limit(second.y, -HLIM, HLIM);
   annotation (Documentation(info="<html>
+<p>A stabilizer on the slip, which is the speed less 1.</p>
 <pre>
 vs = s K/(1 + s T) (1 + s T1)/(1 + s T3) (1 + s T2)/(1 + s T4) slip, within HLIM
 </pre>

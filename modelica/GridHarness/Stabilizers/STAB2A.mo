@@ -17,4 +17,14 @@ block STAB2A "ASEA's stabilizer on electrical power"
   Blocks.Lag filter2(K=K5, T=T5, u=filter1.y);
 equation
   vs = Blocks.limit(filter2.y, -HLIM, HLIM);
+  annotation (Documentation(info="<html>
+<p>A stabilizer on the electrical power pe, with three equal washouts and two equal low-pass
+filters.</p>
+<pre>
+x  = -(s K2 T2/(1 + s T2))^3 pe
+vs = (K5/(1 + s T5))^2 (K4 + K3/(1 + s T3)) x, clamped to -HLIM and HLIM
+</pre>
+<p>pe is the air-gap power. With <code>T2 = 0</code> there is no output.</p>
+<p>Source: PSS/E's STAB2A.</p>
+</html>"));
 end STAB2A;
