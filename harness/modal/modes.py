@@ -174,7 +174,7 @@ class Modes(Tabular):
 
         References
         ----------
-        Shetty and Prabhu (2021), equation 14, here with a conjugate since shapes are complex.
+        Shetty and Prabhu, equation 14, here with a conjugate since shapes are complex.
         """
         from scipy.cluster import hierarchy
         from scipy.spatial import distance
