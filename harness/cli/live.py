@@ -79,7 +79,7 @@ def _table(client: "Client", report: "Report") -> Table:
         )
         for k, number in enumerate(report.identities)
     ]
-    lines = [] if rows else ["No mode is known yet. The first take a minute or two of swings."]
+    lines = [] if rows else ["No mode stands out of the noise. The first take a minute or two."]
     lines += [f"Forced at {hz:.3f} Hz." for hz in report.forced_hz]
     lines += [
         f"Alarm: {ALARM_TITLES[alarm.kind]} at {alarm.frequency_hz:.3f} Hz, since "
