@@ -19,6 +19,12 @@ def triangular_factor(rows: Floats) -> Floats:
     return np.asarray(np.linalg.qr(rows, mode="r"))
 
 
+def wrapped(angles: Floats) -> Floats:
+    """Give angles in radians less their whole turns, from -pi to pi."""
+    result: Floats = angles - math.tau * np.rint(angles / math.tau)
+    return result
+
+
 def check_number(
     name: str,
     value: float,

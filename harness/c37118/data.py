@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.arrays import Floats, Indices
+from harness.arrays import Floats, Indices, wrapped
 from harness.c37118.configuration import Configuration, Format, Station
 
 ERROR_BITS = 0xC000
@@ -115,7 +115,7 @@ class Layout:
         """Give the body of one row. A value that is NaN, or out of range, is sent as absent."""
         sent = row.astype(float)
         angles = self._magnitudes + 1
-        sent[angles] = _wrapped(sent[angles] + self._angle_offsets)
+        sent[angles] = wrapped(sent[angles] + self._angle_offsets)
         phasors = sent[self._real_parts] * np.exp(1j * sent[self._real_parts + 1])
         sent[self._real_parts], sent[self._real_parts + 1] = phasors.real, phasors.imag
         sent = (sent - self._offsets) / self._scales
@@ -143,7 +143,7 @@ class Layout:
         values[:, self._real_parts + 1] = np.angle(phasors)
         magnitudes, angles = values[:, self._magnitudes], values[:, self._magnitudes + 1]
         if self._angle_offsets.any():
-            angles = _wrapped(angles - self._angle_offsets)
+            angles = wrapped(angles - self._angle_offsets)
         is_absent = np.isnan(magnitudes + angles)
         values[:, self._magnitudes] = np.where(is_absent, np.nan, magnitudes)
         values[:, self._magnitudes + 1] = np.where(is_absent, np.nan, angles)
@@ -177,7 +177,3 @@ def _numbers(station: Station) -> Iterator[_Number]:
         yield _Number(type_for(Format.FLOAT_ANALOGS), scale=analog.scale, offset=analog.offset)
     for _ in range(station.digital_words):
         yield _Number(_Type.UNSIGNED)
-
-
-def _wrapped(angles: Floats) -> Floats:
-    return np.asarray(angles - 2 * np.pi * np.rint(angles / (2 * np.pi)))

@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import asdict, dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -186,8 +187,6 @@ def _replay(
     duration: float | None,
     channels: list[str] | None,
 ) -> "Served":
-    from itertools import chain
-
     pieces = harness.Recording.pieces(path, channels=channels or None, **reading.keywords())
     first = next(pieces)  # a bad file is refused before the port opens
     return serving.listen().replay(chain([first], pieces), duration)

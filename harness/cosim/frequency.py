@@ -16,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harness import fmi, names
-from harness.arrays import Floats
+from harness.arrays import Floats, wrapped
 from harness.cosim.pmu import Pmu
 from harness.cosim.setup import Setup
 from harness.errors import InputError
@@ -130,8 +130,7 @@ class FrequencyMeter:
 
 def _advances(phases: Floats) -> Floats:
     """Give the change from row to row, by the shorter way round."""
-    change = phases[1:] - phases[:-1]
-    return change - _TURN * np.rint(change / _TURN)
+    return wrapped(phases[1:] - phases[:-1])
 
 
 def derivable(setup: Setup) -> dict[str, str]:

@@ -71,8 +71,8 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
     note = "The mean lies between its low and its high bound with 95 % confidence."
     if len(leading) > MAX_DISTRIBUTIONS:
         note += f" {MAX_DISTRIBUTIONS} of the {len(leading)} metrics are drawn."
-    statistics = _plain(campaign.table(truth), campaign.labels, note)
-    own = {"Metrics": statistics} if statistics.rows else {}
+    statistics = campaign.table(truth)
+    own = {"Metrics": _plain(statistics, campaign.labels, note)} if statistics.rows else {}
     if campaign.errors:
         rows = [(str(k), campaign.status[k], cause) for k, cause in campaign.errors.items()]
         own["Failed runs"] = Table(("run", "status", "cause"), rows, "harness replay repeats one.")
@@ -95,8 +95,6 @@ def campaign_page(campaign: Campaign, truth: Mapping[str, float] | None = None) 
 
 def _plain(statistics: Table, labels: Mapping[str, str], note: str) -> Table:
     """Give a campaign's statistics under the metrics' labels, and with their keys last."""
-    if not statistics.rows:
-        return statistics
     at = len(statistics.header) - 1 - [*statistics.header][::-1].index("metric")
     rows = [[*row[:at], label(row[at], labels), *row[at + 1 :], row[at]] for row in statistics.rows]
     header = [*statistics.header[:at], *(each.replace("_", " ") for each in statistics.header[at:])]

@@ -7,6 +7,7 @@ import numpy as np
 from harness import names
 from harness.arrays import Floats
 from harness.cosim import Plant
+from harness.cosim.network import terminal_buses
 from harness.stream.broadcast import Broadcast
 
 _PHASOR_PARTS = ("voltage", "phase", "frequency", "current", "current_phase")
@@ -32,10 +33,7 @@ def streamed_channels(plant: Plant, further: names.Patterns) -> dict[str, str]:
 
 def homes(plant: Plant) -> dict[str, str]:
     """Give the bus of each device, and the first of each branch."""
-    if (network := plant.network) is None:
-        return {}
-    at = {branch.name: branch.from_bus for branch in network.branches}
-    return at | {device.name: device.buses[0] for device in network.devices}
+    return {name: buses[0] for name, buses in terminal_buses(plant.network).items()}
 
 
 class Wire:
